@@ -1,0 +1,3 @@
+"""QuatLab makes quaternions visible."""
+
+__version__ = "0.1.0"

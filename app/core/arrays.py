@@ -1,0 +1,70 @@
+"""The array types of the core, and the checks that every argument passes."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Reals: TypeAlias = NDArray[np.float64]
+Complexes: TypeAlias = NDArray[np.complex128]
+Indices: TypeAlias = NDArray[np.intp]
+Quaternions: TypeAlias = Reals
+Vectors: TypeAlias = Reals
+Matrices: TypeAlias = Reals
+
+
+def numbers(values: ArrayLike, what: str, *shape: int) -> NDArray[Any]:
+    """Finite real or complex numbers whose last axes have the given shape."""
+    try:
+        array = np.asarray(values)
+        array = array.astype(np.complex128 if array.dtype.kind == "c" else np.float64, copy=False)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"{what} must be an array of numbers") from None
+    if shape and array.shape[-len(shape) :] != shape:
+        expected = ", ".join(map(str, shape))
+        raise ValueError(f"{what} must have the shape (..., {expected}), not {array.shape}")
+    if not np.isfinite(array).all():
+        raise ValueError(f"{what} must be finite, but holds NaN or infinity")
+    return array
+
+
+def reals(values: ArrayLike, what: str, *shape: int) -> Reals:
+    """Finite real numbers whose last axes have the given shape."""
+    array = numbers(values, what, *shape)
+    if array.dtype.kind == "c":
+        raise ValueError(f"{what} must be real, not complex")
+    return array
+
+
+def length(vectors: Reals) -> Reals:
+    """Euclidean length along the last axis, free of overflow and underflow."""
+    return np.asarray(np.hypot.reduce(vectors, axis=-1))
+
+
+def unit(vectors: Reals, what: str) -> Reals:
+    """The vectors scaled to length 1."""
+    largest = np.abs(vectors).max(axis=-1, keepdims=True)
+    if not largest.all():
+        raise ValueError(f"{what} must not be zero")
+    scaled = vectors / largest
+    return np.asarray(scaled / np.sqrt((scaled * scaled).sum(axis=-1, keepdims=True)))
+
+
+def direction(vectors: Reals, fallback: ArrayLike, below: float = 0.0) -> Reals:
+    """The vectors scaled to length 1, with `fallback` in place of those no longer than `below`."""
+    return unit(np.where(length(vectors)[..., None] > below, vectors, fallback), "a direction")
+
+
+def dot(a: Reals, b: Reals) -> Reals:
+    """Dot product along the last axis."""
+    return np.asarray((a * b).sum(axis=-1))
+
+
+def join(scalar: ArrayLike, vector: NDArray[Any]) -> NDArray[Any]:
+    """The quaternion [scalar, vector]."""
+    scalar = np.asarray(scalar)
+    shape = np.broadcast_shapes(scalar.shape, vector.shape[:-1])
+    joined = np.empty((*shape, 4), np.result_type(scalar, vector))
+    joined[..., 0] = scalar
+    joined[..., 1:] = vector
+    return joined

@@ -1,0 +1,143 @@
+"""Motion through orientations: slerp between two, and tracks through many.
+
+A *step* is the turn from one key to the next, as a rotation vector in the world frame. Unlike a
+pair of quaternions it can say "one full turn about x", or "two".
+"""
+
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from app.core import quaternion, rotation
+from app.core.arrays import Indices, Quaternions, Reals, Vectors, direction, dot, length, reals, unit
+from app.core.curves import CURVES, Curve, Segments
+
+METHODS = tuple(CURVES)
+
+_TURN = 2 * np.pi
+_BLOCK = 8192  # samples worked on at once, so that every intermediate array stays in the cache
+_MOST_TURNS = 1000
+
+
+def _step(p: Quaternions, q: Quaternions, shortest: ArrayLike, spare_axis: ArrayLike) -> Vectors:
+    change = quaternion.multiply(q, quaternion.conjugate(p))
+    flip = np.logical_and(shortest, change[..., 0] < -rotation.HALF_TURN_WIDTH)
+    change = np.where(flip[..., None], -change, change)
+    size = length(change[..., 1:])
+    antipodal = (size <= rotation.ROUNDING_NOISE) & (change[..., 0] < 0)
+    axis = direction(np.where(antipodal[..., None], 0, change[..., 1:]), spare_axis)
+    return np.asarray(axis * 2 * np.arctan2(size, change[..., 0])[..., None])
+
+
+def _own_axis(q: Quaternions) -> Vectors:
+    return direction(q[..., 1:], (0, 0, 1), rotation.ROUNDING_NOISE)
+
+
+def slerp(p: ArrayLike, q: ArrayLike, t: ArrayLike, *, shortest: bool = True) -> Quaternions:
+    """p (p⁻¹q)ᵗ: the steady turn from p at t = 0 to q at t = 1.
+
+    The short way ends at −q when that is nearer. From p to −p it turns about p's own axis.
+    """
+    p, q = quaternion.normalize(p), quaternion.normalize(q)
+    turned = reals(t, "t")[..., None] * _step(p, q, shortest, _own_axis(p))
+    return quaternion.multiply(rotation.from_rotation_vector(turned), p)
+
+
+def keyed_steps(
+    axes: ArrayLike, angles: ArrayLike, *, shortest: ArrayLike = False, extra_turns: ArrayLike = 0
+) -> Vectors:
+    """The steps between keys that are given by axis and angle.
+
+    Keys on one axis turn by the difference of their angles, however large. Others follow the
+    great arc between their quaternions. `shortest` and `extra_turns` are one value, or one a step.
+    """
+    n, theta = unit(reals(axes, "axes", 3), "an axis"), reals(angles, "angles")
+    keys = rotation.from_axis_angle(n, theta)
+    before, after = theta[:-1], theta[1:]
+    axis = np.where((after == 0)[:, None], n[:-1], n[1:])
+    axisless = length(keys[:, 1:]) <= rotation.ROUNDING_NOISE
+    parallel = length(np.cross(n[:-1], n[1:])) <= rotation.ROUNDING_NOISE
+    shared = parallel | (before == 0) | (after == 0) | (axisless[:-1] & axisless[1:])
+    opposed = parallel & (dot(n[:-1], axis) < 0)
+    steps = np.where(
+        (shared & np.logical_not(shortest))[:, None],
+        axis * (after - np.where(opposed, -before, before))[:, None],
+        _step(keys[:-1], keys[1:], shortest, axis),
+    )
+    extra = _TURN * reals(extra_turns, "extra turns")[..., None]
+    return steps + extra * direction(steps, axis, 100 * rotation.ROUNDING_NOISE)
+
+
+class Track:
+    """A motion that passes through `keys` at increasing `times`, and rests before and after.
+
+    It takes the short way between keys, unless `shortest` is false or `steps` names each turn.
+    Afterwards `keys` holds the signs that the motion really passes through.
+    """
+
+    def __init__(
+        self,
+        times: ArrayLike,
+        keys: ArrayLike,
+        method: str = "slerp",
+        *,
+        shortest: bool = True,
+        steps: ArrayLike | None = None,
+    ) -> None:
+        if method not in CURVES:
+            raise ValueError(f"the method must be one of {', '.join(METHODS)}, not {method!r}")
+        self.method = method
+        self.times, given = reals(times, "times").copy(), quaternion.normalize(keys)
+        if self.times.ndim != 1 or not self.times.size or given.shape != (self.times.size, 4):
+            raise ValueError(
+                f"a track needs n ≥ 1 times and n keys, not the shapes {self.times.shape} and {given.shape}"
+            )
+        if (np.diff(self.times) <= 0).any():
+            raise ValueError("the times of the keys must increase")
+        if steps is None:
+            steps = _step(given[:-1], given[1:], shortest, _own_axis(given[:-1]))
+        self.steps = reals(steps, "steps", 3).copy()
+        if self.steps.shape != (len(given) - 1, 3) or (length(self.steps) > _MOST_TURNS * _TURN).any():
+            raise ValueError(f"{len(given)} keys need {len(given) - 1} steps of at most {_MOST_TURNS} turns")
+        reached = quaternion.multiply(rotation.from_rotation_vector(self.steps), given[:-1])
+        if (rotation.angle_between(reached, given[1:]) > 1e-9).any():
+            raise ValueError("each step must turn its key into the next one")
+        self.keys = given * np.cumprod(np.append(1.0, np.sign(dot(reached, given[1:]))))[:, None]
+        kind = CURVES[method]
+        self._segments = Segments.between(self.times, self.keys, self.steps).no_longer_than(kind.longest_turn)
+        self._curve: Curve = kind(self._segments)
+
+    def _locate(self, t: Reals) -> tuple[Indices, Reals]:
+        """The segment that each time lies in, and the fraction of it that has passed."""
+        times = self._segments.times
+        t = np.clip(t, self.times[0], self.times[-1])
+        index = np.searchsorted(times[1:-1], t, side="right")
+        return index, (t - times.take(index)) / self._segments.durations.take(index)
+
+    def sample(self, t: ArrayLike) -> Quaternions:
+        """The unit quaternions at the times t."""
+        t = reals(t, "t")
+        flat = t.ravel()
+        samples = np.empty((flat.size, 4))
+        for start in range(0, flat.size, _BLOCK):
+            block = slice(start, start + _BLOCK)
+            samples[block] = self._curve.at(*self._locate(flat[block])).T
+        return samples.reshape(*t.shape, 4)
+
+    def angular_velocity(self, t: ArrayLike, frame: Literal["world", "body"] = "world") -> Vectors:
+        """2 q̇ q* in the world frame or 2 q* q̇ in the body frame. At a key, that of the segment after it."""
+        if frame not in ("world", "body"):
+            raise ValueError(f"the frame must be world or body, not {frame!r}")
+        t = reals(t, "t")
+        flat = t.ravel()
+        velocity = self._velocity(*self._locate(flat))
+        velocity[(flat < self.times[0]) | (flat > self.times[-1])] = 0
+        if frame == "body":
+            velocity = rotation.rotate(quaternion.conjugate(self.sample(flat)), velocity)
+        return velocity.reshape(*t.shape, 3)
+
+    def _velocity(self, index: Indices, fraction: Reals) -> Vectors:
+        q, rate = self._curve.at(index, fraction).T, self._curve.rate(index, fraction).T
+        turning = quaternion.multiply(rate, quaternion.conjugate(q))[:, 1:]
+        return np.asarray(2 * turning / self._segments.durations[index, None])

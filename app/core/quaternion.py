@@ -1,0 +1,105 @@
+"""Hamilton's algebra: i² = j² = k² = ijk = −1."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from app.core.arrays import (
+    Complexes,
+    Matrices,
+    Quaternions,
+    Reals,
+    direction,
+    join,
+    length,
+    numbers,
+    reals,
+    unit,
+)
+
+_BASIS = np.eye(4)
+
+
+def product_parts(p: Iterable[Any], q: Iterable[Any]) -> tuple[Any, Any, Any, Any]:
+    """The four components of p q from the four of each factor, unchecked."""
+    a, b, c, d = p
+    w, x, y, z = q
+    return (
+        a * w - b * x - c * y - d * z,
+        a * x + b * w + c * z - d * y,
+        a * y - b * z + c * w + d * x,
+        a * z + b * y - c * x + d * w,
+    )
+
+
+def multiply(p: ArrayLike, q: ArrayLike) -> NDArray[Any]:
+    """The product p q, of real or complex quaternions. As rotations: q first, then p."""
+    left, right = numbers(p, "a quaternion", 4), numbers(q, "a quaternion", 4)
+    parts = product_parts((left[..., n] for n in range(4)), (right[..., n] for n in range(4)))
+    return np.stack(parts, axis=-1)
+
+
+def conjugate(q: ArrayLike) -> NDArray[Any]:
+    """q* = w − xi − yj − zk. Complex components are left unconjugated."""
+    return numbers(q, "a quaternion", 4) * np.array([1.0, -1.0, -1.0, -1.0])
+
+
+def norm(q: ArrayLike) -> Reals:
+    """|q| = √(w² + x² + y² + z²)."""
+    return length(reals(q, "a quaternion", 4))[()]
+
+
+def normalize(q: ArrayLike) -> Quaternions:
+    """q / |q|."""
+    return unit(reals(q, "a quaternion", 4), "a quaternion")
+
+
+def inverse(q: ArrayLike) -> Quaternions:
+    """q⁻¹ = q* / |q|²."""
+    return np.asarray(conjugate(normalize(q)) / norm(q)[..., None])
+
+
+def exp(q: ArrayLike) -> Quaternions:
+    """exp [a, u] = eᵃ [cos |u|, sin |u| u/|u|]."""
+    q = reals(q, "a quaternion", 4)
+    if (q[..., 0] > np.log(np.finfo(float).max)).any():
+        raise ValueError("the exponential is too large to hold")
+    angle = length(q[..., 1:])
+    along = np.sin(angle)[..., None] * direction(q[..., 1:], (1, 0, 0))
+    return np.asarray(np.exp(q[..., :1]) * join(np.cos(angle), along))
+
+
+def log(q: ArrayLike) -> Quaternions:
+    """The logarithm whose vector part is at most π long. It tells q from −q, and log(−1) = π i."""
+    u = normalize(q)
+    angle = np.arctan2(length(u[..., 1:]), u[..., 0])
+    return join(np.log(norm(q)), angle[..., None] * direction(u[..., 1:], (1, 0, 0)))
+
+
+def power(q: ArrayLike, t: ArrayLike) -> Quaternions:
+    """qᵗ = exp(t log q)."""
+    return exp(reals(t, "an exponent")[..., None] * log(q))
+
+
+def left_matrix(q: ArrayLike) -> Matrices:
+    """L(q), with q x = L(q) x."""
+    return multiply(reals(q, "a quaternion", 4)[..., None, :], _BASIS).swapaxes(-1, -2)
+
+
+def right_matrix(q: ArrayLike) -> Matrices:
+    """R(q), with x q = R(q) x."""
+    return multiply(_BASIS, reals(q, "a quaternion", 4)[..., None, :]).swapaxes(-1, -2)
+
+
+def conjugation_matrix(q: ArrayLike) -> Matrices:
+    """M(q) = L(q) R(q*), with q x q* = M(q) x."""
+    return left_matrix(q) @ right_matrix(conjugate(q))
+
+
+def to_su2(q: ArrayLike) -> Complexes:
+    """The complex matrix [[w + ıx, y + ız], [−y + ız, w − ıx]], with ı = √−1."""
+    w, x, y, z = np.moveaxis(reals(q, "a quaternion", 4), -1, 0)
+    entries = np.stack([w + 1j * x, y + 1j * z, -y + 1j * z, w - 1j * x], axis=-1)
+    return entries.reshape(*entries.shape[:-1], 2, 2)

@@ -1,0 +1,155 @@
+"""Rotations of 3-space as unit quaternions, acting by v ↦ q v q⁻¹.
+
+Quaternions need not come normalised. Functions that take an angle keep the sign of q.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from app.core import quaternion
+from app.core.arrays import Matrices, Quaternions, Reals, Vectors, direction, dot, join, length, reals, unit
+
+HALF_TURN_WIDTH = 1e-12
+"""A unit quaternion with |w| below this is a half turn, and has no sign."""
+
+ROUNDING_NOISE = 1e-14
+"""A vector part shorter than this, beside w = ±1, names no axis that can be trusted."""
+
+LARGEST_STRETCH = 0.1
+"""How far a matrix may change lengths and still count as a rounded rotation."""
+
+
+def from_axis_angle(axis: ArrayLike, angle: ArrayLike) -> Quaternions:
+    """q = cos(θ/2) + sin(θ/2) n. Angles 2π apart give q and −q."""
+    n = unit(reals(axis, "an axis", 3), "an axis")
+    half = reals(angle, "an angle") / 2
+    return join(np.cos(half), np.sin(half)[..., None] * n)
+
+
+def to_axis_angle(q: ArrayLike) -> tuple[Vectors, Reals]:
+    """The unit axis and the angle in [0, 2π]. For ±1, which have no axis, it gives +x."""
+    q = quaternion.normalize(q)
+    return direction(q[..., 1:], (1, 0, 0)), 2 * np.arctan2(length(q[..., 1:]), q[..., 0])
+
+
+def to_axis_angle_near(q: ArrayLike, axis: ArrayLike, angle: ArrayLike) -> tuple[Vectors, Reals]:
+    """The unit axis and the angle in [0, 4π] that give q and lie nearest to a given pair.
+
+    (n, θ) and (−n, 4π − θ) are the same quaternion. At ±1 the given axis is kept.
+    """
+    q = quaternion.normalize(q)
+    hint, hint_angle = unit(reals(axis, "an axis", 3), "an axis"), reals(angle, "an angle")
+    n, theta = direction(q[..., 1:], hint, ROUNDING_NOISE), to_axis_angle(q)[1]
+    other = 4 * np.pi - theta
+    axisless = length(q[..., 1:]) <= ROUNDING_NOISE
+    other_n = np.where(axisless[..., None], n, -n)
+    target = hint * hint_angle[..., None]
+    swap = length(other_n * other[..., None] - target) < length(n * theta[..., None] - target)
+    return np.where(swap[..., None], other_n, n), np.where(swap, other, theta)
+
+
+def from_rotation_vector(vector: ArrayLike) -> Quaternions:
+    """The turn by |v| about v."""
+    return quaternion.exp(join(0.0, reals(vector, "a rotation vector", 3) / 2))
+
+
+def to_rotation_vector(q: ArrayLike) -> Vectors:
+    """θ n, with θ in [0, 2π]."""
+    axis, angle = to_axis_angle(q)
+    return axis * angle[..., None]
+
+
+def to_matrix(q: ArrayLike) -> Matrices:
+    """The 3×3 matrix that turns column vectors as q does."""
+    q = quaternion.normalize(q)
+    w, x, y, z = (q[..., n] for n in range(4))
+    entries = [
+        *(1 - 2 * (y * y + z * z), 2 * (x * y - w * z), 2 * (x * z + w * y)),
+        *(2 * (x * y + w * z), 1 - 2 * (x * x + z * z), 2 * (y * z - w * x)),
+        *(2 * (x * z - w * y), 2 * (y * z + w * x), 1 - 2 * (x * x + y * y)),
+    ]
+    return np.stack(entries, axis=-1).reshape(*q.shape[:-1], 3, 3)
+
+
+def from_matrix(matrix: ArrayLike) -> Quaternions:
+    """The quaternion with w ≥ 0 of the rotation nearest to a matrix, A (AᵀA)^(−1/2).
+
+    Reflections are refused, and so are matrices that change some length by more than 10%.
+    """
+    given = reals(matrix, "a matrix", 3, 3)
+    left, stretches, right = np.linalg.svd(given)
+    error = np.abs(stretches - 1)
+    if (error > LARGEST_STRETCH).any():
+        worst = stretches.flat[error.argmax()]
+        raise ValueError(f"the matrix is not a rotation: it scales some lengths by {round(worst, 9):.4g}")
+    if (np.linalg.det(given) < 0).any():
+        raise ValueError("the matrix is a reflection, not a rotation: its determinant is negative")
+    # An exact rotation is left alone, because the factorisation would round its tiny entries away.
+    r = np.where(error.max(axis=-1)[..., None, None] < ROUNDING_NOISE, given, left @ right)
+    trace = np.trace(r, axis1=-2, axis2=-1)
+    outer = np.empty((*r.shape[:-2], 4, 4))  # 4 q qᵀ
+    outer[..., 0, 0] = 1 + trace
+    outer[..., 0, 1:] = outer[..., 1:, 0] = r[..., [2, 0, 1], [1, 2, 0]] - r[..., [1, 2, 0], [2, 0, 1]]
+    outer[..., 1:, 1:] = r + r.swapaxes(-1, -2) + (1 - trace)[..., None, None] * np.eye(3)
+    largest = np.diagonal(outer, axis1=-2, axis2=-1).argmax(axis=-1)
+    return positive(np.take_along_axis(outer, largest[..., None, None], axis=-2)[..., 0, :])
+
+
+def positive(q: ArrayLike) -> Quaternions:
+    """Of the two unit quaternions of a rotation, the one with w ≥ 0."""
+    q = quaternion.normalize(q)
+    return np.where(q[..., :1] < 0, -q, q)
+
+
+def perpendicular(vector: ArrayLike) -> Vectors:
+    """Some unit vector at right angles to the given one."""
+    v = unit(reals(vector, "a vector", 3), "a vector")
+    return unit(np.cross(v, np.eye(3)[np.abs(v).argmin(axis=-1)]), "a vector")
+
+
+def from_vectors(a: ArrayLike, b: ArrayLike) -> Quaternions:
+    """The smallest turn that takes the direction of a to that of b."""
+    a, b = (unit(reals(v, "a vector", 3), "a vector") for v in (a, b))
+    # a × (a + b) equals a × b, and stays at right angles to a when b is almost −a.
+    axis = direction(np.cross(a, a + b), perpendicular(a), ROUNDING_NOISE**2)
+    axis = direction(axis - dot(axis, a)[..., None] * a, perpendicular(a), 0.5)
+    return from_axis_angle(axis, 2 * np.arctan2(length(a - b), length(a + b)))
+
+
+def rotate(q: ArrayLike, v: ArrayLike) -> Vectors:
+    """q v q⁻¹."""
+    return (to_matrix(q) @ reals(v, "a vector", 3)[..., None])[..., 0]
+
+
+def sign(q: ArrayLike) -> Reals:
+    """The super-rotation's extra bit: the sign of w, or 0 at a half turn."""
+    w = quaternion.normalize(q)[..., 0]
+    return np.where(np.abs(w) < HALF_TURN_WIDTH, 0.0, np.sign(w))[()]
+
+
+def angle_between(p: ArrayLike, q: ArrayLike) -> Reals:
+    """The smallest turn, in [0, π], that takes one orientation to the other."""
+    p, q = quaternion.normalize(p), quaternion.normalize(q)
+    apart, together = length(p - q), length(p + q)
+    return np.asarray(4 * np.arctan2(np.minimum(apart, together), np.maximum(apart, together)))[()]
+
+
+def arcball(start: ArrayLike, end: ArrayLike) -> Quaternions:
+    """The turn of a unit ball, seen along −z, whose surface is dragged between two points (x, y).
+
+    Beyond 45° from the centre the ball runs out into a hyperbolic sheet, so a drag never sticks.
+    """
+
+    def lifted(point: ArrayLike) -> Vectors:
+        xy = reals(point, "a point", 2)
+        squared = dot(xy, xy)
+        on_ball, on_sheet = np.sqrt(np.maximum(1 - squared, 0)), 0.5 / np.sqrt(np.maximum(squared, 0.5))
+        return np.concatenate([xy, np.where(squared < 0.5, on_ball, on_sheet)[..., None]], axis=-1)
+
+    return from_vectors(lifted(start), lifted(end))
+
+
+def from_azimuth_elevation(azimuth: ArrayLike, elevation: ArrayLike) -> Vectors:
+    """The unit vector at an azimuth from +x toward +y, and an elevation toward +z."""
+    around, up = np.broadcast_arrays(reals(azimuth, "an azimuth"), reals(elevation, "an elevation"))
+    return np.stack([np.cos(up) * np.cos(around), np.cos(up) * np.sin(around), np.sin(up)], axis=-1)
