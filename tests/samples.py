@@ -39,3 +39,9 @@ def units(count=600, seed=1):
 
 def scipy_rotation(q):
     return Rotation.from_quat(q, scalar_first=True)
+
+
+def refused(result):
+    """The one sentence with which a command gave up."""
+    assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1), result.stderr
+    return result.stderr

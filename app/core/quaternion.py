@@ -43,7 +43,7 @@ def multiply(p: ArrayLike, q: ArrayLike) -> NDArray[Any]:
 
 def conjugate(q: ArrayLike) -> NDArray[Any]:
     """q* = w − xi − yj − zk. Complex components are left unconjugated."""
-    return numbers(q, "a quaternion", 4) * np.array([1.0, -1.0, -1.0, -1.0])
+    return np.asarray(numbers(q, "a quaternion", 4) * (1.0, -1.0, -1.0, -1.0))
 
 
 def norm(q: ArrayLike) -> Reals:

@@ -42,7 +42,7 @@ def from_stereographic(point: ArrayLike) -> Quaternions:
     radius = length(p)
     inner = np.minimum(radius, 1 / np.maximum(radius, 1))
     w = np.where(radius > 1, -1, 1) * (1 - inner) * (1 + inner)
-    return join(w, 2 * inner[..., None] * direction(p, (1, 0, 0))) / (1 + inner * inner)[..., None]
+    return quaternion.normalize(join(w, 2 * inner[..., None] * direction(p, (1, 0, 0))))
 
 
 def trace(curve: Callable[[Reals], Quaternions], times: ArrayLike) -> list[Vectors]:

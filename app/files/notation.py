@@ -1,0 +1,53 @@
+"""Numbers and quaternions as they are shown to people."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from app.core.arrays import Complexes
+
+MINUS = "−"
+COMPLEX_UNIT = "√−1"
+SIGNS = {1: "+1", -1: "−1", 0: "±"}
+
+
+def fixed(value: float, decimals: int = 3, *, signed: bool = False) -> str:
+    """With a real minus sign, and never −0.000."""
+    style = f".{decimals}f" if abs(value) < 1e7 else ".3e"
+    return f"{value:{'+' if signed else ''}z{style}}".replace("-", MINUS)
+
+
+def brief(value: float, decimals: int = 3) -> str:
+    """Without trailing zeros, for numbers inside a sentence."""
+    text = fixed(value, decimals)
+    return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
+
+
+def terms(values: Iterable[float], units: Iterable[str], decimals: int = 3) -> str:
+    """A sum such as "+0.500 − 0.500 i". Every term has a sign, so the text keeps its width."""
+    parts = [
+        f"{fixed(value, decimals, signed=True)} {u}".strip() for value, u in zip(values, units, strict=True)
+    ]
+    return " ".join([parts[0], *(f"{part[0]} {part[1:]}" for part in parts[1:])])
+
+
+def quaternion_text(q: Iterable[float], decimals: int = 3) -> str:
+    return terms(q, ("", "i", "j", "k"), decimals)
+
+
+def vector_text(vector: Iterable[float], decimals: int = 3) -> str:
+    return f"({', '.join(fixed(value, decimals, signed=True) for value in vector)})"
+
+
+def boost_text(Q: Complexes) -> str:
+    """A pure boost, whose scalar part is real and whose vector part is imaginary."""
+    return f"{fixed(float(Q[0].real))} + {COMPLEX_UNIT} ({terms(np.imag(Q[1:]), 'ijk')})"
+
+
+def sentence(cause: object) -> str:
+    """An error's text with a capital and a full stop. A leading file name keeps its case."""
+    text = " ".join(str(cause).split())
+    first = text.partition(" ")[0]
+    if first.isalpha() and first.isascii() and (len(first) > 1 or first == "a"):
+        text = text[0].upper() + text[1:]
+    return text if text.endswith((".", "?")) else text + "."

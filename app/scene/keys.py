@@ -1,0 +1,108 @@
+"""Edits of the keyframes. An edit that cannot be made raises ValueError with the reason."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from app.scene.model import LONGEST_TIME, Key, Scene
+from app.scene.route import seek
+from app.scene.turn import Turn
+
+USUAL_GAP = 2.0
+SMALLEST_GAP = 0.001
+MOST_KEYS = 2000
+
+
+def index_at(keys: Sequence[Key], time: float) -> int | None:
+    """The key that stands at this time, if one does."""
+    return next((n for n, key in enumerate(keys) if abs(key.time - time) < 0.999 * SMALLEST_GAP), None)
+
+
+def _selected(scene: Scene) -> int:
+    if scene.playback.selected is None:
+        raise ValueError("Select a key first, by clicking its diamond on the timeline.")
+    return scene.playback.selected
+
+
+def _with_keys(scene: Scene, keys: Sequence[Key], selected: int | None) -> Scene:
+    return replace(
+        scene,
+        route=replace(scene.route, keys=tuple(keys)),
+        playback=replace(scene.playback, selected=selected),
+    )
+
+
+def _with_key(scene: Scene, others: Sequence[Key], key: Key) -> Scene:
+    """The other keys and this one, selected and under the playhead."""
+    if not 0 <= key.time <= LONGEST_TIME:
+        raise ValueError(f"A key's time must be from 0 to {LONGEST_TIME:g} s.")
+    if index_at(others, key.time) is not None:
+        raise ValueError(
+            f"Another key is already at {key.time:g} s, and the cube cannot be in two poses at once."
+        )
+    if len(others) >= MOST_KEYS:
+        raise ValueError(f"A scene holds at most {MOST_KEYS} keys.")
+    keys = sorted([*others, key], key=lambda each: each.time)
+    return seek(_with_keys(scene, keys, keys.index(key)), key.time)
+
+
+def _without(scene: Scene, index: int) -> tuple[Key, ...]:
+    return scene.route.keys[:index] + scene.route.keys[index + 1 :]
+
+
+def _free_time(keys: Sequence[Key], time: float) -> float:
+    """This time or, if a key stands there, one soon after it."""
+    taken = index_at(keys, time)
+    if taken is None:
+        return round(time, 3)
+    return time + USUAL_GAP if taken == len(keys) - 1 else (keys[taken].time + keys[taken + 1].time) / 2
+
+
+def _keyed(turn: Turn) -> Turn:
+    return replace(turn, axis_zeroed=False)
+
+
+def add(scene: Scene) -> Scene:
+    """Key the current rotation at the playhead."""
+    keys = scene.route.keys
+    return _with_key(scene, keys, Key(_free_time(keys, scene.playback.time), _keyed(scene.turn)))
+
+
+def select(scene: Scene, index: int) -> Scene:
+    return seek(_with_keys(scene, scene.route.keys, index), scene.route.keys[index].time)
+
+
+def select_neighbour(scene: Scene, step: int) -> Scene:
+    """Go to the first key after (+1) or before (−1) the playhead."""
+    ahead = [n for n, key in enumerate(scene.route.keys) if (key.time - scene.playback.time) * step > 0]
+    return select(scene, ahead[0 if step > 0 else -1]) if ahead else scene
+
+
+def change(scene: Scene, index: int, key: Key) -> Scene:
+    return _with_key(scene, _without(scene, index), key)
+
+
+def overwrite(scene: Scene) -> Scene:
+    """Give the selected key the current rotation."""
+    index = _selected(scene)
+    return change(scene, index, replace(scene.route.keys[index], turn=_keyed(scene.turn)))
+
+
+def retime(scene: Scene, time: float) -> Scene:
+    index = _selected(scene)
+    return change(scene, index, replace(scene.route.keys[index], time=time))
+
+
+def remove(scene: Scene) -> Scene:
+    index = _selected(scene)
+    keys = _without(scene, index)
+    if not keys:
+        return clear(scene)
+    return select(_with_keys(scene, keys, None), max(index - 1, 0))
+
+
+def clear(scene: Scene) -> Scene:
+    return seek(_with_keys(scene, (), None), 0.0)
+
+
+def take_shortest(scene: Scene, shortest: bool) -> Scene:
+    return seek(replace(scene, route=replace(scene.route, shortest=shortest)), scene.playback.time)

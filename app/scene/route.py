@@ -1,0 +1,62 @@
+"""The motion that the keys describe."""
+
+from bisect import bisect_right
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from app.core import interpolation
+from app.core.arrays import Vectors
+from app.core.interpolation import Track
+from app.scene.model import Route, Scene
+from app.scene.turn import Turn, as_vector
+
+
+@lru_cache(maxsize=16)
+def track(route: Route) -> Track:
+    """The track through the keys, of which there must be at least one."""
+    turns = [key.turn for key in route.keys]
+    steps = interpolation.keyed_steps(
+        [turn.axis for turn in turns], np.radians([turn.angle_deg for turn in turns]), shortest=route.shortest
+    )
+    return Track([key.time for key in route.keys], [turn.quaternion for turn in turns], steps=steps)
+
+
+def span(scene: Scene) -> tuple[float, float]:
+    """The times at which the motion starts and ends."""
+    keys = scene.route.keys
+    return (keys[0].time, keys[-1].time) if keys else (0.0, 0.0)
+
+
+def _as_played(route: Route, index: int) -> Turn:
+    """A key's turn, with the sign at which the motion passes it."""
+    turn = route.keys[index].turn
+    if turn.quaternion @ track(route).keys[index] > 0:
+        return turn
+    if turn.angle_deg >= 360:
+        return turn.negated()
+    return Turn(as_vector(-np.array(turn.axis)), 360 - turn.angle_deg)
+
+
+def _rotation_vector(turn: Turn) -> Vectors:
+    return turn.unit_axis * turn.angle_deg
+
+
+def turn_at(route: Route, time: float) -> Turn:
+    """The axis and angle at a time. They run from those of one key to those of the next."""
+    times = track(route).times
+    index = bisect_right(times, time) - 1
+    if index < 0 or index == len(times) - 1 or time == times[index]:
+        return _as_played(route, max(index, 0))
+    before, after = _as_played(route, index), _as_played(route, index + 1)
+    fraction = (time - times[index]) / (times[index + 1] - times[index])
+    between = (1 - fraction) * _rotation_vector(before) + fraction * _rotation_vector(after)
+    guide = Turn(as_vector(between) if between.any() else after.axis, float(np.linalg.norm(between)))
+    return guide.moved_to(track(route).sample(time))
+
+
+def seek(scene: Scene, time: float) -> Scene:
+    """Move the playhead, and the rotation with it."""
+    turn = turn_at(scene.route, time) if scene.route.keys else scene.turn
+    return replace(scene, turn=turn, playback=replace(scene.playback, time=time))

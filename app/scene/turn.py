@@ -1,0 +1,54 @@
+"""A rotation as the user set it."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from app.core import arrays, rotation
+from app.core.arrays import Quaternions, Vectors
+
+Vector: TypeAlias = tuple[float, float, float]
+ORIGIN: Vector = (0.0, 0.0, 0.0)
+
+
+def as_vector(values: ArrayLike) -> Vector:
+    x, y, z = np.asarray(values, dtype=float).tolist()
+    return x, y, z
+
+
+@dataclass(frozen=True)
+class Turn:
+    """An axis and an angle from 0° to 720°. The quaternion alone would forget the axis at 0° and 360°."""
+
+    axis: Vector = (0.0, 0.0, 1.0)
+    angle_deg: float = 0.0
+    axis_zeroed: bool = False
+    """The axis controls all stand at zero, and `axis` is the last good one."""
+
+    @cached_property
+    def quaternion(self) -> Quaternions:
+        return rotation.from_axis_angle(self.axis, math.radians(self.angle_deg))
+
+    @cached_property
+    def unit_axis(self) -> Vectors:
+        return arrays.unit(np.array(self.axis), "an axis")
+
+    @property
+    def entered_axis(self) -> Vector:
+        return ORIGIN if self.axis_zeroed else self.axis
+
+    def with_axis(self, axis: Vector) -> "Turn":
+        return Turn(axis, self.angle_deg) if any(axis) else replace(self, axis_zeroed=True)
+
+    def negated(self) -> "Turn":
+        """The same rotation with the other sign: one full turn more, or one less."""
+        return replace(self, angle_deg=self.angle_deg + (360 if self.angle_deg < 360 else -360))
+
+    def moved_to(self, q: ArrayLike) -> "Turn":
+        """The turn that gives q, sign included, with the least change of axis and angle."""
+        axis, angle = rotation.to_axis_angle_near(q, self.axis, math.radians(self.angle_deg))
+        return Turn(as_vector(axis), math.degrees(angle))
