@@ -1,0 +1,99 @@
+"""The command line: arguments in, exit code out. Qt is imported only to draw."""
+
+import argparse
+import math
+import re
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from app import __version__
+from app.files.notation import sentence
+from app.scene.pages import PAGES
+
+SMALLEST_SIDE, LARGEST_SIDE = 64, 8192
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message} (see {self.prog} --help)")
+
+
+def _size(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"(\d{1,6})[xX×](\d{1,6})", text.strip())
+    if not match or not all(SMALLEST_SIDE <= int(side) <= LARGEST_SIDE for side in match.groups()):
+        raise argparse.ArgumentTypeError(
+            f"expected WxH with sides from {SMALLEST_SIDE} to {LARGEST_SIDE}, such as 1920x1080, not {text!r}"
+        )
+    return int(match[1]), int(match[2])
+
+
+def _number(text: str) -> float:
+    try:
+        if math.isfinite(value := float(text.replace("−", "-"))):
+            return value
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"expected a finite number, not {text!r}")
+
+
+def _add_scene_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--page", choices=PAGES, help="the page to show")
+
+
+def _window(arguments: Sequence[str]) -> int:
+    parser = _Parser(
+        prog="quatlab",
+        description="Make quaternions visible. Without a command, open the window.",
+        epilog=f"commands: {', '.join(COMMANDS)}. Each has its own --help.",
+    )
+    _add_scene_arguments(parser)
+    parser.add_argument("--version", action="version", version=f"QuatLab {__version__}")
+    options = parser.parse_args(arguments)
+
+    from app.ui import launch
+
+    return launch.run_window(options.page)
+
+
+def _render(arguments: Sequence[str]) -> int:
+    parser = _Parser(prog="quatlab render", description="Draw a page to a file. Needs no display.")
+    _add_scene_arguments(parser)
+    parser.add_argument("--size", type=_size, default=(1920, 1080), metavar="WxH", help="default: 1920x1080")
+    parser.add_argument("--time", type=_number, metavar="T", help="the playhead's time in seconds")
+    parser.add_argument("--theme", choices=("dark", "light"), default="dark")
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.png")
+    options = parser.parse_args(arguments)
+    if options.output.suffix.lower() != ".png":
+        raise ValueError(f"The output's name must end in .png, and {options.output.name} does not.")
+
+    from app.scene.model import Scene
+    from app.scene.route import seek
+    from app.ui import launch
+
+    scene = Scene(page=options.page or "explore")
+    if options.time is not None:
+        scene = seek(scene, options.time)
+    launch.start_application(windowed=False)
+
+    from app.ui import export
+
+    export.save_picture(scene, options.theme, options.size, options.output)
+    return 0
+
+
+COMMANDS = {"render": _render}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    try:
+        if arguments and arguments[0] in COMMANDS:
+            return COMMANDS[arguments[0]](arguments[1:])
+        return _window(arguments)
+    except ValueError as error:
+        print(f"quatlab: {sentence(error)}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,59 @@
+"""From the world to the pixels of a view, and back."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from app.core import rotation
+from app.core.arrays import Reals, Vectors
+from app.scene.model import Camera
+
+DISTANCE = 5.0
+"""The eye's distance, in radii of the picture. The perspective is mild, like a textbook's."""
+
+
+class Projection:
+    """An eye that looks at the origin, and fits a ball of `radius` into the view at zoom 1."""
+
+    def __init__(
+        self, camera: Camera, radius: float, width: float, height: float, distance: float | None = None
+    ) -> None:
+        self.width, self.height = width, height
+        azimuth = math.radians(camera.azimuth_deg)
+        self.back = rotation.from_azimuth_elevation(azimuth, math.radians(camera.elevation_deg))
+        self.right = np.array([-math.sin(azimuth), math.cos(azimuth), 0.0])
+        self.up = rotation.from_azimuth_elevation(azimuth, math.radians(camera.elevation_deg + 90))
+        self.frame = np.array([self.right, self.up, self.back])
+        self.radius = radius / min(camera.zoom, 1)
+        self.distance = distance or DISTANCE * self.radius
+        self.eye = self.distance * self.back
+        self.pixels_per_unit = min(width, height) / 2 * camera.zoom / radius
+
+    def matrix(self) -> Reals:
+        """World to clip space, upside down, so that the rows read back run from the top."""
+        focal, near, far = 2 * self.pixels_per_unit * self.distance, self.distance / 20, self.distance * 4
+        depth = np.append(-self.back, self.distance)
+        return np.array(
+            [
+                np.append(self.right * focal / self.width, 0),
+                np.append(-self.up * focal / self.height, 0),
+                depth * (far + near) / (far - near) - [0, 0, 0, 2 * far * near / (far - near)],
+                depth,
+            ]
+        )
+
+    def to_pixels(self, point: ArrayLike) -> tuple[float, float]:
+        """Where a point is drawn. One behind the eye lands far outside the view."""
+        right, up, back = self.frame.dot(point).tolist()
+        zoom = self.pixels_per_unit * self.distance / max(self.distance - back, 1e-9)
+        return self.width / 2 + right * zoom, self.height / 2 - up * zoom
+
+    def to_world(self, x: float, y: float, level_with: ArrayLike = (0, 0, 0)) -> Vectors:
+        """The point under a pixel that is as far from the eye as `level_with`."""
+        on_screen = (
+            self.right * (x - self.width / 2) - self.up * (y - self.height / 2)
+        ) / self.pixels_per_unit
+        return np.asarray(
+            on_screen + (self.eye - on_screen) * (self.back @ np.asarray(level_with)) / self.distance
+        )

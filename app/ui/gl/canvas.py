@@ -1,0 +1,270 @@
+"""What a view draws with. Colours are roles of the theme, and sizes are pixels at scale 1.
+
+Edges are smoothed in the shaders, since multisampling triples the cost on a software renderer.
+Draw solids first, then lines and marks, then anything translucent.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from enum import IntEnum
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from OpenGL import GL
+from PySide6.QtCore import QRectF
+
+from app.core import rotation
+from app.core.arrays import Matrices, Vectors
+from app.ui.gl import shapes
+from app.ui.gl.camera import Projection
+from app.ui.gl.geometry import Geometry, Lines, Points, Surface
+from app.ui.gl.labels import Label
+from app.ui.gl.pose import STILL, Pose, floats
+from app.ui.gl.program import Uniform, program
+from app.ui.theme import Look
+
+SOLID = (0.0, 1.0)
+AS_TINTED = "tinted"
+"""In place of a role: each line keeps the colour that its geometry gives it."""
+
+
+class Shape(IntEnum):
+    DOT = 0
+    BEAD = 1
+    RING = 2
+    DIAMOND = 3
+    HEAD = 4
+
+
+_CASINGS = {Shape.BEAD: 1.8, Shape.DIAMOND: 1.6, Shape.HEAD: 0.9}
+
+
+@lru_cache(maxsize=256)
+def _rgba(look: Look, role: str, opacity: float) -> tuple[float, ...]:
+    if role == AS_TINTED:
+        return 1.0, 1.0, 1.0, float(opacity)
+    colour = look.colour(role)
+    return colour.redF(), colour.greenF(), colour.blueF(), float(opacity)
+
+
+class Canvas:
+    def __init__(
+        self, projection: Projection, look: Look, pixel_ratio: float, covered: Sequence[QRectF]
+    ) -> None:
+        self.projection, self.look = projection, look
+        self.covered = covered
+        """Where the title and the legend will be painted."""
+        self.labels: list[Label] = []
+        self.obstacles: list[tuple[Matrices, Vectors]] = []
+        """The solid cubes drawn so far, each as the map from the world into its own frame, and its centre."""
+        self.reach = 0.775 * projection.distance
+        """Marks farther than this from the origin are not drawn, and lines fade out round it."""
+        self._pixel = look.scale * pixel_ratio
+        self._world_per_px = look.scale / projection.pixels_per_unit
+        self._shared: dict[str, Uniform] = {
+            "camera": floats(projection.matrix()),
+            "viewport": (projection.width * pixel_ratio, projection.height * pixel_ratio),
+            "eye": floats(projection.eye),
+            "light": floats(np.array([-0.2, 0.52, 0.83]) @ projection.frame),
+        }
+
+    def draw(self, shader: str, geometry: Geometry, pose: Pose, hides: bool, **uniforms: Uniform) -> None:
+        """The general case. With `hides`, what is drawn later and lies behind it is hidden."""
+        program(shader).use(**self._shared, **pose.uniforms(), **uniforms)
+        GL.glDepthMask(hides)
+        geometry.draw()
+
+    @contextmanager
+    def seeing_through(self) -> Iterator[None]:
+        """What is drawn inside shows only where something already hides it."""
+        GL.glDepthFunc(GL.GL_GREATER)
+        try:
+            yield
+        finally:
+            GL.glDepthFunc(GL.GL_LEQUAL)
+
+    def rgba(self, role: str, opacity: float = 1.0) -> tuple[float, ...]:
+        return _rgba(self.look, role, opacity)
+
+    def surface(
+        self, surface: Surface, role: str, pose: Pose = STILL, *, back: str = "", opacity: float = 1.0
+    ) -> None:
+        colours = {"colour": self.rgba(role, opacity), "back_colour": self.rgba(back or role, opacity)}
+        self.draw("surface", surface, pose, opacity == 1, rim=0.0, lift=0.0, **colours)
+
+    def cube(self, q: ArrayLike, linear: ArrayLike = 1.0, centre: ArrayLike = (0, 0, 0)) -> None:
+        """The lettered cube from −1 to 1, turned by q, then mapped and moved."""
+        pose = Pose.turned(q).mapped(linear, centre)
+        shapes.bind_face_texture()
+        edge = self.rgba("edge")
+        self.draw(
+            "surface",
+            shapes.cube_faces(),
+            pose,
+            True,
+            rim=self._pixel,
+            lift=0.0,
+            colour=edge,
+            back_colour=edge,
+        )
+        self.lines(shapes.cube_edges(), "edge", 2.0, pose)
+        shape = np.reshape(pose.model, (4, 4))[:3, :3] @ rotation.to_matrix(q)
+        if abs(np.linalg.det(shape)) > 1e-12:
+            self.obstacles.append((np.linalg.inv(shape), np.asarray(centre, dtype=float)))
+
+    def ball(self, role: str = "grid", radius: float = 1.0) -> None:
+        """A glass ball round the origin. Draw it before what is inside."""
+        eye = self.projection
+        ratio = radius / eye.distance
+        outline = eye.frame.T * radius * math.sqrt(1 - ratio**2)
+        pose = STILL.mapped(outline, eye.back * radius * ratio)
+        self.draw(
+            "ball", shapes.SQUARE, pose, False, colour=self.rgba(role), width=1.5 * self._pixel, lift=0.0
+        )
+
+    def lines(
+        self,
+        lines: Lines,
+        role: str,
+        width: float = 2.0,
+        pose: Pose = STILL,
+        *,
+        opacity: float = 1.0,
+        dash: tuple[float, float] = SOLID,
+        until: float = 1e30,
+        haze: float = 0.0,
+        cased: bool = False,
+    ) -> None:
+        """`dash` is a period in the line's own measure, and the inked share of it. `haze` pales far parts."""
+        self.draw(
+            "line",
+            lines,
+            pose,
+            opacity == 1,
+            colour=self.rgba(role, opacity),
+            width=float((width + 2 * cased) * self._pixel),
+            casing=cased * self._pixel,
+            dash=dash,
+            until=float(until),
+            haze=self.rgba("card", haze),
+            lift=2.0 * width * self._world_per_px,
+        )
+
+    def dashes(self, period_px: float = 10.0, inked: float = 0.6, unit: float = 1.0) -> tuple[float, float]:
+        """Dashes of a steady size on the screen, for a line whose measure has this `unit` in the world."""
+        return period_px * self._world_per_px / unit, inked
+
+    def segment(
+        self,
+        start: ArrayLike,
+        end: ArrayLike,
+        role: str,
+        width: float = 2.0,
+        *,
+        opacity: float = 1.0,
+        dashed: bool = False,
+    ) -> None:
+        a, b = floats(start), floats(end)
+        if size := math.dist(a, b):
+            rows = [(b[n] - a[n], 0.0, 0.0, a[n]) for n in range(3)]
+            pose = Pose(model=(*rows[0], *rows[1], *rows[2], 0.0, 0.0, 0.0, 1.0))
+            dash = self.dashes(unit=size) if dashed else SOLID
+            self.lines(shapes.SEGMENT, role, width, pose, opacity=opacity, dash=dash, cased=width >= 3)
+
+    def head(self, start: ArrayLike, tip: ArrayLike, role: str, size: float, opacity: float = 1.0) -> None:
+        """An arrowhead of length `size` that points away from `start`."""
+        (x0, y0), (x1, y1) = map(self.projection.to_pixels, (start, tip))
+        if seen := math.hypot(x1 - x0, y1 - y0):
+            pointing = ((x1 - x0) / seen, (y1 - y0) / seen)
+            self.mark(tip, role, 2.2 * size, Shape.HEAD, opacity=opacity, pointing=pointing)
+
+    def arrow(
+        self,
+        start: ArrayLike,
+        tip: ArrayLike,
+        role: str,
+        width: float = 3.0,
+        *,
+        opacity: float = 1.0,
+        dashed: bool = False,
+    ) -> None:
+        start, tip = np.asarray(start, dtype=float), np.asarray(tip, dtype=float)
+        seen = math.dist(*map(self.projection.to_pixels, (start, tip))) / self.look.scale
+        size = min(10 + 2.6 * width, seen)
+        if seen > 0:
+            self.segment(
+                start, tip + (start - tip) * 0.85 * size / seen, role, width, opacity=opacity, dashed=dashed
+            )
+            self.head(start, tip, role, size, opacity)
+
+    def marks(
+        self,
+        points: Points,
+        role: str,
+        size: float,
+        shape: Shape = Shape.DOT,
+        pose: Pose = STILL,
+        *,
+        opacity: float = 1.0,
+        pointing: tuple[float, float] = (1.0, 0.0),
+    ) -> None:
+        self.draw(
+            "mark",
+            points,
+            pose,
+            opacity == 1 and shape != Shape.RING,
+            colour=self.rgba(role, opacity),
+            size=float(size * self._pixel),
+            shape=int(shape),
+            casing=_CASINGS.get(shape, 0.0) * self._pixel,
+            pointing=pointing,
+            haze=self.rgba("card"),
+            lift=(8.0 + (0.3 if shape == Shape.HEAD else 1.5) * size) * self._world_per_px,
+        )
+
+    def mark(
+        self,
+        point: ArrayLike,
+        role: str,
+        size: float,
+        shape: Shape = Shape.DOT,
+        *,
+        opacity: float = 1.0,
+        pointing: tuple[float, float] = (1.0, 0.0),
+    ) -> None:
+        x, y, z = floats(point)
+        pose = Pose(model=(0.0, 0.0, 0.0, x, 0.0, 0.0, 0.0, y, 0.0, 0.0, 0.0, z, 0.0, 0.0, 0.0, 1.0))
+        self.marks(shapes.ORIGIN, role, size, shape, pose, opacity=opacity, pointing=pointing)
+
+    def shows(self, point: ArrayLike) -> bool:
+        """Whether a point is inside the view, clear of its captions, and near enough to be drawn."""
+        eye = self.projection
+        if math.hypot(*floats(point)) > self.reach:
+            return False
+        x, y = eye.to_pixels(point)
+        return bool(0 <= x <= eye.width and 0 <= y <= eye.height) and not self.is_covered(x, y)
+
+    def is_covered(self, x: float, y: float, margin: float = 0.0) -> bool:
+        spot = QRectF(x - margin - 1, y - margin - 1, 2 * margin + 2, 2 * margin + 2)
+        return any(map(spot.intersects, self.covered))
+
+    def label(
+        self, point: ArrayLike, text: str, role: str, *, clear: float = 3.0, bold: bool = False, rank: int = 1
+    ) -> None:
+        """Text beside a point, at least `clear` away from it. Where labels crowd, low ranks win."""
+        self.labels.append(Label(floats(point), text, role, clear, bold, rank))
+
+    def hidden(self, points: ArrayLike) -> NDArray[np.bool_]:
+        """For each point, whether a cube stands between it and the eye."""
+        points = np.asarray(points, dtype=float)
+        covered = np.zeros(points.shape[:-1], dtype=bool)
+        for into_cube, centre in self.obstacles:
+            start = into_cube @ (self.projection.eye - centre)
+            run = (points - centre) @ into_cube.T - start
+            run = np.where(np.abs(run) < 1e-30, 1e-30, run)
+            walls = np.stack([(-1 - start) / run, (1 - start) / run])
+            enters, leaves = walls.min(axis=0).max(axis=-1), walls.max(axis=0).min(axis=-1)
+            covered |= (enters < leaves) & (enters < 0.999)
+        return covered

@@ -1,0 +1,105 @@
+"""Vertices that are sent to the GPU once, and freed there when Python lets go of them.
+
+Every position is a quaternion. A point of 3-space is a pure one.
+"""
+
+import ctypes
+import weakref
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import ArrayLike
+from OpenGL import GL
+
+from app.core.arrays import Reals, join, length
+
+_abandoned: list[tuple[int, int]] = []
+
+
+def free_abandoned() -> None:
+    """Call with the context current, which it may not be when the garbage collector runs."""
+    while _abandoned:
+        array, buffer = _abandoned.pop()
+        GL.glDeleteVertexArrays(1, [array])
+        GL.glDeleteBuffers(1, [buffer])
+
+
+def _positions(points: ArrayLike) -> Reals:
+    array = np.asarray(points, dtype=float)
+    return array if array.shape[-1] == 4 else join(0.0, array)
+
+
+class Geometry:
+    """Rows of floats, and where in them each attribute lies: (size, offset in floats)."""
+
+    def __init__(self, mode: int, rows: Reals, attributes: Iterable[tuple[int, int]], count: int) -> None:
+        self._mode, self._attributes, self._count = mode, tuple(attributes), count
+        self._rows = np.ascontiguousarray(rows, dtype=np.float32)
+        self._array = 0
+
+    def _upload(self) -> None:
+        self._array, buffer = int(GL.glGenVertexArrays(1)), int(GL.glGenBuffers(1))
+        weakref.finalize(self, _abandoned.append, (self._array, buffer))
+        GL.glBindVertexArray(self._array)
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, buffer)
+        GL.glBufferData(GL.GL_ARRAY_BUFFER, self._rows.nbytes, self._rows, GL.GL_STATIC_DRAW)
+        stride = 4 * self._rows.shape[1]
+        for index, (size, offset) in enumerate(self._attributes):
+            GL.glEnableVertexAttribArray(index)
+            GL.glVertexAttribPointer(index, size, GL.GL_FLOAT, False, stride, ctypes.c_void_p(4 * offset))
+        self._rows = self._rows[:0].copy()
+
+    def draw(self) -> None:
+        if self._count <= 0:
+            return
+        if not self._array:
+            self._upload()
+        GL.glBindVertexArray(self._array)
+        GL.glDrawArrays(self._mode, 0, self._count)
+
+
+class Points(Geometry):
+    def __init__(self, points: ArrayLike) -> None:
+        rows = _positions(points).reshape(-1, 4)
+        super().__init__(GL.GL_POINTS, rows, [(4, 0)], len(rows))
+
+
+class Lines(Geometry):
+    """Polylines, as one strip that the shader widens. Each vertex sees its two neighbours.
+
+    `along` measures each line for dashes and for drawing it in part; by default it is the length.
+    `tints` gives each line a red, green and blue by which the drawing colour is multiplied.
+    """
+
+    def __init__(
+        self, lines: Iterable[ArrayLike], along: Reals | None = None, tints: Reals | None = None
+    ) -> None:
+        blocks = [np.zeros((1, 9))]
+        for index, line in enumerate(lines):
+            points = _positions(line)
+            block = np.ones((len(points) + 2, 9))
+            block[1:-1, :4] = points
+            block[1:-1, 4] = (
+                np.append(0, length(np.diff(points, axis=0)).cumsum()) if along is None else along
+            )
+            if tints is not None:
+                block[:, 6:] = tints[index]
+            # Each end is repeated with no width, so the triangles between two lines have no area.
+            block[[0, -1]] = block[[1, -2]]
+            block[[0, -1], 5] = 0
+            blocks.append(block)
+        rows = np.vstack([*blocks, blocks[0]]).repeat(2, axis=0)
+        super().__init__(
+            GL.GL_TRIANGLE_STRIP, rows, [(4, 0), (4, 18), (4, 36), (2, 22), (3, 24)], len(rows) - 4
+        )
+
+
+class Surface(Geometry):
+    """Triangles from grids of points, of the shape (patches, rows, columns, 3), with texture coordinates."""
+
+    def __init__(self, grids: ArrayLike, texture: ArrayLike = 0.0) -> None:
+        points = _positions(grids)
+        grid = np.concatenate([points, np.broadcast_to(texture, (*points.shape[:-1], 2))], axis=-1)
+        a, b, c, d = grid[:, :-1, :-1], grid[:, :-1, 1:], grid[:, 1:, 1:], grid[:, 1:, :-1]
+        rows = np.stack([a, b, c, a, c, d], axis=-2).reshape(-1, 6)
+        super().__init__(GL.GL_TRIANGLES, rows, [(4, 0), (2, 4)], len(rows))

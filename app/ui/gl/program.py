@@ -1,0 +1,58 @@
+"""Shader programs, compiled when first used."""
+
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import TypeAlias
+
+from OpenGL import GL
+
+Uniform: TypeAlias = float | int | tuple[float, ...]
+
+_SHADERS = Path(__file__).with_name("shaders")
+_SETTERS: dict[int, Callable[..., None]] = {2: GL.glUniform2f, 3: GL.glUniform3f, 4: GL.glUniform4f}
+
+
+def _compiled(kind: int, *files: str) -> int:
+    shader: int = GL.glCreateShader(kind)
+    sources = [(_SHADERS / file).read_text(encoding="utf-8") for file in files]
+    # Some drivers refuse any character beyond ASCII, even in a comment.
+    GL.glShaderSource(shader, "\n".join(["#version 330 core", *sources]).encode("ascii", "replace"))
+    GL.glCompileShader(shader)
+    if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
+        raise RuntimeError(f"{files[-1]}: {GL.glGetShaderInfoLog(shader)!r}")
+    return shader
+
+
+class Program:
+    def __init__(self, name: str) -> None:
+        self._id = GL.glCreateProgram()
+        GL.glAttachShader(self._id, _compiled(GL.GL_VERTEX_SHADER, "place.glsl", f"{name}.vert"))
+        GL.glAttachShader(self._id, _compiled(GL.GL_FRAGMENT_SHADER, f"{name}.frag"))
+        GL.glLinkProgram(self._id)
+        if not GL.glGetProgramiv(self._id, GL.GL_LINK_STATUS):
+            raise RuntimeError(f"{name}: {GL.glGetProgramInfoLog(self._id)!r}")
+        self._locations: dict[str, int] = {}
+        self._values: dict[str, Uniform] = {}
+
+    def use(self, **uniforms: Uniform) -> None:
+        """Select the program and send the uniforms that have changed. Sixteen numbers are a matrix by rows."""
+        GL.glUseProgram(self._id)
+        for name, value in uniforms.items():
+            if self._values.get(name) == value:
+                continue
+            self._values[name] = value
+            if name not in self._locations:
+                self._locations[name] = GL.glGetUniformLocation(self._id, name)
+            location = self._locations[name]
+            if isinstance(value, int):
+                GL.glUniform1i(location, value)
+            elif isinstance(value, float):
+                GL.glUniform1f(location, value)
+            elif len(value) == 16:
+                GL.glUniformMatrix4fv(location, 1, True, (GL.GLfloat * 16)(*value))
+            else:
+                _SETTERS[len(value)](location, *value)
+
+
+program = cache(Program)

@@ -1,0 +1,22 @@
+in vec3 world;
+in vec2 uv;
+uniform vec4 colour;
+uniform vec4 back_colour;
+uniform float rim;
+uniform sampler2D faces;
+uniform vec3 light;
+out vec4 fragment;
+
+void main() {
+    // The normal on the side that we see. Taken from the drawn shape, it is right under any shear.
+    vec3 normal = normalize(cross(dFdy(world), dFdx(world)));
+    vec4 paint = gl_FrontFacing ? back_colour : colour;
+    float lit = 0.82 + 0.25 * dot(normal, light);
+    if (rim > 0.0) {
+        // A lettered face. Its rim is darkened here, because a steep face pokes through the line on its edge.
+        vec2 cell = vec2(6.0 * uv.x, uv.y);
+        vec2 inside = (0.48 - abs(fract(cell) - 0.5)) / fwidth(cell);
+        paint.rgb = mix(colour.rgb, texture(faces, uv, -0.5).rgb, clamp(min(inside.x, inside.y) - rim + 0.5, 0.0, 1.0));
+    }
+    fragment = vec4(min(paint.rgb * lit, 1.0), 1.0) * paint.a;
+}

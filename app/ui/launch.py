@@ -1,0 +1,75 @@
+"""Starting Qt and OpenGL, or saying why they cannot start."""
+
+import os
+import signal
+import sys
+from typing import TYPE_CHECKING
+
+from app import __version__
+from app.files.assets import ASSETS
+from app.ui import system
+
+if TYPE_CHECKING:
+    from PySide6.QtCore import QtMsgType
+    from PySide6.QtWidgets import QApplication
+
+
+def _hold_back(kind: "QtMsgType", _context: object, message: str) -> None:
+    """While starting, Qt's warnings would bury our own sentence, and its fatal errors would dump core."""
+    if kind.name == "QtFatalMsg":
+        cause = message.partition("\n")[0].partition(". ")[0].rstrip(".")
+        print(
+            f"quatlab: Qt cannot start ({cause}): check the display and its OpenGL driver.", file=sys.stderr
+        )
+        sys.stderr.flush()
+        os._exit(2)
+
+
+def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplication":
+    """The one QApplication, with OpenGL ready. Raises ValueError with advice if either cannot be had."""
+    running = (
+        sys.modules.get("PySide6.QtWidgets") and sys.modules["PySide6.QtWidgets"].QApplication.instance()
+    )
+    if not running:
+        system.choose_platform(windowed)
+    try:
+        import OpenGL
+        from PySide6.QtCore import qInstallMessageHandler
+        from PySide6.QtGui import QFont, QIcon
+        from PySide6.QtWidgets import QApplication
+
+        OpenGL.ERROR_CHECKING = OpenGL.ERROR_LOGGING = check_gl
+        from app.ui.gl import context
+    except (ImportError, OSError) as error:
+        raise system.missing_library(error) from None
+    if isinstance(running, QApplication):
+        return running
+    qInstallMessageHandler(_hold_back)
+    try:
+        application = QApplication(["quatlab"])
+        context.make_current()
+    finally:
+        qInstallMessageHandler(None)
+    application.setApplicationName("QuatLab")
+    application.setApplicationVersion(__version__)
+    application.setStyle("Fusion")
+    application.setWindowIcon(QIcon(str(ASSETS / "icon.svg")))
+    font = application.font()
+    font.setFeature(QFont.Tag("tnum"), 1)  # digits of equal width
+    application.setFont(font)
+    return application
+
+
+def run_window(page: str | None) -> int:
+    application = start_application(windowed=True)
+
+    from app.ui import faults
+    from app.ui.window import Window
+
+    window = Window()
+    faults.report_to(window.store)
+    if page:
+        window.open_page(page)
+    window.show()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    return application.exec()

@@ -1,0 +1,85 @@
+"""The speed and direction of the boost, and what follows from them."""
+
+import math
+from dataclasses import replace
+
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from app.core import lorentz
+from app.files.notation import boost_text, fixed
+from app.scene.lens import Lens, at
+from app.scene.model import Boost, Scene
+from app.ui.panels.controls import Segments
+from app.ui.panels.layout import STRETCH, Card, column, holding, row
+from app.ui.panels.number_field import Span
+from app.ui.panels.readouts import MatrixReadout, Note, Readout, cells
+from app.ui.panels.sliders import Sliders
+from app.ui.panels.stack import Stack
+from app.ui.store import Store
+
+SPEED = Span(
+    0,
+    0.999,
+    0.001,
+    3,
+    " c",
+    notable=(0.0, 0.5, 0.6, 0.8, math.sqrt(0.75)),
+    beyond="nothing with mass reaches c",
+)
+_AZIMUTH = Span(-180, 180, 1, 0, "°", notable=tuple(map(float, range(-180, 181, 45))), ticks=(-90, 0, 90))
+_ELEVATION = Span(-90, 90, 1, 0, "°", notable=(-90.0, -45.0, 0.0, 45.0, 90.0), ticks=(0,))
+
+
+def speed_of(boost: Lens[Boost]) -> Lens[float]:
+    return boost.part(lambda b: b.speed, lambda b, speed: replace(b, rapidity=math.atanh(speed)))
+
+
+def add_direction(sliders: Sliders, boost: Lens[Boost]) -> Sliders:
+    tip = "The direction of motion, measured from +x toward +y"
+    sliders.add("Azimuth", tip, boost.field("azimuth_deg"), _AZIMUTH, "boost")
+    tip = "The direction of motion, measured up from the xy plane"
+    return sliders.add("Elevation", tip, boost.field("elevation_deg"), _ELEVATION, "boost")
+
+
+def _matrix(store: Store) -> QWidget:
+    def entries(scene: Scene) -> list[list[str]]:
+        matrix = lorentz.to_matrix(lorentz.boost(scene.boost.rapidity_vector))
+        return cells(matrix.tolist(), 2 if scene.boost.gamma < 9.9 else 1)
+
+    matrix = MatrixReadout(store, "Boost matrix", entries, ("text", "x", "y", "z"), sample="−0.00", size=12)
+    return holding(
+        column(
+            STRETCH, matrix, Note(store, "The boost alone: active, on columns (t, x, y, z)", lines=2), STRETCH
+        )
+    )
+
+
+def boost_panel(store: Store, diagram: QWidget) -> Card:
+    boost, shown = at("boost"), at("boost_shown_as")
+    sliders = Sliders(store).add(
+        "Speed", "The cube's speed, as a fraction of light's", speed_of(boost), SPEED, "boost"
+    )
+    add_direction(sliders, boost)
+    factors = Readout(
+        store,
+        "Gamma and rapidity",
+        lambda scene: f"γ = {fixed(scene.boost.gamma)}    rapidity φ = {fixed(scene.boost.rapidity)}",
+    )
+    Q = Readout(
+        store,
+        "Boost quaternion",
+        lambda scene: f"Q = {boost_text(lorentz.boost(scene.boost.rapidity_vector))}",
+    )
+    picture = Stack(store, shown.get, {"diagram": lambda: diagram, "matrix": lambda: _matrix(store)})
+    picture.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+    options = {"diagram": "Diagram", "matrix": "4×4"}
+    flip = Segments(
+        store, "Show the boost as", "A Minkowski diagram, or the matrix", shown, options, viewing=True
+    )
+    return Card(
+        "Lorentz boost",
+        (row((column(sliders, STRETCH, factors), 3), (picture, 2), gap=10), 1),
+        Q,
+        Note(store, "√−1 is the complex unit. An event X moves to Q X Q†."),
+        beside=(flip,),
+    )

@@ -1,0 +1,138 @@
+"""A field for one number. It shows a rounded value but keeps the exact one."""
+
+import math
+from dataclasses import dataclass
+
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QValidator
+from PySide6.QtWidgets import QAbstractSpinBox, QDoubleSpinBox, QSizePolicy
+
+from app.files.notation import brief, fixed
+from app.ui.panels.controls import introduce
+from app.ui.store import Store
+
+
+@dataclass(frozen=True)
+class Span:
+    """The values that a control offers."""
+
+    low: float
+    high: float
+    step: float
+    decimals: int
+    unit: str = ""
+    notable: tuple[float, ...] = ()
+    """A dragged slider snaps to these."""
+    ticks: tuple[float, ...] = ()
+    beyond: str = ""
+    """Why a larger value is refused, where that needs saying."""
+
+
+class NumberField(QDoubleSpinBox):
+    entered = Signal(float)
+    touched = Signal()
+
+    def __init__(self, store: Store, name: str, tip: str, span: Span) -> None:
+        super().__init__()
+        self._store, self._span = store, span
+        introduce(self, name, tip)
+        self.setDecimals(15)
+        self.setRange(span.low, span.high)
+        self.setSingleStep(span.step)
+        self.setKeyboardTracking(False)
+        self.setButtonSymbols(QAbstractSpinBox.ButtonSymbols.NoButtons)
+        self.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self.valueChanged.connect(self.entered)
+
+    def show_value(self, value: float) -> None:
+        """Follow the scene. A value that another page set beyond this span is still shown truly."""
+        self.blockSignals(True)
+        if not self.minimum() <= value <= self.maximum():
+            self.setRange(min(value, self._span.low), max(value, self._span.high))
+        self.setValue(value)
+        self.blockSignals(False)
+
+    def sizeHint(self) -> QSize:
+        texts = ("−0.000", self.textFromValue(self._span.low), self.textFromValue(self._span.high))
+        metrics, look = self.fontMetrics(), self._store.look
+        return QSize(max(map(metrics.horizontalAdvance, texts)) + look.px(16), metrics.height() + look.px(7))
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+    def textFromValue(self, value: float) -> str:
+        return fixed(value, self._span.decimals) + self._span.unit
+
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
+        """Any text may be typed. A silently dropped key would turn 800 into 80."""
+        return QValidator.State.Acceptable, text, position
+
+    def _read(self, text: str) -> float:
+        span = self._span
+        try:
+            value = float(text.strip().removesuffix(span.unit.strip()).replace("−", "-").replace(",", "."))
+        except ValueError:
+            value = math.nan
+        if not math.isfinite(value):
+            raise ValueError(f"{self.accessibleName()} must be a number, and “{text[:30]}” is not one.")
+        if not span.low <= value <= span.high:
+            reason = f": {span.beyond}" if span.beyond and value > span.high else ""
+            limits = f"{brief(span.low, 12)} to {brief(span.high, 12)}{span.unit}"
+            raise ValueError(
+                f"{self.accessibleName()} must be from {limits}, not {text.strip()[:30]}{reason}."
+            )
+        return value
+
+    def valueFromText(self, text: str) -> float:
+        if text == self.textFromValue(self.value()) and not self.lineEdit().isModified():
+            return self.value()
+        try:
+            return self._read(text)
+        except ValueError:
+            return self.value()
+
+    def _explain_refusal(self) -> None:
+        if self.lineEdit().isModified():
+            try:
+                self._read(self.text())
+            except ValueError as refusal:
+                self._store.refuse(refusal)
+
+    def stepBy(self, steps: int) -> None:
+        self.interpretText()
+        span = self._span
+        self.setValue(min(max(round(self.value() + steps * span.step, 12), span.low), span.high))
+        self.selectAll()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            history = event.matches(QKeySequence.StandardKey.Undo) or event.matches(
+                QKeySequence.StandardKey.Redo
+            )
+            if (history or event.key() == Qt.Key.Key_Space) and not self.lineEdit().isModified():
+                event.ignore()
+                return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        done = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if done:
+            self._explain_refusal()
+        elif event.text():
+            self.touched.emit()
+        super().keyPressEvent(event)
+        if done:
+            self.lineEdit().setModified(False)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        if event.reason() == Qt.FocusReason.MouseFocusReason:
+            self.touched.emit()
+            QTimer.singleShot(0, self, self.selectAll)
+        super().focusInEvent(event)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._explain_refusal()
+        super().focusOutEvent(event)
+        self.lineEdit().setModified(False)

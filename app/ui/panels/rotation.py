@@ -1,0 +1,66 @@
+"""Sliders for an axis and an angle."""
+
+import math
+
+from app.files.notation import vector_text
+from app.scene import motion
+from app.scene.lens import Lens, at
+from app.scene.model import Scene
+from app.scene.turn import Turn
+from app.ui.panels.controls import Switch
+from app.ui.panels.layout import STRETCH, Card
+from app.ui.panels.number_field import Span
+from app.ui.panels.readouts import Note
+from app.ui.panels.sliders import Sliders
+from app.ui.store import Store
+from app.ui.theme import AXES
+
+_NOTABLE_PARTS = tuple(side * size for side in (1, -1) for size in (math.sqrt(1 / 3), math.sqrt(1 / 2), 1.0))
+AXIS = Span(-1, 1, 0.01, 3, notable=(0.0, *_NOTABLE_PARTS), ticks=(0,))
+ANGLE = Span(
+    0,
+    720,
+    1,
+    1,
+    "°",
+    notable=(45.0, 60.0, 120.0, 240.0, *map(float, range(0, 721, 90))),
+    ticks=(180, 360, 540),
+    beyond="after 720° everything repeats",
+)
+
+
+def turn_sliders(
+    store: Store, turn: Lens[Turn], owner: str = "", role: str = "q", angle: Span = ANGLE
+) -> Sliders:
+    """`owner` tells the accessible names apart where a page has two rotations."""
+    sliders, axis = Sliders(store), turn.part(lambda t: t.entered_axis, Turn.with_axis)
+    for index, letter in enumerate(AXES):
+        tip = f"The {letter} part of the rotation axis. Only the direction of the axis matters."
+        sliders.add(
+            f"{owner} Axis {letter}".strip(), tip, axis.item(index), AXIS, letter, label=f"Axis {letter}"
+        )
+    tip = "The angle of the turn, anticlockwise as seen from the tip of the axis"
+    return sliders.add(
+        f"{owner} Angle".strip(), tip, turn.field("angle_deg"), angle, role, label="Angle", halts=True
+    )
+
+
+def axis_note(store: Store, turn: Lens[Turn], lines: int = 2) -> Note:
+    def text(scene: Scene) -> str:
+        axis = vector_text(turn.get(scene).unit_axis)
+        if turn.get(scene).axis_zeroed:
+            return "A zero axis has no direction, so the last is kept" + (f":\nn = {axis}" if lines > 1 else ".")
+        return f"Unit axis n = {axis}" + ("\nq = cos(θ/2) + sin(θ/2) n" if lines > 1 else "")
+
+    return Note(store, text, lines=lines, name="Axis note", trouble=lambda scene: turn.get(scene).axis_zeroed)
+
+
+def spin_switch(store: Store) -> Switch:
+    return Switch(store, "Spin", "Keep the cube rotating about the axis", motion.running("spin"))
+
+
+def rotation_panel(store: Store) -> Card:
+    turn = at("turn")
+    return Card(
+        "Rotation", turn_sliders(store, turn), STRETCH, axis_note(store, turn), beside=(spin_switch(store),)
+    )

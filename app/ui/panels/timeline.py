@@ -1,0 +1,161 @@
+"""The timeline: scrub the playhead, select keys and drag them in time."""
+
+import math
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from app.files.notation import brief
+from app.scene import keys, motion
+from app.scene.model import LONGEST_TIME, Scene
+from app.scene.route import seek, span
+from app.ui.panels.controls import introduce
+from app.ui.store import Store
+
+_GRID = 0.05
+_KEY_PX = 11.0
+
+
+def _round_step(least: float) -> float:
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(factor * power for factor in (1, 2, 5, 10) if factor * power >= least)
+
+
+class Timeline(QWidget):
+    height_px = 40
+
+    def __init__(self, store: Store) -> None:
+        super().__init__()
+        self.store = store
+        self._held_end: float | None = None
+        self._grip: float | None = None
+        self._pressed_x = 0.0
+        introduce(
+            self,
+            "Timeline",
+            "Drag along the line to scrub. Click a key to select it, and drag it to change its time.\n"
+            "Arrows move the playhead, and Shift+arrows the selected key.",
+        )
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        store.repaint_on(self, lambda scene: (scene.route, scene.playback))
+
+    def sizeHint(self) -> QSize:
+        return QSize(100, self.store.look.px(self.height_px))
+
+    def _end(self) -> float:
+        """The time at the right edge. It holds still during a drag, or the key would run from the pointer."""
+        scene = self.store.scene
+        last = span(scene)[1]
+        return self._held_end or max(last + max(last / 8, 1), scene.playback.time, 4 if last == 0 else 0)
+
+    def point_at(self, time: float) -> QPointF:
+        look = self.store.look
+        inset = look.px(14)
+        return QPointF(inset + (self.width() - 2 * inset) * time / self._end(), self.height() - look.px(26))
+
+    def _time_at(self, x: float) -> float:
+        start, end = self.point_at(0).x(), self.point_at(self._end()).x()
+        return min(max((x - start) / max(end - start, 1) * self._end(), 0.0), self._end())
+
+    def _key_at(self, position: QPointF) -> int | None:
+        distances = [
+            (self.point_at(key.time) - position).manhattanLength() for key in self.store.scene.route.keys
+        ]
+        nearest = min(distances, default=math.inf)
+        return distances.index(nearest) if nearest <= 1.2 * _KEY_PX * self.store.look.scale else None
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        self._held_end = self._end()
+        self.store.touch(halt=True)
+        index = self._key_at(event.position())
+        if index is None:
+            self.mouseMoveEvent(event)
+        else:
+            self._grip = event.position().x() - self.point_at(self.store.scene.route.keys[index].time).x()
+            self._pressed_x = event.position().x()
+            self.store.show(keys.select(self.store.scene, index))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        scene, x = self.store.scene, event.position().x()
+        if self._held_end is None:
+            return
+        if self._grip is None:
+            self.store.show(seek(scene, self._time_at(x)))
+        elif abs(x - self._pressed_x) > 3:
+            self._pressed_x = math.inf
+            time = min(round(round(self._time_at(x - self._grip) / _GRID) * _GRID, 3), LONGEST_TIME)
+            if keys.index_at(scene.route.keys, time) is None:
+                self.store.edit("Move key", lambda s: keys.retime(s, time), dragging=True)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._held_end = self._grip = None
+        self.store.release()
+        self.update()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() not in (Qt.Key.Key_Left, Qt.Key.Key_Right):
+            super().keyPressEvent(event)
+            return
+        step, scene = 0.1 if event.key() == Qt.Key.Key_Right else -0.1, self.store.scene
+        if event.modifiers() & Qt.KeyboardModifier.ShiftModifier and scene.playback.selected is not None:
+            time = round(scene.route.keys[scene.playback.selected].time + step, 3)
+            self.store.edit("Move key", lambda s: keys.retime(s, time))
+        else:
+            self.store.show(
+                seek(motion.stop(scene), min(max(round(scene.playback.time + step, 3), 0), self._end()))
+            )
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        scene, look = self.store.scene, self.store.look
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self._paint_ruler(painter, scene)
+            self.paint_segments(painter, scene)
+            head = self.point_at(scene.playback.time)
+            painter.setPen(QPen(look.colour("q"), 3 * look.scale, c=Qt.PenCapStyle.RoundCap))
+            painter.drawLine(head - QPointF(0, look.px(12)), head + QPointF(0, look.px(12)))
+            self._paint_keys(painter, scene)
+
+    def write(self, painter: QPainter, centre: QPointF, text: str) -> None:
+        painter.drawText(
+            QRectF(centre.x() - 100, centre.y() - 20, 200, 40), Qt.AlignmentFlag.AlignCenter, text
+        )
+
+    def _paint_ruler(self, painter: QPainter, scene: Scene) -> None:
+        look, end = self.store.look, self._end()
+        painter.setPen(QPen(look.colour("focus" if self.hasFocus() else "border"), 4 * look.scale))
+        painter.drawLine(self.point_at(0), self.point_at(end))
+        painter.setFont(look.font(11))
+        painter.setPen(look.colour("muted"))
+        step = _round_step(end * look.px(52) / max(self.width(), 1))
+        for count in range(int(end / step + 1e-9) + 1):
+            self.write(
+                painter, self.point_at(count * step) + QPointF(0, look.px(19)), f"{brief(count * step)} s"
+            )
+
+    def paint_segments(self, painter: QPainter, scene: Scene) -> None:
+        painter.setPen(
+            QPen(self.store.look.colour("path"), 4 * self.store.look.scale, c=Qt.PenCapStyle.FlatCap)
+        )
+        painter.drawLine(*map(self.point_at, span(scene)))
+
+    def _paint_keys(self, painter: QPainter, scene: Scene) -> None:
+        look, chosen = self.store.look, scene.playback.selected
+        roomy = len(scene.route.keys) * look.px(2 * _KEY_PX) < self.width()
+        painter.setFont(look.font(10, bold=True))
+        last_x = -math.inf
+        for index, key in enumerate(scene.route.keys):
+            centre, numbered = self.point_at(key.time), roomy or index == chosen
+            if not numbered and centre.x() - last_x < look.px(6):
+                continue
+            last_x, size = centre.x(), (_KEY_PX if numbered else 4.5) * look.scale
+            painter.setPen(QPen(look.colour("text"), 1.5 * look.scale))
+            painter.setBrush(look.colour("text" if index == chosen else "card"))
+            painter.drawPolygon([centre + QPointF(*c) * size for c in ((1, 0), (0, 1), (-1, 0), (0, -1))])
+            if numbered:
+                painter.setPen(look.colour("card" if index == chosen else "text"))
+                self.write(painter, centre, str(index + 1))

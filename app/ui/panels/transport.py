@@ -1,0 +1,76 @@
+"""Playing and editing the keys."""
+
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from app.files.notation import brief, fixed
+from app.scene import keys
+from app.scene.lens import Lens, at
+from app.scene.model import Scene
+from app.ui.panels.controls import Choice, PlayButton, Switch, edit_button
+from app.ui.panels.layout import Card, row
+from app.ui.panels.readouts import Readout
+from app.ui.panels.timeline import Timeline
+from app.ui.store import Store
+
+
+class TimeReadout(Readout):
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, "Time", lambda scene: f"{fixed(scene.playback.time, 2)} s")
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+
+    def sizeHint(self) -> QSize:
+        return QSize(self.fontMetrics().horizontalAdvance("00.00 s"), super().sizeHint().height())
+
+
+def has_selection(scene: Scene) -> bool:
+    return scene.playback.selected is not None
+
+
+def key_buttons(store: Store) -> list[QWidget]:
+    return [
+        edit_button(
+            store, "+ Key", "Add the current rotation as a key at the playhead (K)", keys.add, "Add key"
+        ),
+        edit_button(
+            store,
+            "Replace",
+            "Give the selected key the current rotation",
+            keys.overwrite,
+            "Replace key",
+            has_selection,
+        ),
+        edit_button(
+            store, "− Key", "Remove the selected key (Delete)", keys.remove, "Remove key", has_selection
+        ),
+    ]
+
+
+def speed_choice(store: Store) -> Choice:
+    speeds = {speed: f"{brief(speed)}×" for speed in (0.1, 0.25, 0.5, 1.0, 2.0, 4.0)}
+    return Choice(
+        store, "Playback speed", "How fast the clock runs", at("playback.speed"), speeds, quiet=True
+    )
+
+
+def shortest_switch(store: Store) -> Switch:
+    tip = "On: never turn more than 180° between two keys. Off: turn as the keys were set."
+    return Switch(store, "Shortest path", tip, Lens(lambda scene: scene.route.shortest, keys.take_shortest))
+
+
+def transport_bar(store: Store) -> Card:
+    looping = at("playback.repeat").part(
+        lambda repeat: repeat != "once", lambda _, on: "loop" if on else "once"
+    )
+    return Card(
+        "",
+        row(
+            PlayButton(store, "keys", "Play or pause the keys"),
+            *key_buttons(store),
+            (Timeline(store), 1),
+            TimeReadout(store),
+            speed_choice(store),
+            Switch(store, "Loop", "Start again after the last key", looping, quiet=True),
+            shortest_switch(store),
+        ),
+    )

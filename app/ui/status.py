@@ -1,0 +1,50 @@
+"""The line at the foot of the window: what to try, or for a while a message."""
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from app.ui.store import Store
+
+_MESSAGE_MS = 12_000
+
+
+class StatusLine(QWidget):
+    def __init__(self, store: Store) -> None:
+        super().__init__()
+        self._store, self._hint, self._message, self._trouble = store, "", "", False
+        self.setAccessibleName("Status")
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self._timer = QTimer(self, singleShot=True, interval=_MESSAGE_MS)
+        self._timer.timeout.connect(lambda: self.tell("", False))
+        store.said.connect(self.tell)
+
+    def text(self) -> str:
+        return self._message or self._hint
+
+    def show_hint(self, hint: str) -> None:
+        self._hint = hint
+        self._refresh()
+
+    def tell(self, message: str, trouble: bool) -> None:
+        self._message, self._trouble = message, trouble
+        if message:
+            self._timer.start()
+        self._refresh()
+
+    def _refresh(self) -> None:
+        self.setAccessibleDescription(self.text())
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        return QSize(100, self._store.look.px(21))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        look, box = self._store.look, self.rect().adjusted(16, 0, -16, -4)
+        with QPainter(self) as painter:
+            painter.setPen(look.colour("trouble" if self._trouble else "text" if self._message else "muted"))
+            text = f"⚠ {self.text()}" if self._trouble else self.text()
+            if painter.fontMetrics().horizontalAdvance(text) > box.width():
+                painter.setFont(look.font(11))
+            shown = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, box.width())
+            painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, shown)

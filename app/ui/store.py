@@ -1,0 +1,97 @@
+"""The store holds the one scene. Controls edit it, and everything shown follows it."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias, TypeVar
+
+from PySide6.QtCore import QEvent, QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from app.files.notation import sentence
+from app.scene import motion
+from app.scene.model import Scene
+from app.ui.theme import Look
+
+T = TypeVar("T")
+Change: TypeAlias = Callable[[Scene], Scene]
+
+
+class Store(QObject):
+    changed = Signal()
+    said = Signal(str, bool)
+    """A line for the user, and whether it tells of trouble."""
+
+    def __init__(self, scene: Scene, look: Look, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.scene, self.look = scene, look
+
+    def show(self, scene: Scene) -> None:
+        """Take a scene without counting it as an edit: a tick of the clock, a camera move, a selection."""
+        if scene != self.scene:
+            self.scene = scene
+            self.changed.emit()
+
+    def attempt(self, change: Change) -> bool:
+        """Like `show`, for a change that may be refused."""
+        try:
+            scene = change(self.scene)
+        except ValueError as refusal:
+            self.refuse(refusal)
+            return False
+        self.show(scene)
+        return True
+
+    def edit(self, name: str, change: Change, *, dragging: bool = False, pausing: bool = True) -> bool:
+        """Make an edit, or say why not and leave the scene as it was."""
+        return self.attempt(lambda scene: change(motion.pause(scene) if pausing else scene))
+
+    def touch(self, *, halt: bool = False) -> None:
+        """A control was grabbed: playback pauses. With `halt`, endless motions stop too."""
+        self.show(motion.stop(self.scene) if halt else motion.pause(self.scene))
+
+    def release(self) -> None:
+        """The drag is over."""
+
+    def restyle(self, look: Look) -> None:
+        if look != self.look:
+            self.look = look
+            self.changed.emit()
+
+    def say(self, text: str) -> None:
+        self.said.emit(text, False)
+
+    def refuse(self, cause: object) -> None:
+        self.said.emit(sentence(cause), True)
+
+    def follow(self, widget: QWidget, pick: Callable[[Scene], T], show: Callable[[T], object]) -> None:
+        """Call `show` whenever the picked value or the look changes, but not while the widget is hidden."""
+        _Follower(self, widget, pick, show)
+
+    def repaint_on(self, widget: QWidget, pick: Callable[[Scene], object]) -> None:
+        self.follow(widget, pick, lambda _: widget.update())
+
+
+class _Follower(QObject):
+    def __init__(
+        self, store: Store, widget: QWidget, pick: Callable[[Scene], Any], show: Callable[[Any], object]
+    ) -> None:
+        super().__init__(widget)
+        self._store, self._widget, self._pick, self._show = store, widget, pick, show
+        self._shown: tuple[Any, Look] | None = None
+        store.changed.connect(self._changed)
+        widget.installEventFilter(self)
+        self._changed()
+
+    def _changed(self) -> None:
+        if self._widget.isVisible():
+            self._refresh()
+
+    def _refresh(self) -> None:
+        state = (self._pick(self._store.scene), self._store.look)
+        if state != self._shown:
+            self._shown = state
+            self._show(state[0])
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Show:
+            self._refresh()
+        return False

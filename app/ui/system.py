@@ -1,0 +1,70 @@
+"""Checks made before Qt starts, because Qt aborts the process when something is missing."""
+
+import ctypes
+import os
+import re
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+LINUX = sys.platform.startswith("linux")
+
+_NO_DISPLAY = (
+    "start QuatLab on a desktop, draw a picture with `quatlab render -o out.png`, "
+    "or run it unseen with `xvfb-run quatlab`"
+)
+_IRREGULAR_PACKAGES = {"libglib-2.0.so.0": "libglib2.0-0", "libgthread-2.0.so.0": "libglib2.0-0"}
+
+
+def missing_library(error: Exception) -> ValueError:
+    """The advice for a failure to load a shared library."""
+    match = re.search(r"(lib[\w.+-]+?)\.so\.(\d+)", str(error))
+    if not match:
+        return ValueError(f"A library that QuatLab needs could not be loaded: {error}")
+    name, version = match[1].lower(), match[2]
+    package = _IRREGULAR_PACKAGES.get(match[0], f"{name}{'-' if name[-1].isdigit() else ''}{version}")
+    return ValueError(
+        f"The system library {match[0]} is missing: install it (on Debian and Ubuntu, `sudo apt install {package}`)."
+    )
+
+
+def _x_server_answers() -> bool:
+    xcb = ctypes.CDLL("libxcb.so.1")
+    xcb.xcb_connect.restype = ctypes.c_void_p
+    connection = ctypes.c_void_p(xcb.xcb_connect(None, None))
+    # The connection is left open: a server whose last client leaves resets, and refuses Qt meanwhile.
+    return not xcb.xcb_connection_has_error(connection)
+
+
+def _check_x11() -> None:
+    if not os.environ.get("DISPLAY"):
+        raise ValueError(f"There is no display: {_NO_DISPLAY}.")
+    pyside = find_spec("PySide6")
+    plugin = (
+        Path(pyside.origin if pyside and pyside.origin else "").parent / "Qt/plugins/platforms/libqxcb.so"
+    )
+    try:
+        if not _x_server_answers():
+            raise ValueError(f"The display {os.environ['DISPLAY']} does not answer: {_NO_DISPLAY}.")
+        ctypes.CDLL("libxcb-cursor.so.0")
+        if plugin.exists():
+            ctypes.CDLL(str(plugin))
+    except OSError as error:
+        raise missing_library(error) from None
+
+
+def choose_platform(windowed: bool) -> None:
+    """Settle Qt's platform, and PyOpenGL's to match it."""
+    if not LINUX:
+        return
+    if not windowed:
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    platform = os.environ.get("QT_QPA_PLATFORM", "").partition(";")[0]
+    if not platform or platform.startswith("wayland"):
+        wayland = os.environ.get("WAYLAND_DISPLAY", "")
+        reachable = wayland and Path(os.environ.get("XDG_RUNTIME_DIR", ""), wayland).exists()
+        platform = os.environ["QT_QPA_PLATFORM"] = "wayland" if reachable else "xcb"
+    if platform == "xcb":
+        _check_x11()
+    glx = platform == "xcb" and os.environ.get("QT_XCB_GL_INTEGRATION") != "xcb_egl"
+    os.environ["PYOPENGL_PLATFORM"] = "glx" if glx else "egl"

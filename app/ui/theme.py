@@ -1,0 +1,133 @@
+"""Both themes, from one table of colours. The hues are Okabe and Ito's colour-blind-safe set."""
+
+from dataclasses import dataclass
+from string import Template
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QColor, QFont, QPalette
+from PySide6.QtWidgets import QApplication, QWidget
+
+THEMES = ("dark", "light")
+
+COLOURS = {
+    # role: (dark, light)
+    "window": ("#0d1016", "#e6e9ee"),
+    "card": ("#181d27", "#ffffff"),
+    "control": ("#272e3c", "#edf0f4"),
+    "border": ("#3b4456", "#c2c8d2"),
+    "grid": ("#5d687e", "#9aa3b2"),
+    "muted": ("#a3adbf", "#555f6f"),
+    "text": ("#eef1f6", "#161b24"),
+    "edge": ("#10131a", "#20252e"),
+    "focus": ("#8fb8ff", "#2456b8"),
+    "trouble": ("#ff9d8a", "#b3261e"),
+    "x": ("#ff7f3f", "#c85400"),
+    "y": ("#22c79a", "#00845f"),
+    "z": ("#56b4e9", "#0069a8"),
+    "q": ("#f5d547", "#a87400"),
+    "path": ("#e891c2", "#b0468a"),
+    "boost": ("#b7a2ff", "#6544cf"),
+}
+AXES = ("x", "y", "z")
+
+FACES = {
+    # letter: (face, ink)
+    "+x": ("#e0640a", "#ffffff"),
+    "−x": ("#f8cba6", "#7d3500"),
+    "+y": ("#00a578", "#ffffff"),
+    "−y": ("#b2e8d3", "#00553d"),
+    "+z": ("#1684cc", "#ffffff"),
+    "−z": ("#b9dcf5", "#004670"),
+}
+
+TYPE_PX = 13
+USUAL_SIZE = QSize(1280, 720)
+
+
+@dataclass(frozen=True)
+class Look:
+    theme: str = "dark"
+    scale: float = 1.0
+    """Type and lines grow with the window, so that they read from the back of a hall."""
+
+    def colour(self, role: str, opacity: float = 1.0) -> QColor:
+        colour = QColor(COLOURS[role][THEMES.index(self.theme)])
+        colour.setAlphaF(opacity)
+        return colour
+
+    def px(self, size: float) -> int:
+        return round(size * self.scale)
+
+    def font(self, size: float = TYPE_PX, *, bold: bool = False, italic: bool = False) -> QFont:
+        font = QApplication.font()
+        font.setPixelSize(self.px(size))
+        font.setBold(bold)
+        font.setItalic(italic)
+        return font
+
+
+def scale_for(width: int, height: int) -> float:
+    """The scale at which a window of this size shows what 1280×720 does, in whole pixels of type."""
+    room = min(width / 1280, height / 680)
+    return max(int(TYPE_PX * (room if room < 1 else room**0.8) + 0.1), 10) / TYPE_PX
+
+
+_SHEET = Template("""
+QWidget { color: $text; font-size: ${type}px; }
+QWidget:disabled { color: $grid; }
+QMainWindow, QDialog, QMenuBar, QStatusBar, #page { background: $window; }
+#card { background: $card; border-radius: 8px; }
+#title { font-weight: bold; }
+#note { color: $muted; font-size: ${small}px; }
+#note[trouble="true"] { color: $trouble; }
+QMenuBar::item { padding: 3px 9px; background: transparent; }
+QMenuBar::item:selected, QMenu::item:selected { background: $border; }
+QMenu { background: $card; border: 1px solid $border; padding: 4px; }
+QMenu::separator { height: 1px; background: $border; margin: 4px; }
+QToolTip { color: $text; background: $control; border: 1px solid $border; padding: 4px; }
+QStatusBar::item { border: none; }
+QTabBar::tab { color: $muted; padding: ${pad}px ${wide}px; border-bottom: 2px solid transparent; }
+QTabBar::tab:hover { color: $text; }
+QTabBar::tab:selected { color: $text; border-bottom-color: $q; }
+QTabBar::tab:selected:focus { border-bottom-color: $focus; }
+QPushButton, QComboBox, QAbstractSpinBox, QLineEdit, QPlainTextEdit {
+    background: $control; border: 1px solid $control; border-radius: 4px;
+    selection-background-color: $focus; selection-color: $card;
+}
+QPushButton { padding: ${pad}px ${roomy}px; outline: none; }
+QPushButton:checked, QPushButton:pressed { background: $border; }
+QPushButton:checked { border-color: $muted; }
+QComboBox { padding: ${pad}px 2px ${pad}px 6px; }
+QComboBox::drop-down { border: none; width: ${wide}px; }
+QComboBox QAbstractItemView { background: $card; selection-background-color: $border; selection-color: $text; }
+QAbstractSpinBox, QLineEdit { padding: ${tight}px 2px; }
+QPushButton:hover, QComboBox:hover, QAbstractSpinBox:hover, QLineEdit:hover { border-color: $grid; }
+QPushButton:focus, QComboBox:focus, QAbstractSpinBox:focus, QLineEdit:focus, QPlainTextEdit:focus {
+    border-color: $focus;
+}
+""")
+
+_PALETTE = {
+    "window": ("Window",),
+    "card": ("Base", "HighlightedText"),
+    "control": ("Button", "AlternateBase", "ToolTipBase"),
+    "text": ("WindowText", "Text", "ButtonText", "ToolTipText"),
+    "muted": ("PlaceholderText",),
+    "focus": ("Highlight", "Link"),
+}
+
+
+def dress(window: QWidget, look: Look) -> None:
+    """Give a window, and all inside it, this look."""
+    palette = QPalette(look.colour("control"), look.colour("window"))
+    for role, names in _PALETTE.items():
+        for name in names:
+            palette.setColor(QPalette.ColorRole[name], look.colour(role))
+    window.setPalette(palette)
+    if window.inherits("QMainWindow"):
+        QApplication.setPalette(palette)  # for its dialogs
+    sizes = {"type": TYPE_PX, "small": 12, "tight": 1.6, "pad": 3, "roomy": 9, "wide": 14}
+    values = {role: look.colour(role).name() for role in COLOURS} | {
+        n: str(look.px(v)) for n, v in sizes.items()
+    }
+    window.setStyleSheet(_SHEET.substitute(values))

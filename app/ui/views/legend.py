@@ -1,0 +1,100 @@
+"""A view's title and legend."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPen
+
+from app.ui.theme import Look
+
+_MARGIN = 10
+
+
+class Entry(NamedTuple):
+    mark: Literal["line", "thick", "dot", "bead", "ring", "diamond", "none"]
+    role: str
+    text: str
+    dash: tuple[float, ...] = ()
+
+
+def _paint_mark(painter: QPainter, entry: Entry, centre: QPointF, look: Look) -> None:
+    colour, size = look.colour(entry.role), look.scale
+    if entry.mark in ("line", "thick"):
+        pen = QPen(colour, (4 if entry.mark == "thick" else 2) * size, c=Qt.PenCapStyle.FlatCap)
+        if entry.dash:
+            pen.setDashPattern(list(entry.dash))
+        painter.setPen(pen)
+        painter.drawLine(centre - QPointF(9 * size, 0), centre + QPointF(9 * size, 0))
+        return
+    painter.setPen(QPen(colour, 2 * size) if entry.mark == "ring" else QPen(Qt.PenStyle.NoPen))
+    painter.setBrush(Qt.BrushStyle.NoBrush if entry.mark == "ring" else colour)
+    if entry.mark == "diamond":
+        painter.drawPolygon([centre + QPointF(*c) * (6 * size) for c in ((1, 0), (0, 1), (-1, 0), (0, -1))])
+    elif entry.mark != "none":
+        radius = (3 if entry.mark == "dot" else 5) * size
+        painter.drawEllipse(centre, radius, radius)
+
+
+class _Line(NamedTuple):
+    box: QRectF
+    text: str
+    role: str
+    font: QFont
+    entry: Entry | None = None
+
+
+class Captions:
+    """The title at the top left. The legend is a column at the bottom left, or rows in a narrow view."""
+
+    def __init__(
+        self, width: int, height: int, look: Look, titles: tuple[str, str], entries: Sequence[Entry]
+    ) -> None:
+        self._look, self._width, self._height = look, width, height
+        self._lines = self._titles(*titles) + self._legend(entries)
+        self.boxes = [line.box for line in self._lines]
+
+    def _titles(self, title: str, subtitle: str) -> list[_Line]:
+        look, lines = self._look, []
+        left, top = look.px(_MARGIN), look.px(7)
+        for text, role, font in (
+            (title, "text", look.font(14, bold=True)),
+            (subtitle, "muted", look.font(12)),
+        ):
+            metrics = QFontMetrics(font)
+            for line in text.splitlines():
+                shown = metrics.elidedText(line, Qt.TextElideMode.ElideRight, self._width - 2 * left)
+                box = QRectF(left, top, metrics.horizontalAdvance(shown) + 2, metrics.height() + 1)
+                lines.append(_Line(box, shown, role, font))
+                top += metrics.height() + 1
+        return lines
+
+    def _legend(self, entries: Sequence[Entry]) -> list[_Line]:
+        look, font = self._look, self._look.font(12)
+        metrics, left = QFontMetrics(font), look.px(_MARGIN)
+        step = metrics.height() + look.px(2)
+        widths = [look.px(26) + metrics.horizontalAdvance(entry.text) for entry in entries]
+        in_column = self._width - self._height > 1.2 * max(widths, default=0)
+        boxes, x, row = [], left, 0
+        for width in widths:
+            if x > left and (in_column or x + width > self._width - left):
+                x, row = left, row + 1
+            boxes.append(QRectF(x, row * step, width, step))
+            x += width + look.px(10)
+        drop = self._height - look.px(6) - (row + 1) * step
+        return [
+            _Line(b.translated(0, drop), e.text, "muted", font, e)
+            for b, e in zip(boxes, entries, strict=True)
+        ]
+
+    def paint(self, painter: QPainter) -> None:
+        look = self._look
+        for box, text, role, font, entry in self._lines:
+            painter.fillRect(box, look.colour("card", 0.75))
+            if entry:
+                _paint_mark(painter, entry, QPointF(box.left() + look.px(9), box.center().y()), look)
+            painter.setFont(font)
+            painter.setPen(look.colour(role))
+            painter.drawText(
+                box.adjusted(look.px(24) if entry else 0, 0, 8, 0), Qt.AlignmentFlag.AlignVCenter, text
+            )

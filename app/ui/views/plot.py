@@ -1,0 +1,58 @@
+"""The base of every 2D plot: pyqtgraph in the app's look, with no menus and no panning."""
+
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPen
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from app.ui.store import Store
+
+pg.setConfigOptions(antialias=True)
+
+DASHED = (3.0, 2.5)
+
+
+class Plot(QWidget):
+    """Subclasses fill `plot` in `build`, which runs again when the look changes."""
+
+    def __init__(self, store: Store, name: str, tip: str) -> None:
+        super().__init__()
+        self.store = store
+        self.setAccessibleName(name)
+        self.setToolTip(tip)
+        self.graphics = pg.PlotWidget(enableMenu=False)
+        self.graphics.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.plot = self.graphics.getPlotItem()
+        self.plot.hideButtons()
+        self.plot.setMouseEnabled(False, False)
+        self.plot.disableAutoRange()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.graphics)
+
+    def clear(self) -> None:
+        self.plot.clear()
+        self.graphics.setBackground(self.store.look.colour("card"))
+
+    def pen(self, role: str, width: float = 2.0, dash: tuple[float, ...] = (), opacity: float = 1.0) -> QPen:
+        pen = QPen(self.store.look.colour(role, opacity), width * self.store.look.scale)
+        pen.setCosmetic(True)
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        if dash:
+            pen.setDashPattern(list(dash))
+        return pen
+
+    def curve(self, x: Any, y: Any, pen: QPen, **options: Any) -> Any:
+        item = pg.PlotCurveItem(x=x, y=y, pen=pen, antialias=True, **options)
+        self.plot.addItem(item)
+        return item
+
+    def text(self, text: str, x: float, y: float, role: str, anchor: tuple[float, float] = (0.5, 0.5)) -> Any:
+        item = pg.TextItem(text, color=self.store.look.colour(role), anchor=anchor)
+        item.setFont(self.store.look.font(12))
+        item.textItem.document().setDocumentMargin(2)
+        item.setPos(x, y)
+        self.plot.addItem(item)
+        return item

@@ -1,0 +1,175 @@
+"""The base of every 3D view: camera handling, and the painting of picture, title, legend and labels."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import TypeAlias
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QWheelEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from app.scene.model import LARGEST_ZOOM, SMALLEST_ZOOM, Camera, Scene
+from app.ui.gl import framebuffer, labels
+from app.ui.gl.camera import Projection
+from app.ui.gl.canvas import Canvas
+from app.ui.store import Store
+from app.ui.views.legend import Captions, Entry
+
+Drag: TypeAlias = Callable[[QPointF], object]
+
+_DEGREES_PER_PX = 0.4
+_ARROWS = {
+    Qt.Key.Key_Left: (5, 0),
+    Qt.Key.Key_Right: (-5, 0),
+    Qt.Key.Key_Up: (0, -5),
+    Qt.Key.Key_Down: (0, 5),
+}
+_captions = lru_cache(maxsize=8)(Captions)
+
+
+class SpaceView(QWidget):
+    """Subclasses say what they depend on and draw it. They may also take over a drag."""
+
+    radius = 2.75
+    home = Camera()
+    smallest_zoom = 0.4
+
+    def __init__(self, store: Store, name: str, camera_name: str, tip: str = "") -> None:
+        super().__init__()
+        self.store, self._camera_name = store, camera_name
+        self.placed_labels: list[tuple[str, QRectF]] = []
+        self._drag: Drag | None = None
+        self._canvas: Canvas | None = None
+        self._frame: tuple[object, QImage] | None = None
+        self.setAccessibleName(name)
+        self.setToolTip(
+            f"{tip}Drag the background to orbit, scroll to zoom, double-click to reset the camera."
+        )
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setMinimumSize(120, 100)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        store.repaint_on(self, self._state)
+
+    def depends_on(self, scene: Scene) -> object:
+        raise NotImplementedError
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        raise NotImplementedError
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        raise NotImplementedError
+
+    def legend(self, scene: Scene) -> Sequence[Entry]:
+        return ()
+
+    def begin_drag(self, position: QPointF) -> Drag | None:
+        """What to do with each position of a drag that starts here. With None the drag orbits."""
+        return None
+
+    def camera(self, scene: Scene) -> Camera:
+        return scene.cameras.get(self._camera_name, self.home)
+
+    def projection(self) -> Projection:
+        return Projection(self.camera(self.store.scene), self.radius, self.width(), self.height())
+
+    def on_cube(self, position: QPointF) -> bool:
+        """Whether a solid cube was drawn at this position."""
+        eye = self.projection()
+        return bool(self._canvas and self._canvas.hidden(eye.to_world(position.x(), position.y(), -eye.eye)))
+
+    def _state(self, scene: Scene) -> object:
+        return self.depends_on(scene), self.camera(scene)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            ratio = painter.deviceTransform().m11()
+            state = (self._state(self.store.scene), self.store.look, self.size(), ratio, self.hasFocus())
+            if self._frame is None or self._frame[0] != state:
+                self._frame = (state, self._picture(ratio))
+            painter.drawImage(0, 0, self._frame[1])
+
+    def _picture(self, ratio: float) -> QImage:
+        scene, look, view = self.store.scene, self.store.look, QRectF(self.rect())
+        captions = _captions(self.width(), self.height(), look, self.titles(scene), tuple(self.legend(scene)))
+        self._canvas = canvas = Canvas(self.projection(), look, ratio, captions.boxes)
+        size = math.ceil(view.width() * ratio), math.ceil(view.height() * ratio)
+        with framebuffer.drawing(*size, look.colour("card")) as image:
+            self.draw(canvas, scene)
+        image.setDevicePixelRatio(ratio)
+        with QPainter(image) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            captions.paint(painter)
+            inside = view.adjusted(2, 2, -2, -2)
+            self.placed_labels = labels.paint(
+                painter, self._anchored(canvas), inside, captions.boxes, look, ratio
+            )
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.setPen(QPen(look.colour("window"), 6))
+            painter.drawRoundedRect(view.adjusted(-3, -3, 3, 3), 11, 11)
+            if self.hasFocus():
+                painter.setPen(QPen(look.colour("focus"), 2))
+                painter.drawRoundedRect(view.adjusted(1, 1, -1, -1), 7, 7)
+        return image
+
+    def _anchored(self, canvas: Canvas) -> list[tuple[labels.Label, QPointF]]:
+        points = np.array([label.point for label in canvas.labels]).reshape(-1, 3)
+        shown = np.flatnonzero(~canvas.hidden(points) & (np.linalg.norm(points, axis=-1) < canvas.reach))
+        anchored = [(canvas.labels[n], QPointF(*canvas.projection.to_pixels(points[n]))) for n in shown]
+        return [(label, anchor) for label, anchor in anchored if QRectF(self.rect()).contains(anchor)]
+
+    def _move_camera(self, azimuth: float = 0.0, elevation: float = 0.0, zoom: float = 1.0) -> None:
+        scene = self.store.scene
+        old = self.camera(scene)
+        new = Camera(
+            (old.azimuth_deg + azimuth) % 360,
+            min(max(old.elevation_deg + elevation, -90.0), 90.0),
+            min(max(old.zoom * zoom, self.smallest_zoom, SMALLEST_ZOOM), LARGEST_ZOOM),
+        )
+        self.store.show(replace(scene, cameras={**scene.cameras, self._camera_name: new}))
+
+    def _reset_camera(self) -> None:
+        cameras = {name: c for name, c in self.store.scene.cameras.items() if name != self._camera_name}
+        self.store.show(replace(self.store.scene, cameras=cameras))
+
+    def _begin_orbit(self, last: QPointF) -> Drag:
+        def orbit(position: QPointF) -> None:
+            nonlocal last
+            moved, last = (position - last) * _DEGREES_PER_PX / self.store.look.scale, position
+            self._move_camera(-moved.x(), moved.y())
+
+        return orbit
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        own = self.begin_drag(event.position()) if event.button() == Qt.MouseButton.LeftButton else None
+        self._drag = own or self._begin_orbit(event.position())
+        self.setCursor(Qt.CursorShape.ClosedHandCursor)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._drag:
+            self._drag(event.position())
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._drag = None
+        self.unsetCursor()
+        self.store.release()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self._reset_camera()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self._move_camera(zoom=1.15 ** (event.angleDelta().y() / 120))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = event.key()
+        if key in _ARROWS:
+            self._move_camera(*_ARROWS[Qt.Key(key)])
+        elif key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal, Qt.Key.Key_Minus):
+            self._move_camera(zoom=1 / 1.15 if key == Qt.Key.Key_Minus else 1.15)
+        elif key == Qt.Key.Key_0:
+            self._reset_camera()
+        else:
+            super().keyPressEvent(event)

@@ -1,0 +1,62 @@
+"""S³ in stereographic projection, with the keyed path, q and −q."""
+
+from collections.abc import Sequence
+
+from app.files.notation import brief
+from app.scene.model import SMALLEST_ZOOM, Scene
+from app.scene.route import track
+from app.ui.gl.canvas import Canvas, Shape
+from app.ui.store import Store
+from app.ui.views import three_sphere
+from app.ui.views.legend import Entry
+from app.ui.views.space import SpaceView
+
+_MOST_NUMBERED_KEYS = 24
+
+
+class SphereView(SpaceView):
+    radius = 1.42
+    smallest_zoom = SMALLEST_ZOOM
+
+    def __init__(self, store: Store, tip: str = "") -> None:
+        super().__init__(store, "S³ view", "sphere", tip)
+
+    def depends_on(self, scene: Scene) -> object:
+        return scene.turn, scene.route, scene.playback.selected
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        return "S³, projected from −1", "inside the sphere: sign +1\non it: half turns\noutside: sign −1"
+
+    def legend(self, scene: Scene) -> Sequence[Entry]:
+        entries = [Entry("bead", "q", "q"), Entry("ring", "q", "−q, same cube")]
+        if scene.route.keys:
+            entries.append(Entry("diamond", "text", "keys"))
+        if len(scene.route.keys) > 1:
+            step = brief(three_sphere.time_step(track(scene.route)))
+            entries += [Entry("thick", "path", "slerp path"), Entry("dot", "path", f"every {step} s")]
+        return entries
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        canvas.ball()
+        if scene.route.keys:
+            self.draw_paths(canvas, scene)
+            self._draw_keys(canvas, scene)
+        q = scene.turn.quaternion
+        opposite = three_sphere.project(-q)
+        canvas.mark(opposite, "q", 16, Shape.RING, opacity=0.7)
+        canvas.label(opposite, "−q", "q", clear=9)
+        three_sphere.bead(canvas, q, scene.turn.unit_axis)
+        three_sphere.landmarks(canvas)
+
+    def draw_paths(self, canvas: Canvas, scene: Scene) -> None:
+        motion = track(scene.route)
+        canvas.lines(three_sphere.path(motion), "path", 3.5, haze=0.25)
+        canvas.marks(three_sphere.time_marks(motion), "path", 7.5)
+
+    def _draw_keys(self, canvas: Canvas, scene: Scene) -> None:
+        motion, selected = track(scene.route), scene.playback.selected
+        few = len(motion.keys) <= _MOST_NUMBERED_KEYS
+        canvas.marks(three_sphere.key_marks(motion), "text", 19 if few else 10, Shape.DIAMOND)
+        numbered = list(range(len(motion.keys))) if few else [] if selected is None else [selected]
+        for index, point in zip(numbered, three_sphere.project(motion.keys[numbered]), strict=True):
+            canvas.label(point, f"key {index + 1}", "text", clear=9, bold=index == selected)

@@ -1,0 +1,91 @@
+"""Parts that recur in the stereographic pictures of S³."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from app.core import sphere
+from app.core.arrays import Quaternions, Vectors, direction, length
+from app.core.interpolation import Track
+from app.ui.gl import shapes
+from app.ui.gl.canvas import Canvas, Shape
+from app.ui.gl.geometry import Lines, Points
+from app.ui.theme import AXES
+
+_EQUATORS = Lines([np.roll(shapes.circle(), shift, axis=-1) for shift in range(3)])
+_MOST_TIME_MARKS = 64
+
+
+def project(q: ArrayLike) -> Vectors:
+    """The stereographic projection, with infinity brought in to a finite distance."""
+    return np.clip(sphere.stereographic(q), -sphere.FAR, sphere.FAR)
+
+
+def landmarks(canvas: Canvas) -> None:
+    """1, ±i, ±j, ±k, the lines through them, and the equators. Draw them last, and the ball first."""
+    canvas.lines(_EQUATORS, "grid", 2.0, haze=0.75)
+    reach = 0.9 * canvas.projection.radius
+    for axis, role, unit in zip(np.eye(3), AXES, "ijk", strict=True):
+        canvas.segment(-reach * axis, reach * axis, role, opacity=0.45)
+        for end, name in ((axis, unit), (-axis, f"−{unit}")):
+            canvas.mark(end, role, 8)
+            canvas.label(end, name, role, clear=6, bold=True, rank=2)
+    canvas.mark((0, 0, 0), "text", 8)
+    canvas.label((0, 0, 0), "1", "text", clear=6, bold=True, rank=2)
+
+
+@lru_cache(maxsize=16)
+def path(track: Track) -> Lines:
+    pieces = 4 + np.ceil(length(track.steps) * 4).astype(int)
+    times = [
+        np.linspace(track.times[n], track.times[n + 1], count, endpoint=False)
+        for n, count in enumerate(pieces)
+    ]
+    return Lines(sphere.trace(track.sample, np.concatenate([*times, track.times[-1:]])))
+
+
+def time_step(track: Track) -> float:
+    """A round interval that puts a legible number of marks on the path."""
+    duration = track.times[-1] - track.times[0]
+    step = 0.25
+    while duration / step > _MOST_TIME_MARKS:
+        step *= 2
+    return step
+
+
+@lru_cache(maxsize=16)
+def time_marks(track: Track) -> Points:
+    return Points(project(track.sample(np.arange(track.times[0], track.times[-1], time_step(track)))))
+
+
+def bead(canvas: Canvas, q: Quaternions, axis: Vectors, name: str = "q", role: str = "q") -> None:
+    """A bright bead at q or, when that is out of view, a marker at the edge that points to it."""
+    point = project(q)
+    if canvas.shows(point):
+        canvas.mark(point, role, 21, Shape.BEAD)
+        canvas.label(point, name, role, clear=11, bold=True, rank=0)
+        return
+    eye = canvas.projection
+    at_infinity = length(point) >= sphere.FAR
+    dx, dy = direction(eye.frame[:2] @ (axis if at_infinity else point), (0, 1), 1e-9).tolist()
+    margin = canvas.look.px(6)
+    reach = 1 / max(abs(dx) / (eye.width / 2 - margin), abs(dy) / (eye.height / 2 - margin))
+    while reach > 8 * margin and canvas.is_covered(
+        eye.width / 2 + dx * reach, eye.height / 2 - dy * reach, margin
+    ):
+        reach -= margin
+
+    def inset(pixels: float) -> Vectors:
+        out = reach - pixels * canvas.look.scale
+        return eye.to_world(eye.width / 2 + dx * out, eye.height / 2 - dy * out, eye.eye / 2)
+
+    canvas.arrow(inset(40), inset(0), role, 6.0)
+    far = f"{name} = −1, at infinity" if math.isclose(q[0], -1, rel_tol=1e-14) else f"{name}, out of view"
+    canvas.label(inset(30), far, role, clear=14, bold=True, rank=0)
+
+
+@lru_cache(maxsize=4)
+def key_marks(track: Track) -> Points:
+    return Points(project(track.keys))

@@ -1,0 +1,68 @@
+"""One application for the whole run, on a screen of its own, with settings that touch nobody's."""
+
+import atexit
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+
+import pytest
+from hypothesis import settings
+
+from app.ui import launch
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
+settings.load_profile("seeded")
+
+
+def start_xvfb():
+    """The server ends by itself when this process, its last client, does."""
+    reader, writer = os.pipe()
+    command = [
+        "Xvfb",
+        "-displayfd",
+        str(writer),
+        "-screen",
+        "0",
+        "3840x2160x24",
+        "-terminate",
+        "-nolisten",
+        "tcp",
+    ]
+    server = subprocess.Popen(
+        command, pass_fds=[writer], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
+    os.close(writer)
+    with open(reader) as announcement:
+        os.environ.update(DISPLAY=f":{announcement.readline().strip()}", QT_QPA_PLATFORM="xcb")
+    return server
+
+
+if sys.platform.startswith("linux"):
+    HOME = tempfile.mkdtemp(prefix="quatlab-tests-")
+    atexit.register(shutil.rmtree, HOME, ignore_errors=True)
+    os.environ.update(XDG_CONFIG_HOME=HOME, XDG_DATA_HOME=HOME)
+    if shutil.which("Xvfb"):
+        SERVER = start_xvfb()
+APPLICATION = launch.start_application(windowed=True, check_gl=True)
+
+
+@pytest.fixture
+def quatlab(tmp_path):
+    """Run the command in a process of its own, with no display unless one is named."""
+
+    def run(*arguments, **variables):
+        hidden = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM", "PYOPENGL_PLATFORM")
+        environment = {name: value for name, value in os.environ.items() if name not in hidden}
+        environment["PYTHONPATH"] = os.path.dirname(os.path.dirname(__file__))
+        return subprocess.run(
+            [sys.executable, "-m", "app", *map(str, arguments)],
+            env=environment | variables,
+            cwd=tmp_path,
+            capture_output=True,
+            encoding="utf-8",
+            timeout=300,
+        )
+
+    return run

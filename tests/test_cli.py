@@ -1,0 +1,66 @@
+import os
+import sys
+
+import pytest
+from PySide6.QtGui import QImage
+
+from app.ui import system
+from app.ui.theme import Look
+from tests.samples import refused
+from tests.ui.user import matching, pixels
+
+linux = pytest.mark.skipif(not sys.platform.startswith("linux"), reason="X11 and Mesa")
+
+
+def test_render_draws_the_page_with_no_display(quatlab, tmp_path):
+    result = quatlab("render", "--size", "1280x720", "--theme", "light", "--time", "1", "-o", "page.png")
+    assert (result.returncode, result.stdout, result.stderr) == (0, "", "")
+    picture, look = pixels(QImage(str(tmp_path / "page.png"))), Look("light")
+    assert picture.shape == (720, 1280, 4)
+    assert matching(picture[:440, 640:], look.colour("path")).sum() > 500
+    # The world's z axis is grey, so any blue at the top of the cube view is its label.
+    assert matching(picture[8:40, 290:350], look.colour("z")).sum() > 5
+    assert matching(picture[520:, 560:800], look.colour("y")).sum() > 50
+
+
+@linux
+@pytest.mark.parametrize("variables", [{}, {"DISPLAY": "no such display"}])
+def test_without_a_display_it_says_what_to_do(quatlab, variables):
+    assert "quatlab render" in refused(quatlab(**variables))
+
+
+@linux
+def test_an_old_opengl_is_named(quatlab):
+    old = {"MESA_GL_VERSION_OVERRIDE": "2.1"}
+    assert "OpenGL 3.3" in refused(quatlab(DISPLAY=os.environ["DISPLAY"], **old))
+    assert "OpenGL 3.3" in refused(quatlab("render", "-o", "page.png", **old))
+
+
+@linux
+@pytest.mark.parametrize(
+    ("library", "package"), [("libxcb-cursor.so.0", "libxcb-cursor0"), ("libEGL.so.1", "libegl1")]
+)
+def test_a_missing_library_is_named_with_its_package(quatlab, tmp_path, library, package):
+    (tmp_path / library).write_text("not a library")
+    assert f"apt install {package}" in refused(
+        quatlab(DISPLAY=os.environ["DISPLAY"], LD_LIBRARY_PATH=str(tmp_path))
+    )
+
+
+def test_package_names_follow_debians_rule():
+    assert "libdbus-1-3" in str(system.missing_library(OSError("libdbus-1.so.3: cannot open")))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["render"], "required"),
+        (["render", "-o", "a.txt"], ".png"),
+        (["render", "--size", "9x9", "-o", "a.png"], "WxH"),
+        (["render", "--time", "nan", "-o", "a.png"], "finite"),
+        (["render", "-o", "gone/a.png"], "folder does not exist"),
+        (["--page", "none"], "explore"),
+    ],
+)
+def test_bad_arguments_get_one_sentence(quatlab, arguments, cause):
+    assert cause in refused(quatlab(*arguments))

@@ -1,0 +1,92 @@
+import sys
+
+import pytest
+from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QSize
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, QComboBox, QSlider, QWidget
+
+from app.scene.model import Scene
+from app.scene.pages import PAGES
+from app.ui import faults, settings
+from app.ui.panels.controls import Button
+
+
+def controls(page):
+    kinds = (QAbstractButton, QAbstractSpinBox, QComboBox, QSlider)
+    return [
+        widget for widget in page.findChildren(QWidget) if isinstance(widget, kinds) and widget.isVisible()
+    ]
+
+
+@pytest.mark.parametrize("page", PAGES)
+@pytest.mark.parametrize("size", [(1024, 768), (1280, 720), (1920, 1080)])
+def test_every_control_is_named_explained_and_whole(user, page, size):
+    user.window.resize(*size)
+    user.window.open_page(page)
+    QTest.qWait(50)
+    assert user.window.size() == QSize(*size)
+    for widget in controls(user.window.page):
+        assert widget.accessibleName()
+        assert widget.toolTip()
+        assert widget.visibleRegion().boundingRect() == QRect(QPoint(), widget.size()), (
+            widget.accessibleName()
+        )
+        assert widget.width() >= widget.minimumSizeHint().width(), widget.accessibleName()
+        assert widget.height() >= widget.minimumSizeHint().height(), widget.accessibleName()
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_nothing_runs_while_idle(user, page):
+    class Counter(QObject):
+        def eventFilter(self, watched, event):
+            if event.type() in (QEvent.Type.Paint, QEvent.Type.Timer):
+                events.append((watched, event.type()))
+            return False
+
+    user.window.open_page(page)
+    QTest.qWait(500)
+    events, counter = [], Counter()
+    QApplication.instance().installEventFilter(counter)
+    QTest.qWait(250)
+    QApplication.instance().removeEventFilter(counter)
+    assert not events
+
+
+def test_theme_and_size_are_remembered(open_window):
+    user = open_window()
+    dark = user.look_at("Cube view")[60, 5, :3]
+    user.press("Ctrl+T")
+    user.window.resize(1100, 650)
+    user.settle()
+    user.window.close()
+    user = open_window()
+    assert user.window.size() == QSize(1100, 650)
+    assert dark.max() < 60
+    assert user.look_at("Cube view")[60, 5, :3].min() == 255
+
+
+def test_damaged_settings_do_not_stop_the_start(open_window):
+    settings.remember("theme", ["a", "list"])
+    settings.remember("geometry", "nonsense")
+    assert open_window().store.look.theme == "dark"
+
+
+def test_reset_gives_back_the_first_scene(user):
+    user.type("Angle", 300)
+    user.type("Speed", 0.5)
+    user.click("Remove key")
+    user.press("Ctrl+R")
+    assert user.scene == Scene()
+
+
+@pytest.mark.qt_no_exception_capture
+def test_an_exception_is_shown_and_logged_and_the_window_lives(user, monkeypatch):
+    monkeypatch.setattr(sys, "excepthook", sys.excepthook)
+    faults.report_to(user.store)
+    button = Button("Break", "Divide by zero", lambda: 1 / 0)
+    user.window.page.layout().addWidget(button)
+    user.click("Break")
+    user.type("Angle", 10)
+    assert "ZeroDivisionError" in user.status
+    assert "Traceback" in (settings.data_folder() / "quatlab.log").read_text()
+    assert user.scene.turn.angle_deg == 10

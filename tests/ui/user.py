@@ -1,0 +1,144 @@
+"""Works the real window as a person would: by accessible names, mouse and keys, and by looking."""
+
+import numpy as np
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QImage, QInputMethodEvent, QKeySequence, QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QWidget
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+def pixels(image):
+    image = image.convertToFormat(QImage.Format.Format_RGBA8888)
+    return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.width(), 4).astype(int)
+
+
+def matching(picture, colour, tolerance=30):
+    return np.abs(picture[..., :3] - colour.getRgb()[:3]).max(axis=-1) <= tolerance
+
+
+def _point(position):
+    return position.toPoint() if isinstance(position, QPointF) else QPoint(*(round(c) for c in position))
+
+
+class User:
+    def __init__(self, window):
+        self.window, self.store = window, window.store
+        self.seconds = 0.0
+        window.clock.now = lambda: self.seconds
+
+    @property
+    def scene(self):
+        return self.store.scene
+
+    @property
+    def status(self):
+        return self.window.status.text()
+
+    def settle(self):
+        for _ in range(3):
+            QApplication.processEvents()
+
+    def __getitem__(self, name):
+        self.settle()
+        top = QApplication.activeModalWidget() or self.window
+        found = [w for w in top.findChildren(QWidget) if w.accessibleName() == name and w.isVisible()]
+        assert len(found) == 1, f"{len(found)} visible widgets are called {name!r}"
+        return found[0]
+
+    def read(self, name):
+        return self[name].accessibleDescription()
+
+    def type(self, name, text):
+        field = self[name]
+        field.setFocus()
+        QTest.keySequence(field, QKeySequence.StandardKey.SelectAll)
+        if str(text).isascii() and "\n" not in str(text):
+            QTest.keyClicks(field, str(text))
+        else:
+            event = QInputMethodEvent()
+            event.setCommitString(text)
+            QApplication.sendEvent(field, event)
+        QTest.keyClick(field, Qt.Key.Key_Return)
+        if field.isVisible():
+            field.clearFocus()
+
+    def set_turn(self, axis, angle, owner=""):
+        for letter, part in sorted(zip("xyz", axis, strict=True), key=lambda each: each[1] == 0):
+            self.type(f"{owner} Axis {letter}".strip(), part)
+        self.type(f"{owner} Angle".strip(), angle)
+
+    def click(self, name, position=None):
+        QTest.mouseClick(self[name], LEFT, pos=_point(position) if position is not None else QPoint())
+
+    def choose(self, name, text):
+        menu = self[name]
+        wanted = menu.findText(text)
+        assert wanted >= 0
+        menu.showPopup()
+        view = menu.view()
+        view.setCurrentIndex(menu.model().index(wanted, 0))
+        QTest.keyClick(view, Qt.Key.Key_Return)
+
+    def drag(self, name, start, end, steps=8):
+        widget, start, end = self[name], _point(start), _point(end)
+        QTest.mousePress(widget, LEFT, pos=start)
+        for step in range(1, steps + 1):
+            QTest.mouseMove(widget, start + (end - start) * (step / steps))
+            QApplication.processEvents()
+        QTest.mouseRelease(widget, LEFT, pos=end)
+
+    def slide(self, name, value, miss=0):
+        slider = self[f"{name} slider"]
+        middle = slider.height() / 2
+        self.drag(f"{name} slider", (slider.width() / 3, middle), (slider.x_of(value) + miss, middle))
+
+    def scroll(self, name, notches):
+        centre = QPointF(self[name].rect().center())
+        buttons, modifiers = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
+        turn, phase = QPoint(0, 120 * notches), Qt.ScrollPhase.NoScrollPhase
+        QApplication.sendEvent(
+            self[name], QWheelEvent(centre, centre, QPoint(), turn, buttons, modifiers, phase, False)
+        )
+
+    def press(self, keys):
+        if not QApplication.activeModalWidget() and not self.window.isActiveWindow():
+            self.window.activateWindow()
+            QTest.qWaitForWindowActive(self.window)
+        QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(keys))
+        self.settle()
+
+    def command(self, title):
+        (action,) = [a for a in self.window.actions() if a.text().replace("&", "") == title]
+        assert action.isEnabled()
+        action.trigger()
+        self.settle()
+
+    def wait(self, seconds):
+        """Let this much time pass on the playback clock, in one frame."""
+        self.seconds += seconds
+        before = self.scene
+        for _ in range(200):
+            QTest.qWait(5)
+            if self.scene != before or not before.playing:
+                break
+
+    def look_at(self, name):
+        """The widget's pixels, one for each logical pixel."""
+        widget = self[name]
+        return pixels(widget.grab().toImage().scaled(widget.size()))
+
+    def colour_at(self, name, point):
+        x, y = self[name].projection().to_pixels(point)
+        return self.look_at(name)[int(y), int(x), :3]
+
+    def sees(self, name, role, point, within=3):
+        """Whether a role's colour is drawn within a few pixels of a point in a 3D view."""
+        x, y = map(int, self[name].projection().to_pixels(point))
+        patch = self.look_at(name)[y - within : y + within + 1, x - within : x + within + 1]
+        return bool(matching(patch, self.store.look.colour(role), 70).any())
+
+    def labels(self, name):
+        self.look_at(name)
+        return [text for text, _ in self[name].placed_labels]
