@@ -38,6 +38,11 @@ def _number(text: str) -> float:
     raise argparse.ArgumentTypeError(f"expected a finite number, not {text!r}")
 
 
+def _note(*notes: str) -> None:
+    for note in notes:
+        print(f"quatlab: {note}", file=sys.stderr)
+
+
 def _add_scene_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--page", choices=PAGES, help="the page to show")
 
@@ -83,7 +88,27 @@ def _render(arguments: Sequence[str]) -> int:
     return 0
 
 
-COMMANDS = {"render": _render}
+def _convert(arguments: Sequence[str]) -> int:
+    from app.files import rotation_text, typed_rotation
+
+    parser = _Parser(prog="quatlab convert", description="Print one rotation in every notation.")
+    parser.add_argument("value", nargs="+", metavar="VALUE", help="the rotation, or - to read standard input")
+    parser.add_argument("--from", dest="form", default="", metavar="FORM", help=typed_rotation.FORMS)
+    parser.add_argument("--radians", action="store_true", help="angles are in radians, not degrees")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    # A leading space keeps a value such as -k or -1,0,0,0 from being taken for an option.
+    options = parser.parse_args([f" {a}" if re.match(r"-(?!-|h$).", a) else a for a in arguments])
+    text = sys.stdin.read(100_000) if options.value == ["-"] else " ".join(options.value)
+    reading = typed_rotation.read(text, options.form, radians=options.radians)
+    if reading.as_xyzw is not None:
+        _note("Four bare numbers were read as wxyz; for the scalar last, add --from xyzw.")
+    _note(*reading.notes)
+    sequence = options.form.partition(":")[2] or "ZYX"
+    print(rotation_text.report(reading.quaternion, sequence, radians=options.radians, as_json=options.json))
+    return 0
+
+
+COMMANDS = {"render": _render, "convert": _convert}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -93,7 +118,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return COMMANDS[arguments[0]](arguments[1:])
         return _window(arguments)
     except ValueError as error:
-        print(f"quatlab: {sentence(error)}", file=sys.stderr)
+        _note(sentence(error))
         return 2
     except KeyboardInterrupt:
         return 130

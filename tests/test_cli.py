@@ -1,3 +1,4 @@
+import json
 import os
 import sys
 
@@ -6,7 +7,7 @@ from PySide6.QtGui import QImage
 
 from app.ui import system
 from app.ui.theme import Look
-from tests.samples import refused
+from tests.samples import close, refused
 from tests.ui.user import matching, pixels
 
 linux = pytest.mark.skipif(not sys.platform.startswith("linux"), reason="X11 and Mesa")
@@ -60,7 +61,39 @@ def test_package_names_follow_debians_rule():
         (["render", "--time", "nan", "-o", "a.png"], "finite"),
         (["render", "-o", "gone/a.png"], "folder does not exist"),
         (["--page", "none"], "explore"),
+        (["convert", "0 1 0; 1 0 0; 0 0 1"], "reflection"),
+        (["convert", "1 2 3", "--from", "euler:ZZX"], "Euler sequence"),
+        (["convert", "1 2 3", "--from", "what"], "rotvec"),
     ],
 )
 def test_bad_arguments_get_one_sentence(quatlab, arguments, cause):
     assert cause in refused(quatlab(*arguments))
+
+
+def test_convert_prints_every_notation_without_qt(quatlab):
+    result = quatlab("convert", "-0.5,-0.5,-0.5,-0.5", "--json", PYTHONPROFILEIMPORTTIME="1")
+    fields = json.loads(result.stdout)
+    close([*fields["wxyz"], fields["angle_deg"], fields["sign"]], [-0.5] * 4 + [240, -1])
+    close(fields["matrix"], [[0, 0, 1], [1, 0, 0], [0, 1, 0]])
+    assert "read as wxyz" in result.stderr
+    assert "numpy" in result.stderr
+    assert "PySide6" not in result.stderr
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["0", "0", "1", "1", "--from", "xyzw"],
+        ["--from", "euler:ZYX", "90 0 0"],
+        ["--from", "rotvec", "--radians", "0 0 1.5707963267948966"],
+        ["--from", "axis-angle", "0", "0", "-1", "-90"],
+    ],
+)
+def test_convert_reads_each_form(quatlab, arguments):
+    assert quatlab("convert", *arguments).stdout.split()[:5] == [
+        "wxyz",
+        "0.7071067812",
+        "0",
+        "0",
+        "0.7071067812",
+    ]

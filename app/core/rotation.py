@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 
 from app.core import quaternion
 from app.core.arrays import Matrices, Quaternions, Reals, Vectors, direction, dot, join, length, reals, unit
+from app.core.euler import from_euler as from_euler
+from app.core.euler import to_euler as to_euler
 
 HALF_TURN_WIDTH = 1e-12
 """A unit quaternion with |w| below this is a half turn, and has no sign."""
@@ -119,6 +121,23 @@ def from_vectors(a: ArrayLike, b: ArrayLike) -> Quaternions:
 def rotate(q: ArrayLike, v: ArrayLike) -> Vectors:
     """q v q⁻¹."""
     return (to_matrix(q) @ reals(v, "a vector", 3)[..., None])[..., 0]
+
+
+def rotate_about(q: ArrayLike, centre: ArrayLike, v: ArrayLike) -> Vectors:
+    """c + q (v − c) q⁻¹: the turn about an axis through the point c."""
+    c = reals(centre, "a centre", 3)
+    return c + rotate(q, reals(v, "a vector", 3) - c)
+
+
+def reflect(normal: ArrayLike, v: ArrayLike) -> Vectors:
+    """m v m: the image of v in the mirror through the origin whose unit normal is m."""
+    return -rotate(join(0.0, reals(normal, "a normal", 3)), v)
+
+
+def from_mirrors(first: ArrayLike, second: ArrayLike) -> Quaternions:
+    """−m₂ m₁: one mirror and then another, each given by its normal. It turns by twice their angle."""
+    m1, m2 = (join(0.0, unit(reals(m, "a normal", 3), "a normal")) for m in (first, second))
+    return -quaternion.multiply(m2, m1)
 
 
 def sign(q: ArrayLike) -> Reals:

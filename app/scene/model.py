@@ -6,6 +6,9 @@ from typing import Literal
 
 from app.core import rotation
 from app.core.arrays import Vectors
+from app.scene.compose import Compose
+from app.scene.convert import Convert
+from app.scene.double_cover import DoubleCover
 from app.scene.turn import Turn
 
 LONGEST_TIME = 3600.0
@@ -19,7 +22,7 @@ class Key:
 
 
 _FIRST_KEYS = (
-    Key(0.0, Turn((0.0, 0.5, 0.85), 80.0)),
+    Key(0.0, Turn((0.0, 0.5, 0.85), 65.0)),
     Key(2.0, Turn((0.0, 0.8, 0.6), 220.0)),
     Key(4.0, Turn((0.36, 0.48, -0.8), 170.0)),
     Key(6.0, Turn((0.6, -0.8, 0.0), 200.0)),
@@ -82,6 +85,9 @@ class Scene:
     playback: Playback = Playback()
     boost: Boost = Boost()
     boost_shown_as: Literal["diagram", "matrix"] = "diagram"
+    convert: Convert = Convert()
+    compose: Compose = Compose()
+    double_cover: DoubleCover = DoubleCover()
     cameras: dict[str, Camera] = field(default_factory=dict)
     """By the name of the view, for those that were moved. Replaced whole, never changed in place."""
     playing: str = ""

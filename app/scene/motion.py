@@ -4,26 +4,46 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
-from app.scene.lens import Lens
+from app.scene.lens import Lens, at
 from app.scene.model import Scene
 from app.scene.route import seek, span
-
-SPIN_DEG_PER_S = 90.0
 
 
 class Motion(NamedTuple):
     advance: Callable[[Scene, float], Scene]
+    seconds: Callable[[Scene], float]
+    """How long one run takes at the usual speed."""
     prepare: Callable[[Scene], Scene] = lambda scene: scene
+    rewind: Callable[[Scene], Scene] = lambda scene: scene
     endless: bool = False
     """An endless motion goes on while other controls are worked."""
 
 
-def _spin(scene: Scene, seconds: float) -> Scene:
-    angle = (scene.turn.angle_deg + SPIN_DEG_PER_S * scene.playback.speed * seconds) % 720
-    return replace(scene, turn=replace(scene.turn, angle_deg=angle))
+def _cycle(path: str, low: float, high: float, seconds: float) -> Motion:
+    """A value runs from low to high, where all is as it was, and so on for ever."""
+    lens, width = at(path), high - low
+
+    def advance(scene: Scene, passed: float) -> Scene:
+        return lens.set(scene, low + (lens.get(scene) - low + width * passed / seconds) % width)
+
+    return Motion(advance, lambda scene: seconds, endless=True)
 
 
-def _rewind_keys(scene: Scene) -> Scene:
+def _sweep(path: str, high: float, seconds: float) -> Motion:
+    """A value runs from 0 to high, and stays there."""
+    lens = at(path)
+
+    def advance(scene: Scene, passed: float) -> Scene:
+        value = lens.get(scene) + high * passed / seconds
+        return lens.set(scene, value) if value < high else stop(lens.set(scene, high))
+
+    def prepare(scene: Scene) -> Scene:
+        return scene if lens.get(scene) < high else lens.set(scene, 0.0)
+
+    return Motion(advance, lambda scene: seconds, prepare, lens.to(0.0))
+
+
+def _prepare_keys(scene: Scene) -> Scene:
     start, end = span(scene)
     if start == end:
         raise ValueError("Playing needs two keys: set a rotation and press + Key.")
@@ -41,8 +61,12 @@ def _play_keys(scene: Scene, seconds: float) -> Scene:
 
 
 MOTIONS = {
-    "keys": Motion(_play_keys, _rewind_keys),
-    "spin": Motion(_spin, endless=True),
+    "keys": Motion(
+        _play_keys, lambda s: span(s)[1] - span(s)[0], _prepare_keys, lambda s: seek(s, span(s)[0])
+    ),
+    "spin": _cycle("turn.angle_deg", 0, 720, 8),
+    "stages": _sweep("compose.stage", 2.0, 5),
+    "untwist": _sweep("double_cover.untwist", 1.0, 6),
 }
 
 

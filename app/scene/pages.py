@@ -11,4 +11,7 @@ class PageEntry(NamedTuple):
 
 PAGES = {
     "explore": PageEntry("Explore", "explore", "What does this quaternion do?"),
+    "convert": PageEntry("Convert", "convert", "What is this rotation in every other notation?"),
+    "compose": PageEntry("Compose", "compose", "What happens when one rotation follows another?"),
+    "720": PageEntry("720°", "double_cover", "Why is one full turn not enough?"),
 }

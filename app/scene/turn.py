@@ -3,16 +3,15 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TypeAlias
+from typing import Annotated
 
 import numpy as np
+from msgspec import Meta
 from numpy.typing import ArrayLike
 
 from app.core import arrays, rotation
 from app.core.arrays import Quaternions, Vectors
-
-Vector: TypeAlias = tuple[float, float, float]
-ORIGIN: Vector = (0.0, 0.0, 0.0)
+from app.scene.values import ORIGIN, Vector
 
 
 def as_vector(values: ArrayLike) -> Vector:
@@ -25,9 +24,29 @@ class Turn:
     """An axis and an angle from 0° to 720°. The quaternion alone would forget the axis at 0° and 360°."""
 
     axis: Vector = (0.0, 0.0, 1.0)
-    angle_deg: float = 0.0
+    angle_deg: Annotated[float, Meta(ge=0, le=720)] = 0.0
     axis_zeroed: bool = False
     """The axis controls all stand at zero, and `axis` is the last good one."""
+
+    def __post_init__(self) -> None:
+        if not any(self.axis):
+            raise ValueError("an axis must not be zero")
+
+    @staticmethod
+    def of(q: ArrayLike) -> "Turn":
+        """With the angle from 0° to 360°."""
+        axis, angle = rotation.to_axis_angle(q)
+        return Turn(as_vector(axis), math.degrees(angle))
+
+    @staticmethod
+    def about(axis: ArrayLike, angle_deg: float) -> "Turn":
+        """From an axis of any length and an angle of any size or sign."""
+        along = np.asarray(axis, dtype=float) * (-1 if angle_deg < 0 else 1) + 0.0
+        size = abs(round(angle_deg, 11))
+        usable = 1e-3 < np.abs(along).max() <= 1
+        return Turn(
+            as_vector(along if usable else arrays.unit(along, "an axis")), size if size <= 720 else size % 720
+        )
 
     @cached_property
     def quaternion(self) -> Quaternions:
@@ -43,6 +62,9 @@ class Turn:
 
     def with_axis(self, axis: Vector) -> "Turn":
         return Turn(axis, self.angle_deg) if any(axis) else replace(self, axis_zeroed=True)
+
+    def part(self, share: float) -> "Turn":
+        return Turn(self.axis, self.angle_deg * share)
 
     def negated(self) -> "Turn":
         """The same rotation with the other sign: one full turn more, or one less."""

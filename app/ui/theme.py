@@ -27,6 +27,8 @@ COLOURS = {
     "q": ("#f5d547", "#a87400"),
     "path": ("#e891c2", "#b0468a"),
     "boost": ("#b7a2ff", "#6544cf"),
+    "ribbon": ("#e891c2", "#c8559c"),
+    "lining": ("#f5e9a8", "#e8c547"),
 }
 AXES = ("x", "y", "z")
 
@@ -79,7 +81,8 @@ QMainWindow, QDialog, QMenuBar, QStatusBar, #page { background: $window; }
 #card { background: $card; border-radius: 8px; }
 #title { font-weight: bold; }
 #note { color: $muted; font-size: ${small}px; }
-#note[trouble="true"] { color: $trouble; }
+QPushButton::menu-indicator { width: 0; }
+QPushButton#quiet { color: $muted; padding: 1px ${pad}px; font-size: ${small}px; }
 QMenuBar::item { padding: 3px 9px; background: transparent; }
 QMenuBar::item:selected, QMenu::item:selected { background: $border; }
 QMenu { background: $card; border: 1px solid $border; padding: 4px; }

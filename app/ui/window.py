@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QCloseEvent, QResizeEvent
-from PySide6.QtWidgets import QMainWindow, QSizePolicy, QTabBar
+from PySide6.QtWidgets import QMainWindow, QSizePolicy, QTabBar, QWidget
 
 from app.scene import motion
 from app.scene.model import Scene
@@ -43,7 +43,7 @@ class Window(QMainWindow):
         top.setContentsMargins(6, 0, 6, 0)
         self.setCentralWidget(holding(column(top, (self._pages, 1), self.status, gap=0)))
         self._pages.setFocus()
-        store.follow(self.status, lambda scene: self.page.hint(scene), self.status.show_hint)
+        store.follow(self.status, lambda scene: pages.topic_of(scene).hint, self.status.show_hint)
         self.menus = actions.install(self, store, commands.all_commands(self))
 
     def _make_tabs(self) -> QTabBar:
@@ -59,10 +59,8 @@ class Window(QMainWindow):
         return tabs
 
     @property
-    def page(self) -> pages.Page:
-        page = self._pages.built(self.store.scene.page)
-        assert isinstance(page, pages.Page)
-        return page
+    def page(self) -> QWidget:
+        return self._pages.built(self.store.scene.page)
 
     def open_page(self, name: str) -> None:
         if name != self.store.scene.page:
@@ -71,7 +69,8 @@ class Window(QMainWindow):
 
     def play_or_pause(self) -> None:
         scene = self.store.scene
-        self.store.attempt(motion.running(self.page.motion(scene)).to(not scene.playing))
+        if name := scene.playing or pages.topic_of(scene).motion:
+            self.store.attempt(motion.running(name).to(not scene.playing))
 
     def set_theme(self, name: str) -> None:
         settings.remember("theme", name)

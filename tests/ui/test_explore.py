@@ -2,22 +2,12 @@ import numpy as np
 import pytest
 from OpenGL import GL
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 
 from app.core import rotation
 from app.scene.model import Scene
-from app.ui.theme import FACES
 from tests.samples import about_z, close
 from tests.ui.user import LEFT, matching
-
-
-def face_at(user, point):
-    def hue(rgb):
-        return np.array(rgb) / np.linalg.norm(rgb)
-
-    seen = hue(user.colour_at("Cube view", point))
-    return min(FACES, key=lambda name: np.linalg.norm(hue(QColor(FACES[name][0]).getRgb()[:3]) - seen))
 
 
 def key_up(user, *angles, axis=(0, 0, 1)):
@@ -31,9 +21,9 @@ def key_up(user, *angles, axis=(0, 0, 1)):
 def test_a_quarter_turn_about_x_puts_the_y_face_on_top(user, theme):
     user.window.set_theme(theme)
     user.set_turn((1, 0, 0), 0)
-    assert [face_at(user, p) for p in ([1, 0.5, -0.7], [-0.6, 1, -0.7], [0.7, -0.6, 1])] == ["+x", "+y", "+z"]
+    assert [user.face_at(p) for p in ([1, 0.5, -0.7], [-0.6, 1, -0.7], [0.7, -0.6, 1])] == ["+x", "+y", "+z"]
     user.type("Angle", 90)
-    assert [face_at(user, p) for p in ([-0.6, 1, -0.7], [0.7, -0.6, 1])] == ["−z", "+y"]
+    assert [user.face_at(p) for p in ([-0.6, 1, -0.7], [0.7, -0.6, 1])] == ["−z", "+y"]
     assert user.read("Quaternion") == "q = +0.707 + 0.707 i + 0.000 j + 0.000 k"
     assert user.read("Matrix") == "1.000, 0.000, 0.000; 0.000, 0.000, −1.000; 0.000, 1.000, 0.000"
 
@@ -215,11 +205,11 @@ def test_playing_without_keys_says_what_to_do(user):
 
 def test_the_boost_shows_its_numbers_and_shortens_the_cube(user):
     user.set_turn((0, 0, 1), 0)
-    assert face_at(user, [1, -0.9, 0.6]) == "+x"
+    assert user.face_at([1, -0.9, 0.6]) == "+x"
     user.type("Speed", 0.6)
     assert user.read("Gamma and rapidity") == "γ = 1.250    rapidity φ = 0.693"
     assert user.read("Boost quaternion") == "Q = 1.061 + √−1 (+0.000 i + 0.354 j + 0.000 k)"
-    assert face_at(user, [1, -0.74, 0.6]) == "+x"
+    assert user.face_at([1, -0.74, 0.6]) == "+x"
     assert user.sees("Cube view", "card", [1, -0.9, 0.6], 0)
     assert user.sees("Cube view", "text", [1, -1, 0.6], 5)
     s, t = user["Minkowski diagram"].moving_axes.getData()

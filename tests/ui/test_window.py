@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, Q
 from app.scene.model import Scene
 from app.scene.pages import PAGES
 from app.ui import faults, settings
-from app.ui.panels.controls import Button
+from app.ui.panels.controls import Button, Segments
 
 
 def controls(page):
@@ -18,6 +18,15 @@ def controls(page):
     ]
 
 
+def each_topic(user):
+    bar = [w for w in user.window.page.findChildren(Segments) if w.accessibleName() == "Topic"]
+    for button in bar[0].findChildren(Button) if bar else [None]:
+        if button:
+            button.click()
+        QTest.qWait(50)
+        yield
+
+
 @pytest.mark.parametrize("page", PAGES)
 @pytest.mark.parametrize("size", [(1024, 768), (1280, 720), (1920, 1080)])
 def test_every_control_is_named_explained_and_whole(user, page, size):
@@ -25,7 +34,7 @@ def test_every_control_is_named_explained_and_whole(user, page, size):
     user.window.open_page(page)
     QTest.qWait(50)
     assert user.window.size() == QSize(*size)
-    for widget in controls(user.window.page):
+    for widget in (each for _ in each_topic(user) for each in controls(user.window.page)):
         assert widget.accessibleName()
         assert widget.toolTip()
         assert widget.visibleRegion().boundingRect() == QRect(QPoint(), widget.size()), (

@@ -2,9 +2,11 @@
 
 import numpy as np
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QImage, QInputMethodEvent, QKeySequence, QWheelEvent
+from PySide6.QtGui import QColor, QImage, QInputMethodEvent, QKeySequence, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
+
+from app.ui.theme import FACES
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -132,6 +134,13 @@ class User:
     def colour_at(self, name, point):
         x, y = self[name].projection().to_pixels(point)
         return self.look_at(name)[int(y), int(x), :3]
+
+    def face_at(self, point, name="Cube view"):
+        def hue(rgb):
+            return np.array(rgb) / np.linalg.norm(rgb)
+
+        seen = hue(self.colour_at(name, point))
+        return min(FACES, key=lambda face: np.linalg.norm(hue(QColor(FACES[face][0]).getRgb()[:3]) - seen))
 
     def sees(self, name, role, point, within=3):
         """Whether a role's colour is drawn within a few pixels of a point in a 3D view."""

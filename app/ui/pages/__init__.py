@@ -1,34 +1,60 @@
-"""One module a page. Each has a function `build(store) -> Page`, and only lays out panels and views."""
+"""One module a page. Each lists its `TOPICS`, which only lay out panels and views."""
 
 from collections.abc import Callable
+from functools import partial
 from importlib import import_module
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLayout, QWidget
 
+from app.scene.lens import at
 from app.scene.model import Scene
 from app.scene.pages import PAGES
-from app.ui.panels.layout import GAP
+from app.ui.panels.controls import Segments
+from app.ui.panels.layout import GAP, STRETCH, Item, Part, column, holding, row
+from app.ui.panels.stack import Stack
 from app.ui.store import Store
 
 
-class Page(QWidget):
-    """`hint` is the line that says what to try, and `motion` names what Space plays."""
-
-    def __init__(
-        self,
-        layout: QLayout,
-        hint: Callable[[Scene], str],
-        motion: Callable[[Scene], str] = lambda scene: "spin",
-    ) -> None:
-        super().__init__()
-        self.hint, self.motion = hint, motion
-        self.setObjectName("page")
-        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
-        layout.setContentsMargins(GAP, GAP, GAP, GAP)
-        self.setLayout(layout)
+class Topic(NamedTuple):
+    title: str
+    lay_out: Callable[[Store], QLayout]
+    hint: str
+    """The line that says what to try."""
+    essentials: tuple[str, ...]
+    """The accessible names of the controls and read-outs that present mode keeps."""
+    motion: str = "spin"
+    """What Space plays, if anything."""
 
 
-def build(name: str, store: Store) -> Page:
-    page: Page = import_module(f"{__name__}.{PAGES[name].module}").build(store)
+def _topics(page: str) -> dict[str, Topic]:
+    topics: dict[str, Topic] = import_module(f"{__name__}.{PAGES[page].module}").TOPICS
+    return topics
+
+
+def topic_of(scene: Scene) -> Topic:
+    topics = _topics(scene.page)
+    return topics[at(f"{PAGES[scene.page].module}.topic").get(scene) if len(topics) > 1 else ""]
+
+
+def beside(pictures: Part, *cards: Item) -> QLayout:
+    """The usual layout: pictures on the left, and a column of cards on the right."""
+    return row((pictures, 70), (column(*cards), 30))
+
+
+def build(name: str, store: Store) -> QWidget:
+    topics = _topics(name)
+    if len(topics) == 1:
+        layout = topics[""].lay_out(store)
+    else:
+        chosen = at(f"{PAGES[name].module}.topic")
+        titles = {key: topic.title for key, topic in topics.items()}
+        bar = Segments(store, "Topic", "What this page shows", chosen, titles, viewing=True, halts=True)
+        builders = {key: partial(lambda t: holding(t.lay_out(store)), topic) for key, topic in topics.items()}
+        layout = column(row(bar, STRETCH), (Stack(store, chosen.get, builders), 1))
+    layout.setContentsMargins(GAP, GAP, GAP, GAP)
+    page = holding(layout)
+    page.setObjectName("page")
+    page.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
     return page

@@ -1,6 +1,8 @@
 """Explore: what does this quaternion do?"""
 
-from app.ui.pages import Page
+from PySide6.QtWidgets import QLayout
+
+from app.ui.pages import Topic
 from app.ui.panels.boost import boost_panel
 from app.ui.panels.layout import column, row
 from app.ui.panels.rotation import rotation_panel
@@ -14,8 +16,8 @@ from app.ui.views.sphere import SphereView
 _HINT = "Try: drag Angle to 360° and watch the sign. Then drag the cube itself, press ▶, or raise Speed."
 
 
-def build(store: Store) -> Page:
-    layout = column(
+def _lay_out(store: Store) -> QLayout:
+    return column(
         (row((BoostedCubeView(store), 1), (SphereView(store), 1)), 1),
         transport_bar(store),
         row(
@@ -24,4 +26,6 @@ def build(store: Store) -> Page:
             (boost_panel(store, MinkowskiDiagram(store)), 37),
         ),
     )
-    return Page(layout, lambda scene: _HINT, lambda scene: "keys")
+
+
+TOPICS = {"": Topic("Explore", _lay_out, _HINT, ("Play", "Angle", "Sign", "Quaternion"), "keys")}

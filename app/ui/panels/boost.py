@@ -13,7 +13,7 @@ from app.ui.panels.controls import Segments
 from app.ui.panels.layout import STRETCH, Card, column, holding, row
 from app.ui.panels.number_field import Span
 from app.ui.panels.readouts import MatrixReadout, Note, Readout, cells
-from app.ui.panels.sliders import Sliders
+from app.ui.panels.sliders import Sliders, degrees
 from app.ui.panels.stack import Stack
 from app.ui.store import Store
 
@@ -26,8 +26,6 @@ SPEED = Span(
     notable=(0.0, 0.5, 0.6, 0.8, math.sqrt(0.75)),
     beyond="nothing with mass reaches c",
 )
-_AZIMUTH = Span(-180, 180, 1, 0, "°", notable=tuple(map(float, range(-180, 181, 45))), ticks=(-90, 0, 90))
-_ELEVATION = Span(-90, 90, 1, 0, "°", notable=(-90.0, -45.0, 0.0, 45.0, 90.0), ticks=(0,))
 
 
 def speed_of(boost: Lens[Boost]) -> Lens[float]:
@@ -36,9 +34,9 @@ def speed_of(boost: Lens[Boost]) -> Lens[float]:
 
 def add_direction(sliders: Sliders, boost: Lens[Boost]) -> Sliders:
     tip = "The direction of motion, measured from +x toward +y"
-    sliders.add("Azimuth", tip, boost.field("azimuth_deg"), _AZIMUTH, "boost")
+    sliders.add("Azimuth", tip, boost.field("azimuth_deg"), degrees(-180, 180), "boost")
     tip = "The direction of motion, measured up from the xy plane"
-    return sliders.add("Elevation", tip, boost.field("elevation_deg"), _ELEVATION, "boost")
+    return sliders.add("Elevation", tip, boost.field("elevation_deg"), degrees(-90, 90), "boost")
 
 
 def _matrix(store: Store) -> QWidget:

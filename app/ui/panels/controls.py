@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPen, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QPushButton, QSizePolicy, QWidget
 
 from app.scene import motion
@@ -25,6 +25,17 @@ def _claims_space(event: QEvent) -> bool:
     if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
         event.setAccepted(event.key() == Qt.Key.Key_Space)
         return event.isAccepted()
+    return False
+
+
+def leaves_to_window(event: QEvent) -> bool:
+    """Undo, redo and Space belong to the window, while a field has not been typed in."""
+    if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+        return False
+    history = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+    if event.key() == Qt.Key.Key_Space or any(map(event.matches, history)):
+        event.ignore()
+        return True
     return False
 
 
@@ -200,9 +211,10 @@ class Segments(QWidget):
         options: Mapping[Any, str],
         *,
         viewing: bool = False,
+        halts: bool = False,
     ) -> None:
         super().__init__()
-        self._store, self._lens, self._viewing = store, lens, viewing
+        self._store, self._lens, self._viewing, self._halts = store, lens, viewing, halts
         introduce(self, name, tip)
         self._buttons = {
             value: Button(text, tip, partial(self._choose, value)) for value, text in options.items()
@@ -214,6 +226,8 @@ class Segments(QWidget):
         store.follow(self, lens.get, self._show)
 
     def _choose(self, value: Any) -> None:
+        if self._halts:
+            self._store.touch(halt=True)
         if self._viewing:
             self._store.attempt(self._lens.to(value))
         else:

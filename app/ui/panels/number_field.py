@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QValidator
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QValidator
 from PySide6.QtWidgets import QAbstractSpinBox, QDoubleSpinBox, QSizePolicy
 
 from app.files.notation import brief, fixed
-from app.ui.panels.controls import introduce
+from app.ui.panels.controls import introduce, leaves_to_window
 from app.ui.store import Store
 
 
@@ -107,14 +107,8 @@ class NumberField(QDoubleSpinBox):
         self.selectAll()
 
     def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
-            history = event.matches(QKeySequence.StandardKey.Undo) or event.matches(
-                QKeySequence.StandardKey.Redo
-            )
-            if (history or event.key() == Qt.Key.Key_Space) and not self.lineEdit().isModified():
-                event.ignore()
-                return True
-        return super().event(event)
+        untouched = event.type() == QEvent.Type.ShortcutOverride and not self.lineEdit().isModified()
+        return (untouched and leaves_to_window(event)) or super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         done = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)

@@ -60,6 +60,8 @@ class Readout(QWidget):
 class Note(QWidget):
     """A quiet explanation, wrapped into a fixed number of lines. `trouble` says when it is a warning."""
 
+    type_px = 12
+
     def __init__(
         self,
         store: Store,
@@ -89,11 +91,11 @@ class Note(QWidget):
         self.update()
 
     def sizeHint(self) -> QSize:
-        return QSize(40, self._lines * QFontMetrics(self._store.look.font(12)).lineSpacing() + 2)
+        return QSize(40, self._lines * QFontMetrics(self._store.look.font(self.type_px)).lineSpacing() + 2)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         look, flags = self._store.look, Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop
-        font = look.font(12)
+        font = look.font(self.type_px)
         while font.pixelSize() > 7:
             if QFontMetrics(font).boundingRect(self.rect(), flags, self._text).height() <= self.height():
                 break
@@ -102,6 +104,16 @@ class Note(QWidget):
             painter.setFont(font)
             painter.setPen(look.colour("trouble" if self._trouble else "muted"))
             painter.drawText(self.rect(), flags, self._text)
+
+
+class Story(Note):
+    """A paragraph that says what the picture teaches. It takes the spare height of its card."""
+
+    type_px = 14
+
+    def __init__(self, store: Store, text: str | Callable[[Scene], str], name: str = "Story") -> None:
+        super().__init__(store, text, lines=2, name=name)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
 
 def cells(matrix: Sequence[Sequence[float]], decimals: int = 3) -> list[list[str]]:

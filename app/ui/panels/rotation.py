@@ -49,7 +49,9 @@ def axis_note(store: Store, turn: Lens[Turn], lines: int = 2) -> Note:
     def text(scene: Scene) -> str:
         axis = vector_text(turn.get(scene).unit_axis)
         if turn.get(scene).axis_zeroed:
-            return "A zero axis has no direction, so the last is kept" + (f":\nn = {axis}" if lines > 1 else ".")
+            return "A zero axis has no direction, so the last is kept" + (
+                f":\nn = {axis}" if lines > 1 else "."
+            )
         return f"Unit axis n = {axis}" + ("\nq = cos(θ/2) + sin(θ/2) n" if lines > 1 else "")
 
     return Note(store, text, lines=lines, name="Axis note", trouble=lambda scene: turn.get(scene).axis_zeroed)

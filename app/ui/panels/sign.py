@@ -36,9 +36,9 @@ def meaning(turn: Turn) -> str:
 class SignDial(QWidget):
     """+1 is a disc, −1 a square and ± a diamond, so that the sign reads without its colour."""
 
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, size: float = 1.0) -> None:
         super().__init__()
-        self._store, self._angle, self._sign = store, 0.0, 1
+        self._store, self._size, self._angle, self._sign = store, size, 0.0, 1
         introduce(self, "Sign", "Once round the dial is 720°. The sign is −1 on its lower half.")
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
         store.follow(self, lambda scene: scene.turn, self._show)
@@ -49,7 +49,7 @@ class SignDial(QWidget):
         self.update()
 
     def sizeHint(self) -> QSize:
-        return QSize(self._store.look.px(_WIDTH), self._store.look.px(_HEIGHT))
+        return QSize(self._store.look.px(_WIDTH * self._size), self._store.look.px(_HEIGHT * self._size))
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()

@@ -12,6 +12,15 @@ from app.ui.store import Store
 
 _SNAP_PX = 4.0
 
+SHARE = Span(0, 1, 0.01, 2, notable=(0, 0.5, 1))
+
+
+def degrees(low: int, high: int, decimals: int = 0) -> Span:
+    notable = [float(angle) for angle in range(low, high + 1) if angle % 45 == 0 or abs(angle) in (30, 60)]
+    return Span(
+        low, high, 1, decimals, "°", tuple(notable), tuple(a for a in range(low + 1, high) if a % 90 == 0)
+    )
+
 
 class Slider(QSlider):
     """Its integer value counts steps, for the keyboard and screen readers. The mouse sets exact values."""

@@ -17,7 +17,10 @@ from app.ui.theme import AXES
 _ORIGIN = np.zeros(3)
 _GROWTH = 0.11  # of the arc's radius in each turn, so that the second turn clears the first
 _TURNS = np.linspace(0, 2, 257)
-_SPIRAL = Lines([shapes.circle(256, 2) * (1 + _GROWTH * _TURNS)[:, None]], along=360 * _TURNS)
+_SPIRALS = {
+    growth: Lines([shapes.circle(256, 2) * (1 + growth * _TURNS)[:, None]], along=360 * _TURNS)
+    for growth in (0.0, _GROWTH)
+}
 
 
 def world_axes(canvas: Canvas, reach: float = 2.45) -> None:
@@ -60,9 +63,11 @@ def angle_arc(
     *,
     start: ArrayLike | None = None,
     centre: Vectors = _ORIGIN,
+    growth: bool = True,
+    rim: bool = True,
 ) -> None:
     """An arrow that winds round the axis by up to 720°. By default it starts on the side facing the eye."""
-    eye = canvas.projection
+    eye, spiral = canvas.projection, _SPIRALS[_GROWTH * growth]
     near = eye.back - 0.15 * eye.right if start is None else np.asarray(start)
     across = near - (near @ axis) * axis
     across = across / size if (size := math.hypot(*across)) > 1e-6 else rotation.perpendicular(axis)
@@ -71,7 +76,7 @@ def angle_arc(
     def point(degrees: float) -> Vectors:
         angle = math.radians(degrees)
         return np.asarray(
-            centre + frame @ (math.cos(angle), math.sin(angle), 0) * (1 + _GROWTH * degrees / 360)
+            centre + frame @ (math.cos(angle), math.sin(angle), 0) * (1 + _GROWTH * growth * degrees / 360)
         )
 
     pose = STILL.mapped(frame, centre)
@@ -79,12 +84,13 @@ def angle_arc(
     tip = (point(angle_deg - head_deg), point(angle_deg), role, min(19, 12 * angle_deg / head_deg))
     shaft = angle_deg - min(head_deg, angle_deg / 2)
     with canvas.seeing_through():
-        canvas.lines(_SPIRAL, role, 2.5, pose, until=shaft, opacity=0.6, dash=(5.0, 0.55))
+        canvas.lines(spiral, role, 2.5, pose, until=shaft, opacity=0.6, dash=(5.0, 0.55))
         canvas.head(*tip, opacity=0.6)
-    canvas.lines(_SPIRAL, role, 3.5, pose, until=shaft, cased=True)
+    canvas.lines(spiral, role, 3.5, pose, until=shaft, cased=True)
     canvas.mark(point(0), role, 7)
     canvas.head(*tip)
-    canvas.lines(shapes.CIRCLE, role, 1.5, pose, opacity=0.3)
+    if rim:
+        canvas.lines(shapes.CIRCLE, role, 1.5, pose, opacity=0.3)
     # The label keeps to the tip unless the cube hides that.
     spots = np.array([point(angle_deg * share) for share in (1, 0.85, 0.7, 0.5, 0.3, 0)])
     canvas.label(

@@ -1,0 +1,91 @@
+"""Euler angles. "ZYX" turns about the body's own axes (intrinsic), "zyx" about the world's (extrinsic)."""
+
+from itertools import product
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from app.core import quaternion
+from app.core.arrays import Quaternions, Reals, Vectors, join, reals
+
+_TRIPLES = sorted(
+    ("".join(axes) for axes in product("XYZ", repeat=3) if axes[0] != axes[1] != axes[2]),
+    key=lambda name: name[0] == name[2],
+)
+SEQUENCES = (*_TRIPLES, *map(str.lower, _TRIPLES))
+
+_LOCK_WIDTH = 1e-13
+
+
+def _axes(sequence: str) -> list[int]:
+    if not isinstance(sequence, str) or sequence not in SEQUENCES:
+        raise ValueError(
+            "an Euler sequence is three of X, Y, Z (intrinsic) or of x, y, z (extrinsic) "
+            f"with no axis twice running, not {str(sequence)[:20]!r}"
+        )
+    return ["xyz".index(letter) for letter in sequence.lower()]
+
+
+def _factors(sequence: str, angles: ArrayLike) -> list[Quaternions]:
+    """The three turns, in the order in which they are multiplied."""
+    halves = np.moveaxis(reals(angles, "Euler angles", 3), -1, 0) / 2
+    turns = [
+        join(np.cos(half), np.sin(half)[..., None] * np.eye(3)[axis])
+        for axis, half in zip(_axes(sequence), halves, strict=True)
+    ]
+    return turns if sequence.isupper() else turns[::-1]
+
+
+def from_euler(sequence: str, angles: ArrayLike) -> Quaternions:
+    """The quaternion of three turns, with the angles in the order of the letters."""
+    outer, middle, inner = _factors(sequence, angles)
+    return quaternion.multiply(quaternion.multiply(outer, middle), inner)
+
+
+def wrapped(angle: Reals) -> Reals:
+    """The same angle in [−π, π]."""
+    return np.asarray(angle - 2 * np.pi * np.round(angle / (2 * np.pi)))
+
+
+def to_euler(sequence: str, q: ArrayLike) -> Reals:
+    """Three angles that rebuild the rotation. At gimbal lock the third is 0.
+
+    The first and third lie in [−π, π]. The second lies in [−π/2, π/2], or in [0, π] where the
+    sequence ends on the axis it starts with.
+    """
+    q, intrinsic = quaternion.normalize(q), sequence in _TRIPLES
+    i, j, k = _axes(sequence)[:: 1 if intrinsic else -1]
+    handed = 1 if (j - i) % 3 == 1 else -1
+    a, b, c, d = q[..., 0], q[..., 1 + i], q[..., 1 + j], handed * q[..., 4 - i - j]
+    if i != k:
+        # A further quarter turn about the middle axis makes the sequence end where it starts.
+        a, b, c, d = a - c, b - d, c + a, d + b
+    # Now (a, b) points along half the sum of the outer angles, and (c, d) along half their difference.
+    near, far = np.hypot(a, b), np.hypot(c, d)
+    mean, spread = np.arctan2(b, a), np.arctan2(d, c)
+    side = 1 if intrinsic else -1
+    mean, spread = (
+        np.where(near < _LOCK_WIDTH, side * spread, mean),
+        np.where(far < _LOCK_WIDTH, side * mean, spread),
+    )
+    first, second, third = mean + spread, 2 * np.arctan2(far, near), mean - spread
+    if i != k:
+        second, third = second - np.pi / 2, -handed * third
+    return np.asarray(np.stack([wrapped(first), second, wrapped(third)][::side], axis=-1) + 0.0)
+
+
+def gimbal_axes(sequence: str, angles: ArrayLike) -> Vectors:
+    """Row n is the axis, in the world, about which angle n turns the body at this moment."""
+    carried: Quaternions = np.array([1.0, 0, 0, 0])
+    side, rows = 1 if sequence in _TRIPLES else -1, []
+    for axis, turn in zip(_axes(sequence)[::side], _factors(sequence, angles), strict=True):
+        carried = quaternion.multiply(carried, turn)
+        rows.append(quaternion.conjugation_matrix(carried)[..., 1:, 1 + axis])
+    return np.stack(rows[::side], axis=-2)
+
+
+def distance_from_lock(sequence: str, angles: ArrayLike) -> Reals:
+    """The angle, at most π/2, between the lines of the first and the third axis."""
+    first, _, last = _axes(sequence)
+    second = reals(angles, "Euler angles", 3)[..., 1] + (0 if first == last else np.pi / 2)
+    return np.asarray(np.abs(wrapped(2 * second)) / 2)

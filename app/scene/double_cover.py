@@ -1,0 +1,13 @@
+"""The 720° page: the ribbons follow the scene's rotation, and the belt has its own twist."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from app.scene.values import Share
+
+
+@dataclass(frozen=True)
+class DoubleCover:
+    topic: Literal["ribbons", "belt"] = "ribbons"
+    twist_deg: Literal[360, 720] = 720
+    untwist: Share = 0.0

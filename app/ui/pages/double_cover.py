@@ -1,0 +1,73 @@
+"""720°: why is one full turn not enough?"""
+
+from PySide6.QtWidgets import QLayout
+
+from app.scene.lens import at
+from app.ui.pages import Topic, beside
+from app.ui.panels.controls import PlayButton, Segments
+from app.ui.panels.layout import STRETCH, Card, column, row
+from app.ui.panels.readouts import Note, Story
+from app.ui.panels.rotation import rotation_panel
+from app.ui.panels.sign import SignDial, meaning, quaternion_readout
+from app.ui.panels.sliders import SHARE, Sliders
+from app.ui.store import Store
+from app.ui.views.belt import BeltPathView, BeltView, RibbonsView
+
+
+def _ribbons(store: Store) -> QLayout:
+    story = (
+        "The ribbons remember what the cube forgets: whether it has made an odd or an even number of full turns. "
+        "The sign of q remembers the same."
+    )
+    card = Card(
+        "Super-rotation",
+        row(STRETCH, SignDial(store, 1.5), STRETCH),
+        quaternion_readout(store),
+        Note(store, lambda scene: meaning(scene.turn), lines=2, name="Meaning of the sign"),
+        Story(store, story),
+    )
+    return beside(RibbonsView(store), rotation_panel(store), (card, 1))
+
+
+_STORIES = {
+    720: "Two full twists come out: the belt passes once round the cube, and neither end turns. "
+    "On S³ it is a loop, and every loop there can shrink.",
+    360: "One full twist never comes out: the same move only reverses it. "
+    "On S³ the belt runs from 1 to −1, and no move frees those ends.",
+}
+
+
+def _belt(store: Store) -> QLayout:
+    state = at("double_cover")
+    twist = Segments(
+        store,
+        "Twist",
+        "How far the belt is twisted",
+        state.field("twist_deg"),
+        {360: "Twist 360°", 720: "Twist 720°"},
+    )
+    untwist = Sliders(store).add(
+        "Untwist", "Move the belt while both ends stay fixed", state.field("untwist"), SHARE, "ribbon"
+    )
+    story = Note(store, lambda scene: _STORIES[scene.double_cover.twist_deg], name="Belt story")
+    controls = Card(
+        "", row(twist, PlayButton(store, "untwist", "Untwist the belt"), (untwist, 1), gap=12), story
+    )
+    return column((row((BeltView(store), 1), (BeltPathView(store), 1)), 1), controls)
+
+
+TOPICS = {
+    "ribbons": Topic(
+        "Ribbons",
+        _ribbons,
+        "Try: drag Angle to 360°, then on to 720°. Or switch on Spin: the ribbons never tangle.",
+        ("Spin", "Angle", "Sign"),
+    ),
+    "belt": Topic(
+        "Belt trick",
+        _belt,
+        "Try: drag Untwist to the end. Then choose Twist 360°, and try again.",
+        ("Twist", "Play", "Untwist"),
+        "untwist",
+    ),
+}
