@@ -2,15 +2,20 @@
 
 import argparse
 import math
+import os
 import re
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
-from typing import NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
 from app import __version__
 from app.files.notation import sentence
 from app.scene.pages import PAGES
+
+if TYPE_CHECKING:
+    from app.scene.model import Scene
 
 SMALLEST_SIDE, LARGEST_SIDE = 64, 8192
 
@@ -38,13 +43,27 @@ def _number(text: str) -> float:
     raise argparse.ArgumentTypeError(f"expected a finite number, not {text!r}")
 
 
+def _unlike_options(arguments: Sequence[str], pattern: str) -> list[str]:
+    """A leading space keeps a value such as -k or -1,0,0,0 from being taken for an option."""
+    return [f" {argument}" if re.match(pattern, argument) else argument for argument in arguments]
+
+
 def _note(*notes: str) -> None:
     for note in notes:
         print(f"quatlab: {note}", file=sys.stderr)
 
 
 def _add_scene_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a scene to open")
     parser.add_argument("--page", choices=PAGES, help="the page to show")
+
+
+def _loaded(options: argparse.Namespace) -> "Scene":
+    from app.files import scene_file
+
+    scene, notes = scene_file.load(options.file)
+    _note(*notes)
+    return scene
 
 
 def _window(arguments: Sequence[str]) -> int:
@@ -59,7 +78,7 @@ def _window(arguments: Sequence[str]) -> int:
 
     from app.ui import launch
 
-    return launch.run_window(options.page)
+    return launch.run_window(options.page, options.file)
 
 
 def _render(arguments: Sequence[str]) -> int:
@@ -77,7 +96,8 @@ def _render(arguments: Sequence[str]) -> int:
     from app.scene.route import seek
     from app.ui import launch
 
-    scene = Scene(page=options.page or "explore")
+    scene = _loaded(options) if options.file else Scene()
+    scene = replace(scene, page=options.page or scene.page)
     if options.time is not None:
         scene = seek(scene, options.time)
     launch.start_application(windowed=False)
@@ -96,8 +116,7 @@ def _convert(arguments: Sequence[str]) -> int:
     parser.add_argument("--from", dest="form", default="", metavar="FORM", help=typed_rotation.FORMS)
     parser.add_argument("--radians", action="store_true", help="angles are in radians, not degrees")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
-    # A leading space keeps a value such as -k or -1,0,0,0 from being taken for an option.
-    options = parser.parse_args([f" {a}" if re.match(r"-(?!-|h$).", a) else a for a in arguments])
+    options = parser.parse_args(_unlike_options(arguments, r"-(?!-|h$)."))
     text = sys.stdin.read(100_000) if options.value == ["-"] else " ".join(options.value)
     reading = typed_rotation.read(text, options.form, radians=options.radians)
     if reading.as_xyzw is not None:
@@ -108,7 +127,39 @@ def _convert(arguments: Sequence[str]) -> int:
     return 0
 
 
-COMMANDS = {"render": _render, "convert": _convert}
+def _sample(arguments: Sequence[str]) -> int:
+    import numpy as np
+
+    from app.core.interpolation import METHODS
+    from app.files import atomic, samples
+
+    parser = _Parser(
+        prog="quatlab sample", description="Print a file's keys, or samples of its motion, as CSV."
+    )
+    parser.add_argument("file", type=Path, metavar="FILE")
+    when = parser.add_mutually_exclusive_group()
+    when.add_argument(
+        "--times", type=lambda text: [*map(_number, text.split(","))], metavar="T,T,...", help="in seconds"
+    )
+    when.add_argument(
+        "--fps", type=_number, metavar="N", help="samples a second, from the first key to the last"
+    )
+    parser.add_argument("--method", choices=METHODS, help="default: the file's own")
+    parser.add_argument("-o", "--output", type=Path, metavar="OUT")
+    options = parser.parse_args(_unlike_options(arguments, r"-[\d.]"))
+    scene = _loaded(options)
+    times = None if options.times is None else np.array(options.times)
+    times = times if options.fps is None else samples.frame_times(scene, options.fps)
+    text = samples.csv_text(samples.sampled(scene, times, options.method or ""))
+    if options.output:
+        with atomic.replacing(options.output) as draft, draft.open("w", newline="") as file:
+            file.writelines(text)
+    else:
+        sys.stdout.writelines(text)
+    return 0
+
+
+COMMANDS = {"render": _render, "convert": _convert, "sample": _sample}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -120,5 +171,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except ValueError as error:
         _note(sentence(error))
         return 2
+    except BrokenPipeError:  # the reader, such as `head`, has had enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
     except KeyboardInterrupt:
         return 130

@@ -9,8 +9,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from app.core import quaternion, rotation
-from app.core.arrays import Indices, Quaternions, Reals, Vectors, direction, join, length
+from app.core import euler, quaternion, rotation
+from app.core.arrays import Indices, Quaternions, Reals, Vectors, direction, dot, join, length
 
 
 @dataclass(frozen=True)
@@ -54,31 +54,100 @@ class Curve(ABC):
     def at(self, index: Indices, u: Reals) -> Reals:
         """The quaternions at the fractions u of the given segments."""
 
-    @abstractmethod
     def rate(self, index: Indices, u: Reals) -> Reals:
-        """dq/du."""
+        """dq/du, by a sixth-order difference: each formula runs on smoothly past its segment's ends."""
+        step = 2.0**-10
+        spreads = [self.at(index, u + n * step) - self.at(index, u - n * step) for n in (1, 2, 3)]
+        return np.asarray((45 * spreads[0] - 9 * spreads[1] + spreads[2]) / (60 * step))
+
+
+def cos_and_sin(angle: Reals) -> tuple[Reals, Reals]:
+    """Both from the tangent of the half angle, which costs one slow function in place of two."""
+    tangent = np.tan(0.5 * angle)
+    scale = 2 / (1 + tangent * tangent)
+    return scale - 1, scale * tangent
+
+
+class Arcs:
+    """Great arcs p exp(u log), as cos(uΩ) p + sin(uΩ) T with T the unit tangent at p."""
+
+    def __init__(self, starts: Quaternions, logs: Vectors) -> None:
+        tangents = quaternion.multiply(starts, join(0.0, direction(logs, (1, 0, 0))))
+        self._starts, self._tangents, self.lengths = starts.T.copy(), tangents.T.copy(), length(logs)
+
+    @staticmethod
+    def joining(p: Quaternions, q: Quaternions) -> "Arcs":
+        return Arcs(p, quaternion.log(quaternion.multiply(quaternion.conjugate(p), q))[:, 1:])
+
+    def at(self, index: Indices, u: Reals, ahead: float = 0.0) -> Reals:
+        """The points at the fractions u, or the angle `ahead` further on."""
+        angle = u * self.lengths.take(index)
+        cos, sin = cos_and_sin(angle + ahead if ahead else angle)
+        points, tangents = self._starts.take(index, axis=1), self._tangents.take(index, axis=1)
+        points *= cos
+        tangents *= sin
+        points += tangents
+        return np.asarray(points)
 
 
 class Slerp(Curve):
-    """Great arcs at a steady rate: cos(uΩ) p + sin(uΩ) T, with T the unit tangent at p."""
+    """Great arcs at a steady rate."""
 
     def __init__(self, segments: Segments) -> None:
-        starts = segments.keys[:-1]
-        tangents = quaternion.multiply(starts, join(0.0, direction(segments.logs, (1, 0, 0))))
-        self._starts, self._tangents, self._arcs = starts.T.copy(), tangents.T.copy(), length(segments.logs)
+        self._arcs = Arcs(segments.keys[:-1], segments.logs)
 
     def at(self, index: Indices, u: Reals) -> Reals:
-        angle = u * self._arcs.take(index)
-        return np.asarray(
-            self._starts.take(index, axis=1) * np.cos(angle)
-            + self._tangents.take(index, axis=1) * np.sin(angle)
-        )
+        return self._arcs.at(index, u)
 
     def rate(self, index: Indices, u: Reals) -> Reals:
-        arc = self._arcs[index]
-        return np.asarray(
-            arc * (self._tangents[:, index] * np.cos(u * arc) - self._starts[:, index] * np.sin(u * arc))
-        )
+        return np.asarray(self._arcs.lengths[index] * self._arcs.at(index, u, np.pi / 2))
 
 
-CURVES: dict[str, type[Curve]] = {"slerp": Slerp}
+class Nlerp(Curve):
+    """The chord, pushed out onto the sphere: slerp's path, but fastest in the middle."""
+
+    longest_turn = np.radians(359)
+
+    def __init__(self, segments: Segments) -> None:
+        self._starts, self._chords = segments.keys[:-1].T.copy(), np.diff(segments.keys, axis=0).T.copy()
+
+    def at(self, index: Indices, u: Reals) -> Reals:
+        point = self._starts.take(index, axis=1) + u * self._chords.take(index, axis=1)
+        return np.asarray(point / np.sqrt((point * point).sum(axis=0)))
+
+    def rate(self, index: Indices, u: Reals) -> Reals:
+        chord, q = self._chords[:, index], self.at(index, u)
+        size = ((self._starts[:, index] + u * chord) * q).sum(axis=0)
+        return np.asarray((chord - q * (q * chord).sum(axis=0)) / size)
+
+
+class Euler(Curve):
+    """Straight lines in the ZYX angles, each taken the short way unless the key's sign needs a turn more."""
+
+    longest_turn = np.radians(359)
+
+    def __init__(self, segments: Segments) -> None:
+        angles = euler.to_euler("ZYX", segments.keys)
+        self._starts, self._changes = angles[:-1], euler.wrapped(np.diff(angles, axis=0))
+        self._signs = np.sign(dot(euler.from_euler("ZYX", self._starts), segments.keys[:-1]))
+        ends = euler.from_euler("ZYX", self._starts + self._changes)
+        wrong = np.flatnonzero(self._signs * dot(ends, segments.keys[1:]) < 0)
+        largest = np.abs(self._changes[wrong]).argmax(axis=-1)
+        self._changes[wrong, largest] -= np.copysign(2 * np.pi, self._changes[wrong, largest])
+
+    def at(self, index: Indices, u: Reals) -> Reals:
+        angles = self._starts[index] + u[:, None] * self._changes[index]
+        return np.asarray(euler.from_euler("ZYX", angles).T * self._signs[index])
+
+
+class Step(Curve):
+    """Each key is held until the next."""
+
+    def __init__(self, segments: Segments) -> None:
+        self._keys = segments.keys.T.copy()
+
+    def at(self, index: Indices, u: Reals) -> Reals:
+        return self._keys.take(index + (u >= 1), axis=1)
+
+    def rate(self, index: Indices, u: Reals) -> Reals:
+        return np.zeros((4, len(index)))

@@ -4,16 +4,27 @@ A *step* is the turn from one key to the next, as a rotation vector in the world
 pair of quaternions it can say "one full turn about x", or "two".
 """
 
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from app.core import quaternion, rotation
 from app.core.arrays import Indices, Quaternions, Reals, Vectors, direction, dot, length, reals, unit
-from app.core.curves import CURVES, Curve, Segments
+from app.core.curves import Curve, Euler, Nlerp, Segments, Slerp, Step
+from app.core.smooth_curves import Bezier, Spline, Squad
 
+CURVES: dict[str, type[Curve]] = {
+    "slerp": Slerp,
+    "nlerp": Nlerp,
+    "euler": Euler,
+    "step": Step,
+    "squad": Squad,
+    "bezier": Bezier,
+    "spline": Spline,
+}
 METHODS = tuple(CURVES)
+SMOOTH_METHODS = ("squad", "bezier", "spline")
 
 _TURN = 2 * np.pi
 _BLOCK = 8192  # samples worked on at once, so that every intermediate array stays in the cache
@@ -69,6 +80,15 @@ def keyed_steps(
     return steps + extra * direction(steps, axis, 100 * rotation.ROUNDING_NOISE)
 
 
+class Summary(NamedTuple):
+    """In radians and seconds. A track that jumps has an infinite speed."""
+
+    total_turn: float
+    peak_speed: float
+    largest_jump: float
+    """Of the angular velocity, at a key between the first and the last."""
+
+
 class Track:
     """A motion that passes through `keys` at increasing `times`, and rests before and after.
 
@@ -112,7 +132,12 @@ class Track:
         """The segment that each time lies in, and the fraction of it that has passed."""
         times = self._segments.times
         t = np.clip(t, self.times[0], self.times[-1])
-        index = np.searchsorted(times[1:-1], t, side="right")
+        if len(t) > len(times) and (t[1:] >= t[:-1]).all():
+            # For times in order it is quicker to look up the few keys among the many times.
+            counts = np.diff(np.searchsorted(t, times[1:-1]), prepend=0, append=len(t))
+            index = np.arange(len(counts)).repeat(counts)
+        else:
+            index = np.searchsorted(times[1:-1], t, side="right")
         return index, (t - times.take(index)) / self._segments.durations.take(index)
 
     def sample(self, t: ArrayLike) -> Quaternions:
@@ -141,3 +166,51 @@ class Track:
         q, rate = self._curve.at(index, fraction).T, self._curve.rate(index, fraction).T
         turning = quaternion.multiply(rate, quaternion.conjugate(q))[:, 1:]
         return np.asarray(2 * turning / self._segments.durations[index, None])
+
+    def speed_profile(self, points: int = 1200) -> tuple[Reals, Vectors]:
+        """Times and world angular velocities that cover each segment to both its ends, so that jumps show."""
+        count = len(self._segments.durations)
+        each = max(points // count, 8) | 1
+        index, u = np.arange(count).repeat(each), np.tile(np.linspace(0, 1, each), count)
+        return self._segments.times[index] + u * self._segments.durations[index], self._velocity(index, u)
+
+    def summary(self) -> Summary:
+        if self.method == "step":
+            total = float(rotation.angle_between(self.keys[:-1], self.keys[1:]).sum())
+            return Summary(total, *[np.inf if total > 1e-12 else 0.0] * 2)
+        count = len(self._segments.durations)
+        times, velocity = self.speed_profile(8000)
+        ends = velocity.reshape(count, -1, 3)
+        jumps = length(ends[1:, 0] - ends[:-1, -1])
+        passed = self.sample(times)
+        turns = (
+            rotation.angle_between(passed[:-1], passed[1:]) if self.method != "slerp" else length(self.steps)
+        )
+        return Summary(float(turns.sum()), float(length(velocity).max()), float(jumps.max(initial=0)))
+
+    def construction(self, t: float) -> list[Quaternions]:
+        """De Casteljau's rounds at the time t: 4, 3, 2 and 1 quaternions. Only `bezier` has them."""
+        if not isinstance(self._curve, Bezier):
+            raise ValueError(f"only the method bezier has a construction, not {self.method}")
+        return self._curve.construction(*self._locate(reals([t], "t")))
+
+
+def positions(times: ArrayLike, points: ArrayLike, t: ArrayLike, method: str = "slerp") -> Vectors:
+    """Where a body is that passes through points: held, on straight lines or on a cubic, as suits the method."""
+    times, points = reals(times, "times"), reals(points, "points", 3)
+    t = np.clip(reals(t, "t"), times[0], times[-1])
+    index = np.searchsorted(times, t, side="right") - 1
+    if method == "step" or len(times) == 1:
+        return np.asarray(points[index])
+    index = np.minimum(index, len(times) - 2)
+    span, chord = (times[index + 1] - times[index])[..., None], points[index + 1] - points[index]
+    u = (t - times[index])[..., None] / span
+
+    def excess(key: Indices) -> Vectors:
+        before, after = np.maximum(key - 1, 0), np.minimum(key + 1, len(times) - 1)
+        return np.asarray(
+            span * (points[after] - points[before]) / (times[after] - times[before])[..., None] - chord
+        )
+
+    bulge = (1 - u) * excess(index) - u * excess(index + 1) if method in SMOOTH_METHODS else 0
+    return np.asarray(points[index] + u * chord + u * (1 - u) * bulge)

@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from app.scene.model import LONGEST_TIME, Key, Scene
-from app.scene.route import seek
+import numpy as np
+
+from app.core.arrays import Quaternions
+from app.scene.lens import Lens
+from app.scene.model import LONGEST_TIME, MOST_KEYS, SMALLEST_GAP, Key, Route, Scene
+from app.scene.route import seek, track
 from app.scene.turn import Turn
 
 USUAL_GAP = 2.0
-SMALLEST_GAP = 0.001
-MOST_KEYS = 2000
 
 
 def index_at(keys: Sequence[Key], time: float) -> int | None:
@@ -34,7 +36,7 @@ def _with_keys(scene: Scene, keys: Sequence[Key], selected: int | None) -> Scene
 def _with_key(scene: Scene, others: Sequence[Key], key: Key) -> Scene:
     """The other keys and this one, selected and under the playhead."""
     if not 0 <= key.time <= LONGEST_TIME:
-        raise ValueError(f"A key's time must be from 0 to {LONGEST_TIME:g} s.")
+        raise ValueError(f"A key's time must be from 0 to {LONGEST_TIME:,.0f} s.")
     if index_at(others, key.time) is not None:
         raise ValueError(
             f"Another key is already at {key.time:g} s, and the cube cannot be in two poses at once."
@@ -65,6 +67,19 @@ def add(scene: Scene) -> Scene:
     """Key the current rotation at the playhead."""
     keys = scene.route.keys
     return _with_key(scene, keys, Key(_free_time(keys, scene.playback.time), _keyed(scene.turn)))
+
+
+def duplicate(scene: Scene) -> Scene:
+    """Hold the selected key's pose for a while."""
+    keys, key = scene.route.keys, scene.route.keys[_selected(scene)]
+    return _with_key(scene, keys, replace(key, time=_free_time(keys, key.time), extra_turns=0))
+
+
+def move_to(scene: Scene, index: int, q: Quaternions) -> Scene:
+    """Put a key at a point of S³, in the sign with which the motion passes it."""
+    key = scene.route.keys[index]
+    sign = np.sign(key.turn.quaternion @ track(scene.route).keys[index])
+    return change(scene, index, replace(key, turn=key.turn.moved_to(sign * q)))
 
 
 def select(scene: Scene, index: int) -> Scene:
@@ -104,5 +119,8 @@ def clear(scene: Scene) -> Scene:
     return seek(_with_keys(scene, (), None), 0.0)
 
 
-def take_shortest(scene: Scene, shortest: bool) -> Scene:
-    return seek(replace(scene, route=replace(scene.route, shortest=shortest)), scene.playback.time)
+def rerouted(scene: Scene, route: Route) -> Scene:
+    return seek(replace(scene, route=route), scene.playback.time)
+
+
+ROUTE: Lens[Route] = Lens(lambda scene: scene.route, rerouted)

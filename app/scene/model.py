@@ -1,24 +1,41 @@
 """The scene: the only truth. Every picture and read-out is a function of it."""
 
 import math
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import pairwise
+from typing import Annotated, Literal, TypeAlias
+
+from msgspec import Meta
 
 from app.core import rotation
 from app.core.arrays import Vectors
 from app.scene.compose import Compose
 from app.scene.convert import Convert
 from app.scene.double_cover import DoubleCover
+from app.scene.pages import PAGES
 from app.scene.turn import Turn
+from app.scene.values import Degrees, Elevation, Vector
 
-LONGEST_TIME = 3600.0
+LONGEST_TIME = 1e7
+LARGEST_RAPIDITY = 5.0
+MOST_KEYS = 2000
+SMALLEST_GAP = 0.001
 SMALLEST_ZOOM, LARGEST_ZOOM = 0.02, 20.0
+
+Time: TypeAlias = Annotated[float, Meta(ge=0, le=LONGEST_TIME)]
+Method: TypeAlias = Literal["slerp", "nlerp", "euler", "step", "squad", "bezier", "spline"]
 
 
 @dataclass(frozen=True)
 class Key:
-    time: float
+    """`short` and `extra_turns` say how the motion arrives at this key from the one before."""
+
+    time: Time
     turn: Turn
+    position: Vector | None = None
+    short: bool = False
+    extra_turns: Annotated[int, Meta(ge=-10, le=10)] = 0
 
 
 _FIRST_KEYS = (
@@ -33,23 +50,45 @@ _FIRST_KEYS = (
 class Route:
     """All that decides where the keyed motion goes."""
 
-    keys: tuple[Key, ...] = _FIRST_KEYS
+    keys: Annotated[tuple[Key, ...], Meta(max_length=MOST_KEYS)] = _FIRST_KEYS
     shortest: bool = False
+    method: Method = "slerp"
+
+    def __post_init__(self) -> None:
+        for number, (before, after) in enumerate(pairwise(self.keys), 2):
+            if after.time - before.time < 1e-6:
+                raise ValueError(f"key {number} must come at least a microsecond after key {number - 1}")
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.keys, self.shortest, self.method))
+
+    def __hash__(self) -> int:
+        """Worked out once, because every frame looks a route up in several caches."""
+        return self._hash
 
 
 @dataclass(frozen=True)
 class Playback:
-    time: float = 0.0
-    speed: float = 1.0
-    repeat: Literal["once", "loop"] = "loop"
-    selected: int | None = 0
+    time: Annotated[float, Meta(ge=-1e10, le=1e10)] = 0.0
+    speed: Annotated[float, Meta(ge=0.01, le=100)] = 1.0
+    repeat: Literal["once", "loop", "pingpong"] = "loop"
+    backward: bool = False
+    selected: Annotated[int, Meta(ge=0)] | None = 0
+
+
+@dataclass(frozen=True)
+class Animate:
+    compared: tuple[Method, ...] = ("slerp", "euler", "spline")
+    construction: bool = False
+    plotted: Literal["components", "world", "body"] = "components"
 
 
 @dataclass(frozen=True)
 class Boost:
-    rapidity: float = 0.0
-    azimuth_deg: float = 90.0
-    elevation_deg: float = 0.0
+    rapidity: Annotated[float, Meta(ge=0, le=LARGEST_RAPIDITY)] = 0.0
+    azimuth_deg: Degrees = 90.0
+    elevation_deg: Elevation = 0.0
 
     @property
     def direction(self) -> Vectors:
@@ -72,9 +111,9 @@ class Boost:
 
 @dataclass(frozen=True)
 class Camera:
-    azimuth_deg: float = 28.0
-    elevation_deg: float = 20.0
-    zoom: float = 1.0
+    azimuth_deg: Degrees = 28.0
+    elevation_deg: Elevation = 20.0
+    zoom: Annotated[float, Meta(ge=SMALLEST_ZOOM, le=LARGEST_ZOOM)] = 1.0
 
 
 @dataclass(frozen=True)
@@ -88,7 +127,14 @@ class Scene:
     convert: Convert = Convert()
     compose: Compose = Compose()
     double_cover: DoubleCover = DoubleCover()
+    animate: Animate = Animate()
     cameras: dict[str, Camera] = field(default_factory=dict)
     """By the name of the view, for those that were moved. Replaced whole, never changed in place."""
     playing: str = ""
     """The name of the motion that the clock drives, if any."""
+
+    def __post_init__(self) -> None:
+        if self.page not in PAGES:
+            raise ValueError(f"the page must be one of {', '.join(PAGES)}, not {self.page[:20]!r}")
+        if self.playback.selected is not None and self.playback.selected >= len(self.route.keys):
+            object.__setattr__(self, "playback", replace(self.playback, selected=None))

@@ -8,11 +8,13 @@ from app.scene.lens import Lens, at
 from app.scene.model import Scene
 from app.scene.route import seek, span
 
+FRAMES_PER_S = 30
+
 
 class Motion(NamedTuple):
     advance: Callable[[Scene, float], Scene]
     seconds: Callable[[Scene], float]
-    """How long one run takes at the usual speed."""
+    """How long one run takes."""
     prepare: Callable[[Scene], Scene] = lambda scene: scene
     rewind: Callable[[Scene], Scene] = lambda scene: scene
     endless: bool = False
@@ -51,19 +53,31 @@ def _prepare_keys(scene: Scene) -> Scene:
 
 
 def _play_keys(scene: Scene, seconds: float) -> Scene:
-    start, end = span(scene)
-    time = scene.playback.time + seconds * scene.playback.speed
-    if time < end:
-        return seek(scene, time)
-    if scene.playback.repeat == "once" or start == end:
+    (start, end), playback = span(scene), scene.playback
+    length, run = end - start, seconds * playback.speed
+    if playback.repeat == "pingpong" and length:
+        gone = playback.time - start
+        gone = ((2 * length - gone if playback.backward else gone) + run) % (2 * length)
+        return seek(at("playback.backward").set(scene, gone > length), start + min(gone, 2 * length - gone))
+    if playback.time + run < end:
+        return seek(scene, playback.time + run)
+    if playback.repeat == "once" or not length:
         return stop(seek(scene, end))
-    return seek(scene, start + (time - start) % (end - start))
+    return seek(scene, start + (playback.time + run - start) % length)
+
+
+def _keys_seconds(scene: Scene) -> float:
+    start, end = span(scene)
+    return (end - start) * (2 if scene.playback.repeat == "pingpong" else 1) / scene.playback.speed
+
+
+def step_frames(scene: Scene, frames: int) -> Scene:
+    frame = round(scene.playback.time * FRAMES_PER_S) + frames
+    return seek(stop(scene), min(max(frame / FRAMES_PER_S, 0), span(scene)[1]))
 
 
 MOTIONS = {
-    "keys": Motion(
-        _play_keys, lambda s: span(s)[1] - span(s)[0], _prepare_keys, lambda s: seek(s, span(s)[0])
-    ),
+    "keys": Motion(_play_keys, _keys_seconds, _prepare_keys, lambda s: seek(s, span(s)[0])),
     "spin": _cycle("turn.angle_deg", 0, 720, 8),
     "stages": _sweep("compose.stage", 2.0, 5),
     "untwist": _sweep("double_cover.untwist", 1.0, 6),

@@ -14,4 +14,5 @@ PAGES = {
     "convert": PageEntry("Convert", "convert", "What is this rotation in every other notation?"),
     "compose": PageEntry("Compose", "compose", "What happens when one rotation follows another?"),
     "720": PageEntry("720°", "double_cover", "Why is one full turn not enough?"),
+    "animate": PageEntry("Animate", "animate", "Which way of interpolating keys should I use?"),
 }

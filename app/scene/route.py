@@ -6,21 +6,47 @@ from functools import lru_cache
 
 import numpy as np
 
-from app.core import interpolation
-from app.core.arrays import Vectors
+from app.core import interpolation, rotation
+from app.core.arrays import Reals, Vectors
 from app.core.interpolation import Track
 from app.scene.model import Route, Scene
 from app.scene.turn import Turn, as_vector
 
 
+def track(route: Route, method: str = "") -> Track:
+    """The track through the keys, of which there must be at least one. By default in the route's own method."""
+    return _track(route, method or route.method)
+
+
 @lru_cache(maxsize=16)
-def track(route: Route) -> Track:
-    """The track through the keys, of which there must be at least one."""
-    turns = [key.turn for key in route.keys]
+def _track(route: Route, method: str) -> Track:
+    keys = route.keys
+    axes, angles = [key.turn.axis for key in keys], np.radians([key.turn.angle_deg for key in keys])
     steps = interpolation.keyed_steps(
-        [turn.axis for turn in turns], np.radians([turn.angle_deg for turn in turns]), shortest=route.shortest
+        axes,
+        angles,
+        shortest=np.array([route.shortest or key.short for key in keys[1:]], dtype=bool),
+        extra_turns=[0 if route.shortest else key.extra_turns for key in keys[1:]],
     )
-    return Track([key.time for key in route.keys], [turn.quaternion for turn in turns], steps=steps)
+    return Track([key.time for key in keys], rotation.from_axis_angle(axes, angles), method, steps=steps)
+
+
+@lru_cache(maxsize=16)
+def summary(route: Route, method: str) -> interpolation.Summary:
+    return track(route, method).summary()
+
+
+@lru_cache(maxsize=4)
+def placed(route: Route) -> tuple[Reals, Vectors] | None:
+    """The times and positions of the keys that carry a position, if any does."""
+    keys = [key for key in route.keys if key.position is not None]
+    return (np.array([key.time for key in keys]), np.array([key.position for key in keys])) if keys else None
+
+
+def shown_methods(scene: Scene) -> list[str]:
+    """The method that plays, and those compared with it."""
+    wanted = (scene.route.method, *scene.animate.compared) if len(scene.route.keys) > 1 else ()
+    return [method for method in interpolation.METHODS if method in wanted]
 
 
 def span(scene: Scene) -> tuple[float, float]:

@@ -1,6 +1,6 @@
 """What the menus offer."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -12,6 +12,7 @@ from app.scene import keys, motion
 from app.scene.model import Scene
 from app.scene.pages import PAGES
 from app.ui.actions import Command
+from app.ui.document import recent_files
 from app.ui.gl import context
 from app.ui.panels.transport import has_selection
 from app.ui.store import Change
@@ -33,7 +34,17 @@ def _key_selected(scene: Scene) -> bool:
 
 
 def _file(window: "Window") -> Iterator[Command]:
-    yield Command(FILE, "&Quit", window.close, ("Ctrl+Q",))
+    document = window.document
+
+    def recent() -> Iterator[tuple[str, Callable[[], object]]]:
+        return ((f"{path.name}  ({path.parent})", partial(document.open, path)) for path in recent_files())
+
+    yield Command(FILE, "&New", document.new, ("Ctrl+N",))
+    yield Command(FILE, "&Open…", document.choose_and_open, ("Ctrl+O",))
+    yield Command(FILE, "Open &Recent", entries=recent)
+    yield Command(FILE, "&Save", document.save, ("Ctrl+S",), new_group=True)
+    yield Command(FILE, "Save &As…", document.save_as, ("Ctrl+Shift+S",))
+    yield Command(FILE, "&Quit", window.close, ("Ctrl+Q",), new_group=True)
 
 
 def _edit(window: "Window") -> Iterator[Command]:
@@ -48,12 +59,36 @@ def _edit(window: "Window") -> Iterator[Command]:
 
         return Command(EDIT, title, run, (shortcut,), enabled=_on_keyed_page)
 
+    def history(title: str, run: Callable[[], object], step: Callable[[], str], *shortcuts: str) -> Command:
+        return Command(
+            EDIT,
+            title,
+            run,
+            shortcuts,
+            enabled=lambda _: bool(step()),
+            titled=lambda _: f"{title} {step()}".strip(),
+        )
+
+    def frame(title: str, frames: int, shortcut: str) -> Command:
+        return Command(
+            EDIT,
+            title,
+            lambda: store.show(motion.step_frames(store.scene, frames)),
+            (shortcut,),
+            enabled=_on_keyed_page,
+        )
+
+    yield history("&Undo", store.undo, lambda: store.history.next_undo, "Ctrl+Z")
+    yield history("&Redo", store.redo, lambda: store.history.next_redo, "Ctrl+Shift+Z", "Ctrl+Y")
     yield replace(edit("&Add Key", keys.add, "K"), enabled=_on_keyed_page, new_group=True)
     yield replace(edit("Re&place Key", keys.overwrite, "Shift+K"), enabled=_key_selected)
+    yield replace(edit("&Duplicate Key", keys.duplicate, "Ctrl+D"), enabled=_key_selected)
     yield replace(edit("Re&move Key", keys.remove, "Del"), enabled=_key_selected)
     yield replace(edit("Remove A&ll Keys", keys.clear), enabled=_on_keyed_page)
     yield go("Pre&vious Key", -1, "[")
     yield go("&Next Key", 1, "]")
+    yield frame("Previous &Frame", -1, ",")
+    yield frame("Ne&xt Frame", 1, ".")
     yield replace(edit("Re&set Everything", lambda scene: Scene(page=scene.page), "Ctrl+R"), new_group=True)
 
 

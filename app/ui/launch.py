@@ -3,9 +3,11 @@
 import os
 import signal
 import sys
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app import __version__
+from app.files import scene_file
 from app.files.assets import ASSETS
 from app.ui import system
 
@@ -60,7 +62,8 @@ def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplicatio
     return application
 
 
-def run_window(page: str | None) -> int:
+def run_window(page: str | None, path: Path | None) -> int:
+    opened = scene_file.load(path) if path else None
     application = start_application(windowed=True)
 
     from app.ui import faults
@@ -68,6 +71,8 @@ def run_window(page: str | None) -> int:
 
     window = Window()
     faults.report_to(window.store)
+    if path and opened:
+        window.document.adopt(opened[0], path, opened[1])
     if page:
         window.open_page(page)
     window.show()

@@ -1,5 +1,7 @@
 """The line at the foot of the window: what to try, or for a while a message."""
 
+from html import escape
+
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -18,6 +20,7 @@ class StatusLine(QWidget):
         self._timer = QTimer(self, singleShot=True, interval=_MESSAGE_MS)
         self._timer.timeout.connect(lambda: self.tell("", False))
         store.said.connect(self.tell)
+        store.edited.connect(self._forget_trouble)
 
     def text(self) -> str:
         return self._message or self._hint
@@ -32,16 +35,23 @@ class StatusLine(QWidget):
             self._timer.start()
         self._refresh()
 
+    def _forget_trouble(self) -> None:
+        if self._trouble:
+            self.tell("", False)
+
     def _refresh(self) -> None:
         self.setAccessibleDescription(self.text())
+        self.setToolTip(f"<p>{escape(self._message)}</p>" if self._message else "")
         self.update()
 
     def sizeHint(self) -> QSize:
         return QSize(100, self._store.look.px(21))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        look, box = self._store.look, self.rect().adjusted(16, 0, -16, -4)
+        look, box = self._store.look, self.rect().adjusted(16, 0, -16, -2)
         with QPainter(self) as painter:
+            if self._trouble:
+                painter.fillRect(self.rect(), look.colour("trouble", 0.16))
             painter.setPen(look.colour("trouble" if self._trouble else "text" if self._message else "muted"))
             text = f"⚠ {self.text()}" if self._trouble else self.text()
             if painter.fontMetrics().horizontalAdvance(text) > box.width():

@@ -1,5 +1,6 @@
 """The store holds the one scene. Controls edit it, and everything shown follows it."""
 
+import sys
 from collections.abc import Callable
 from typing import Any, TypeAlias, TypeVar
 
@@ -8,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.files.notation import sentence
 from app.scene import motion
+from app.scene.history import History
 from app.scene.model import Scene
 from app.ui.theme import Look
 
@@ -17,18 +19,19 @@ Change: TypeAlias = Callable[[Scene], Scene]
 
 class Store(QObject):
     changed = Signal()
+    edited = Signal()
     said = Signal(str, bool)
     """A line for the user, and whether it tells of trouble."""
 
     def __init__(self, scene: Scene, look: Look, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.scene, self.look = scene, look
+        self.history = History()
 
     def show(self, scene: Scene) -> None:
         """Take a scene without counting it as an edit: a tick of the clock, a camera move, a selection."""
         if scene != self.scene:
-            self.scene = scene
-            self.changed.emit()
+            self._take(scene)
 
     def attempt(self, change: Change) -> bool:
         """Like `show`, for a change that may be refused."""
@@ -41,8 +44,32 @@ class Store(QObject):
         return True
 
     def edit(self, name: str, change: Change, *, dragging: bool = False, pausing: bool = True) -> bool:
-        """Make an edit, or say why not and leave the scene as it was."""
-        return self.attempt(lambda scene: change(motion.pause(scene) if pausing else scene))
+        """Make an edit that can be undone, or say why not and leave the scene as it was."""
+        before = motion.pause(self.scene) if pausing else self.scene
+        try:
+            after = change(before)
+        except ValueError as refusal:
+            self.refuse(refusal)
+            return False
+        self.history.record(name, before, after, dragging=dragging)
+        self.edited.emit()
+        self._take(after)
+        return True
+
+    def undo(self) -> None:
+        self._take(self.history.undo(self.scene))
+
+    def redo(self) -> None:
+        self._take(self.history.redo(self.scene))
+
+    def begin(self, scene: Scene) -> None:
+        """Start on other work, with nothing to undo."""
+        self.history = History()
+        self._take(scene)
+
+    def _take(self, scene: Scene) -> None:
+        self.scene = scene
+        self.changed.emit()
 
     def touch(self, *, halt: bool = False) -> None:
         """A control was grabbed: playback pauses. With `halt`, endless motions stop too."""
@@ -50,6 +77,7 @@ class Store(QObject):
 
     def release(self) -> None:
         """The drag is over."""
+        self.history.seal()
 
     def restyle(self, look: Look) -> None:
         if look != self.look:
@@ -86,10 +114,14 @@ class _Follower(QObject):
             self._refresh()
 
     def _refresh(self) -> None:
-        state = (self._pick(self._store.scene), self._store.look)
-        if state != self._shown:
-            self._shown = state
-            self._show(state[0])
+        try:
+            state = (self._pick(self._store.scene), self._store.look)
+            if state != self._shown:
+                self._shown = state
+                self._show(state[0])
+        except Exception as error:
+            # Reported here: an exception left pending while Qt shows the other widgets crashes PySide.
+            sys.excepthook(type(error), error, error.__traceback__)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Show:

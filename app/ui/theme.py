@@ -27,8 +27,25 @@ COLOURS = {
     "q": ("#f5d547", "#a87400"),
     "path": ("#e891c2", "#b0468a"),
     "boost": ("#b7a2ff", "#6544cf"),
+    "nlerp": ("#f2ead3", "#6b5b2e"),
+    "euler": ("#ff6b78", "#d11f3a"),
+    "step": ("#98a3b8", "#667085"),
+    "squad": ("#b5e048", "#5a8500"),
+    "bezier": ("#b7a2ff", "#6544cf"),
+    "spline": ("#62e8e2", "#008c94"),
     "ribbon": ("#e891c2", "#c8559c"),
     "lining": ("#f5e9a8", "#e8c547"),
+}
+COLOURS["slerp"] = COLOURS["path"]
+METHOD_DASHES: dict[str, tuple[float, ...]] = {
+    # ink and gap, in widths of the line
+    "slerp": (),
+    "nlerp": (1, 1.5),
+    "euler": (3, 1.5),
+    "step": (1, 3),
+    "squad": (6, 1.5),
+    "bezier": (2, 1),
+    "spline": (10, 1.5),
 }
 AXES = ("x", "y", "z")
 
@@ -103,6 +120,15 @@ QPushButton:checked { border-color: $muted; }
 QComboBox { padding: ${pad}px 2px ${pad}px 6px; }
 QComboBox::drop-down { border: none; width: ${wide}px; }
 QComboBox QAbstractItemView { background: $card; selection-background-color: $border; selection-color: $text; }
+QAbstractItemView { background: $card; border: none; gridline-color: $control; outline: none;
+    selection-background-color: $border; selection-color: $text; }
+QAbstractItemView::item:focus { border: 1px solid $focus; background: $border; }
+QHeaderView::section, QTableCornerButton::section {
+    background: $card; color: $muted; border: none; padding: 1px 4px; font-size: ${small}px; }
+QScrollBar { background: $card; width: ${roomy}px; height: ${roomy}px; }
+QScrollBar::handle { background: $grid; border-radius: 4px; min-height: 20px; min-width: 20px; }
+QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
+QScrollBar::add-page, QScrollBar::sub-page { background: none; }
 QAbstractSpinBox, QLineEdit { padding: ${tight}px 2px; }
 QPushButton:hover, QComboBox:hover, QAbstractSpinBox:hover, QLineEdit:hover { border-color: $grid; }
 QPushButton:focus, QComboBox:focus, QAbstractSpinBox:focus, QLineEdit:focus, QPlainTextEdit:focus {

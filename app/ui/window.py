@@ -2,16 +2,19 @@
 
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
-from PySide6.QtCore import QByteArray, Qt
-from PySide6.QtGui import QCloseEvent, QResizeEvent
+from PySide6.QtCore import QByteArray, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QSizePolicy, QTabBar, QWidget
 
 from app.scene import motion
 from app.scene.model import Scene
 from app.scene.pages import PAGES
 from app.ui import actions, commands, pages, settings, theme
+from app.ui.banner import Banner
 from app.ui.clock import Clock
+from app.ui.document import Document
 from app.ui.panels.layout import STRETCH, column, holding, row
 from app.ui.panels.stack import Stack
 from app.ui.status import StatusLine
@@ -21,7 +24,7 @@ from app.ui.store import Store
 class Window(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
-        self.setWindowTitle("QuatLab")
+        self.setAcceptDrops(True)
         self.setMinimumSize(960, 560)
         self.resize(self.screen().availableSize().boundedTo(theme.USUAL_SIZE))
         self.restoreGeometry(settings.recall("geometry", QByteArray()))
@@ -31,6 +34,8 @@ class Window(QMainWindow):
         )
         self.store = store = Store(Scene(), look, self)
         self.clock = Clock(store)
+        self.document = Document(self, store)
+        self.banner = Banner()
         theme.dress(self, look)
 
         self.tabs = self._make_tabs()
@@ -39,12 +44,13 @@ class Window(QMainWindow):
             store, lambda scene: scene.page, {n: partial(pages.build, n, store) for n in PAGES}
         )
         self._pages.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        top = row(self.tabs, STRETCH)
+        top = row(self.tabs, STRETCH, self.banner)
         top.setContentsMargins(6, 0, 6, 0)
         self.setCentralWidget(holding(column(top, (self._pages, 1), self.status, gap=0)))
         self._pages.setFocus()
         store.follow(self.status, lambda scene: pages.topic_of(scene).hint, self.status.show_hint)
         self.menus = actions.install(self, store, commands.all_commands(self))
+        self.document.offer_recovery(self.banner)
 
     def _make_tabs(self) -> QTabBar:
         tabs, names = QTabBar(), list(PAGES)
@@ -89,4 +95,17 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.store.touch(halt=True)
+        if not self.document.may_leave():
+            event.ignore()
+            return
+        self.document.recovery.discard()
         settings.remember("geometry", self.saveGeometry())
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = Path(next(url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()))
+        event.acceptProposedAction()
+        # Deferred, or a question about unsaved work would keep the other program's drag waiting.
+        QTimer.singleShot(0, self, lambda: self.document.open(path))

@@ -23,6 +23,7 @@ def open_window(qtbot, tmp_path, monkeypatch):
 
     yield open_one
     for window in windows:
+        window.document.recovery.discard()
         window.hide()
         window.deleteLater()
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

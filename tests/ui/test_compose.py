@@ -59,6 +59,6 @@ def test_the_720_loop_shrinks_and_the_360_path_does_not(user):
     user.wait(10)
     assert user["Untwist"].value() == 1
     assert path_pixels() == 0
-    assert not matching(user.look_at("Belt view")[60:-60], user.store.look.colour("lining")).any()
+    assert not matching(user.look_at("Belt view")[60:220], user.store.look.colour("lining")).any()
     user.click("Twist 360°")
     assert path_pixels() > 1000

@@ -67,7 +67,7 @@ def test_theme_and_size_are_remembered(open_window):
     user.press("Ctrl+T")
     user.window.resize(1100, 650)
     user.settle()
-    user.window.close()
+    assert user.window.close()
     user = open_window()
     assert user.window.size() == QSize(1100, 650)
     assert dark.max() < 60
@@ -99,3 +99,13 @@ def test_an_exception_is_shown_and_logged_and_the_window_lives(user, monkeypatch
     assert "ZeroDivisionError" in user.status
     assert "Traceback" in (settings.data_folder() / "quatlab.log").read_text()
     assert user.scene.turn.angle_deg == 10
+
+
+@pytest.mark.qt_no_exception_capture
+def test_an_exception_while_a_page_opens_leaves_the_window_working(user, monkeypatch):
+    monkeypatch.setattr(sys, "excepthook", sys.excepthook)
+    monkeypatch.setattr("app.ui.panels.methods.summary", lambda *_: 1 / 0)
+    faults.report_to(user.store)
+    user.press("Ctrl+5")
+    assert "ZeroDivisionError" in user.status
+    assert user["Keys"].model().rowCount() == 4

@@ -1,10 +1,10 @@
 """Works the real window as a person would: by accessible names, mouse and keys, and by looking."""
 
 import numpy as np
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QColor, QImage, QInputMethodEvent, QKeySequence, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QPushButton, QWidget
 
 from app.ui.theme import FACES
 
@@ -112,10 +112,39 @@ class User:
         self.settle()
 
     def command(self, title):
-        (action,) = [a for a in self.window.actions() if a.text().replace("&", "") == title]
+        (action,) = [a for a in self.window.actions() if a.text().replace("&", "").rstrip("…") == title]
         assert action.isEnabled()
         action.trigger()
         self.settle()
+
+    def answer(self, *answers):
+        """Answer the next dialogs as they open: a button's text, or a file's path."""
+        waiting, timer = list(answers), QTimer(self.window, interval=10)
+
+        def reply():
+            dialog = QApplication.activeModalWidget()
+            if dialog is None:
+                return
+            answer = waiting.pop(0)
+            if not waiting:
+                timer.stop()
+            if callable(answer):
+                answer(dialog)
+            elif isinstance(dialog, QFileDialog):
+                dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
+                dialog.findChild(QLineEdit, "fileNameEdit").setText(str(answer))
+                dialog.accept()
+            else:
+                next(
+                    b for b in dialog.findChildren(QPushButton) if answer in b.text().replace("&", "")
+                ).click()
+
+        timer.timeout.connect(reply)
+        timer.start()
+
+    def pick(self, name, text):
+        """Choose from the menu under a button."""
+        next(action for action in self[name].menu().actions() if action.text() == text).trigger()
 
     def wait(self, seconds):
         """Let this much time pass on the playback clock, in one frame."""

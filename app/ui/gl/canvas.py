@@ -156,6 +156,10 @@ class Canvas:
         """Dashes of a steady size on the screen, for a line whose measure has this `unit` in the world."""
         return period_px * self._world_per_px / unit, inked
 
+    def patterned(self, pattern: tuple[float, ...], width: float, unit: float = 1.0) -> tuple[float, float]:
+        """The dashes that a legend draws for a pattern of ink and gap, given in widths of the line."""
+        return self.dashes(width * sum(pattern), pattern[0] / sum(pattern), unit) if pattern else SOLID
+
     def segment(
         self,
         start: ArrayLike,

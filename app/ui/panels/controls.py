@@ -1,12 +1,12 @@
 """Buttons, switches and choices that edit the scene and follow it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QMenu, QPushButton, QSizePolicy, QWidget
 
 from app.scene import motion
 from app.scene.lens import Lens
@@ -61,6 +61,17 @@ def edit_button(
     button = Button(text, tip, lambda: store.edit(name or text, change), name)
     if when:
         store.follow(button, when, button.setEnabled)
+    return button
+
+
+def menu_button(
+    text: str, tip: str, options: Iterable[str], chosen: Callable[[str], object], name: str = ""
+) -> Button:
+    button = Button(f"{text} ▾", tip, lambda: None, name or text)
+    menu = QMenu(button)
+    for option in options:
+        menu.addAction(option, partial(chosen, option))
+    button.setMenu(menu)
     return button
 
 

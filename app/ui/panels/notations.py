@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
-from PySide6.QtWidgets import QApplication, QMenu, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from app.core import euler, quaternion, rotation
 from app.files import rotation_text, typed_rotation
@@ -14,7 +14,7 @@ from app.files.rotation_text import Written
 from app.scene.lens import at
 from app.scene.model import Scene
 from app.scene.notations import EULER_DEG, in_gimbal_lock
-from app.ui.panels.controls import Button, Choice, Segments, Switch
+from app.ui.panels.controls import Button, Choice, Segments, Switch, menu_button
 from app.ui.panels.field_grid import FieldGrid
 from app.ui.panels.layout import STRETCH, Card
 from app.ui.panels.number_field import Span
@@ -50,12 +50,10 @@ def _copy_button(store: Store, title: str, written: Callable[[Scene], Written]) 
         QApplication.clipboard().setText(rotation_text.styled(written(store.scene), style))
         store.say(f"{title} copied: {style}.")
 
-    button = Button("Copy", "Copy as plain text, NumPy or LaTeX", lambda: None, f"Copy {title}")
+    button = menu_button(
+        "Copy", "Copy as plain text, NumPy or LaTeX", rotation_text.STYLES, copy, f"Copy {title}"
+    )
     button.setObjectName("quiet")
-    menu = QMenu(button)
-    for style in rotation_text.STYLES:
-        menu.addAction(style, partial(copy, style))
-    button.setMenu(menu)
     return button
 
 

@@ -25,15 +25,18 @@ _EXAMPLES = (
 )
 
 
+def turn_of(reading: Reading, old: Turn) -> Turn:
+    """The axis and angle as they were typed. For ±1, which have no axis, the old one stays."""
+    if reading.axis_angle:
+        return Turn.about(reading.axis_angle[0], degrees(reading.axis_angle[1]))
+    turn = Turn.of(reading.quaternion)
+    return turn if reading.quaternion[1:].any() else replace(turn, axis=old.axis)
+
+
 def take(store: Store, reading: Reading) -> None:
     """Make a reading the scene's rotation."""
-    if reading.axis_angle:
-        turn = Turn.about(reading.axis_angle[0], degrees(reading.axis_angle[1]))
-    else:
-        turn = Turn.of(reading.quaternion)
-        turn = turn if reading.quaternion[1:].any() else replace(turn, axis=store.scene.turn.axis)
     store.touch(halt=True)
-    store.edit("Set the rotation", lambda scene: replace(scene, turn=turn))
+    store.edit("Set the rotation", lambda scene: replace(scene, turn=turn_of(reading, scene.turn)))
 
 
 class PasteBox(Card):

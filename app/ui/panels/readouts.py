@@ -57,6 +57,17 @@ class Readout(QWidget):
                     x += metrics.horizontalAdvance(run)
 
 
+class Figure(Readout):
+    """One number in a column of them."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setPen(self._store.look.colour("text"))
+            painter.drawText(
+                self.rect(), Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, self._text
+            )
+
+
 class Note(QWidget):
     """A quiet explanation, wrapped into a fixed number of lines. `trouble` says when it is a warning."""
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Mapping
 from typing import Any
 
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QApplication, QStackedWidget, QWidget
 
 from app.scene.model import Scene
 from app.ui.store import Store
@@ -25,4 +25,6 @@ class Stack(QStackedWidget):
         return self._built[name]
 
     def _show(self, name: Hashable) -> None:
+        if (focused := QApplication.focusWidget()) and self.isAncestorOf(focused):
+            self.setFocus()  # or Qt would hand the focus to whatever control comes next
         self.setCurrentWidget(self.built(name))

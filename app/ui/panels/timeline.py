@@ -1,6 +1,7 @@
 """The timeline: scrub the playhead, select keys and drag them in time."""
 
 import math
+from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
@@ -9,7 +10,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from app.files.notation import brief
 from app.scene import keys, motion
 from app.scene.model import LONGEST_TIME, Scene
-from app.scene.route import seek, span
+from app.scene.route import seek, span, track
 from app.ui.panels.controls import introduce
 from app.ui.store import Store
 
@@ -23,11 +24,11 @@ def _round_step(least: float) -> float:
 
 
 class Timeline(QWidget):
-    height_px = 40
+    """With `angles`, each segment is headed by the angle that it turns."""
 
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, *, angles: bool = False) -> None:
         super().__init__()
-        self.store = store
+        self.store, self._angles = store, angles
         self._held_end: float | None = None
         self._grip: float | None = None
         self._pressed_x = 0.0
@@ -42,7 +43,7 @@ class Timeline(QWidget):
         store.repaint_on(self, lambda scene: (scene.route, scene.playback))
 
     def sizeHint(self) -> QSize:
-        return QSize(100, self.store.look.px(self.height_px))
+        return QSize(100, self.store.look.px(44 if self._angles else 40))
 
     def _end(self) -> float:
         """The time at the right edge. It holds still during a drag, or the key would run from the pointer."""
@@ -114,10 +115,10 @@ class Timeline(QWidget):
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._paint_ruler(painter, scene)
-            self.paint_segments(painter, scene)
+            self._paint_segments(painter, scene)
             head = self.point_at(scene.playback.time)
             painter.setPen(QPen(look.colour("q"), 3 * look.scale, c=Qt.PenCapStyle.RoundCap))
-            painter.drawLine(head - QPointF(0, look.px(12)), head + QPointF(0, look.px(12)))
+            painter.drawLine(head - QPointF(0, look.px(13)), head + QPointF(0, look.px(13)))
             self._paint_keys(painter, scene)
 
     def write(self, painter: QPainter, centre: QPointF, text: str) -> None:
@@ -137,11 +138,22 @@ class Timeline(QWidget):
                 painter, self.point_at(count * step) + QPointF(0, look.px(19)), f"{brief(count * step)} s"
             )
 
-    def paint_segments(self, painter: QPainter, scene: Scene) -> None:
+    def _paint_segments(self, painter: QPainter, scene: Scene) -> None:
         painter.setPen(
             QPen(self.store.look.colour("path"), 4 * self.store.look.scale, c=Qt.PenCapStyle.FlatCap)
         )
         painter.drawLine(*map(self.point_at, span(scene)))
+        if self._angles and 1 < len(scene.route.keys) < 60:
+            painter.setPen(self.store.look.colour("text"))
+            motion = track(scene.route)
+            for (start, end), step in zip(
+                pairwise(map(self.point_at, motion.times)), motion.steps, strict=True
+            ):
+                text = f"{brief(math.degrees(math.hypot(*step)), 1)}°"
+                if end.x() - start.x() > painter.fontMetrics().horizontalAdvance(text) + self.store.look.px(
+                    14
+                ):
+                    self.write(painter, (start + end) / 2 - QPointF(0, self.store.look.px(11)), text)
 
     def _paint_keys(self, painter: QPainter, scene: Scene) -> None:
         look, chosen = self.store.look, scene.playback.selected

@@ -4,10 +4,10 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from app.files.notation import brief, fixed
-from app.scene import keys
-from app.scene.lens import Lens, at
+from app.scene import keys, motion
+from app.scene.lens import at
 from app.scene.model import Scene
-from app.ui.panels.controls import Choice, PlayButton, Switch, edit_button
+from app.ui.panels.controls import Button, Choice, PlayButton, Switch, edit_button
 from app.ui.panels.layout import Card, row
 from app.ui.panels.readouts import Readout
 from app.ui.panels.timeline import Timeline
@@ -55,7 +55,7 @@ def speed_choice(store: Store) -> Choice:
 
 def shortest_switch(store: Store) -> Switch:
     tip = "On: never turn more than 180° between two keys. Off: turn as the keys were set."
-    return Switch(store, "Shortest path", tip, Lens(lambda scene: scene.route.shortest, keys.take_shortest))
+    return Switch(store, "Shortest path", tip, keys.ROUTE.field("shortest"))
 
 
 def transport_bar(store: Store) -> Card:
@@ -71,6 +71,29 @@ def transport_bar(store: Store) -> Card:
             TimeReadout(store),
             speed_choice(store),
             Switch(store, "Loop", "Start again after the last key", looping, quiet=True),
+            shortest_switch(store),
+        ),
+    )
+
+
+def full_transport_bar(store: Store) -> Card:
+    def frame_button(text: str, name: str, key: str, frames: int) -> Button:
+        tip = f"{name}, at {motion.FRAMES_PER_S} frames a second ({key})"
+        return Button(text, tip, lambda: store.show(motion.step_frames(store.scene, frames)), name)
+
+    repeats = {"once": "Once", "loop": "Loop", "pingpong": "Ping-pong"}
+    return Card(
+        "",
+        row(
+            frame_button("‹", "Previous frame", "comma", -1),
+            PlayButton(store, "keys", "Play or pause the keys"),
+            frame_button("›", "Next frame", "full stop", 1),
+            (Timeline(store, angles=True), 1),
+            TimeReadout(store),
+            speed_choice(store),
+            Choice(
+                store, "Repeat", "What happens after the last key", at("playback.repeat"), repeats, quiet=True
+            ),
             shortest_switch(store),
         ),
     )

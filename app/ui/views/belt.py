@@ -18,7 +18,7 @@ from app.ui.views import figures
 from app.ui.views.legend import Entry
 from app.ui.views.space import SpaceView
 
-_CUBE, _INNER, _WALL = 0.42, 0.76, 2.5
+_CUBE, _INNER, _WALL = 0.36, 0.66, 2.5
 _X, _Y, _Z = np.eye(3)
 _SIDES = [Entry("thick", "ribbon", "one side"), Entry("thick", "lining", "the other side")]
 
@@ -37,7 +37,7 @@ def _plate(outward: Reals, across: Reals) -> Reals:
 
 _HANGINGS = [(_X, _Z), (-_X, _Z), (_Y, _Z), (-_Y, _Z), (_Z, _Y), (-_Z, _Y)]
 _RIBBONS = np.array([_flat(*hanging, 0.15, 90) for hanging in _HANGINGS])
-_BELT = _flat(_Z, _Y, 0.27, 200)[None]
+_BELT = _flat(_Z, _Y, 0.2, 240)[None]
 _RIBBON_DEPTHS, _BELT_DEPTHS = (belt.depth(flat[0], _INNER, _WALL) for flat in (_RIBBONS, _BELT))
 _PLATES = [_plate(*hanging) for hanging in _HANGINGS]
 _WALLS = Surface(_PLATES), Lines(plate.reshape(4, 3)[[0, 1, 3, 2, 0]] for plate in _PLATES)

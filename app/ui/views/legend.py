@@ -18,7 +18,7 @@ class Entry(NamedTuple):
     dash: tuple[float, ...] = ()
 
 
-def _paint_mark(painter: QPainter, entry: Entry, centre: QPointF, look: Look) -> None:
+def paint_mark(painter: QPainter, entry: Entry, centre: QPointF, look: Look) -> None:
     colour, size = look.colour(entry.role), look.scale
     if entry.mark in ("line", "thick"):
         pen = QPen(colour, (4 if entry.mark == "thick" else 2) * size, c=Qt.PenCapStyle.FlatCap)
@@ -92,7 +92,7 @@ class Captions:
         for box, text, role, font, entry in self._lines:
             painter.fillRect(box, look.colour("card", 0.75))
             if entry:
-                _paint_mark(painter, entry, QPointF(box.left() + look.px(9), box.center().y()), look)
+                paint_mark(painter, entry, QPointF(box.left() + look.px(9), box.center().y()), look)
             painter.setFont(font)
             painter.setPen(look.colour(role))
             painter.drawText(

@@ -15,7 +15,7 @@ DASHED = (3.0, 2.5)
 
 
 class Plot(QWidget):
-    """Subclasses fill `plot` in `build`, which runs again when the look changes."""
+    """A bare plot, for a place inside a card."""
 
     def __init__(self, store: Store, name: str, tip: str) -> None:
         super().__init__()
@@ -28,9 +28,9 @@ class Plot(QWidget):
         self.plot.hideButtons()
         self.plot.setMouseEnabled(False, False)
         self.plot.disableAutoRange()
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.graphics)
+        self.box = QVBoxLayout(self)
+        self.box.setContentsMargins(0, 0, 0, 0)
+        self.box.addWidget(self.graphics)
 
     def clear(self) -> None:
         self.plot.clear()

@@ -32,8 +32,9 @@ class SphereView(SpaceView):
         if scene.route.keys:
             entries.append(Entry("diamond", "text", "keys"))
         if len(scene.route.keys) > 1:
+            method = scene.route.method
             step = brief(three_sphere.time_step(track(scene.route)))
-            entries += [Entry("thick", "path", "slerp path"), Entry("dot", "path", f"every {step} s")]
+            entries += [Entry("thick", method, f"{method} path"), Entry("dot", method, f"every {step} s")]
         return entries
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
@@ -50,8 +51,8 @@ class SphereView(SpaceView):
 
     def draw_paths(self, canvas: Canvas, scene: Scene) -> None:
         motion = track(scene.route)
-        canvas.lines(three_sphere.path(motion), "path", 3.5, haze=0.25)
-        canvas.marks(three_sphere.time_marks(motion), "path", 7.5)
+        canvas.lines(three_sphere.path(motion), motion.method, 3.5, haze=0.25)
+        canvas.marks(three_sphere.time_marks(motion), motion.method, 7.5)
 
     def _draw_keys(self, canvas: Canvas, scene: Scene) -> None:
         motion, selected = track(scene.route), scene.playback.selected

@@ -38,6 +38,8 @@ def landmarks(canvas: Canvas) -> None:
 
 @lru_cache(maxsize=16)
 def path(track: Track) -> Lines:
+    if track.method == "step":
+        return Lines([])
     pieces = 4 + np.ceil(length(track.steps) * 4).astype(int)
     times = [
         np.linspace(track.times[n], track.times[n + 1], count, endpoint=False)

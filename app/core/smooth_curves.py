@@ -1,0 +1,167 @@
+"""Curves whose angular velocity is continuous at the keys. Arrays are (4, n), as in `curves`."""
+
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from app.core import quaternion
+from app.core.arrays import Indices, Quaternions, Reals, Vectors, dot, join, length
+from app.core.curves import Arcs, Curve, Segments, cos_and_sin
+
+_MOST_SWEEPS = 300
+
+
+def _between(p: Reals, q: Reals, t: Reals) -> Reals:
+    """Slerp, where the two ends differ from sample to sample."""
+    cosine = np.einsum("in,in->n", p, q)
+    tangent = q - cosine * p
+    sine = np.sqrt(np.einsum("in,in->n", tangent, tangent))
+    cos, sin = cos_and_sin(t * np.arctan2(sine, cosine))
+    tangent *= sin / np.maximum(sine, 1e-300)
+    tangent += cos * p
+    return np.asarray(tangent)
+
+
+def _moved(q: Quaternions, log: Vectors) -> Quaternions:
+    return quaternion.multiply(q, quaternion.exp(join(0.0, log)))
+
+
+def _key_rates(segments: Segments) -> tuple[Vectors, Vectors]:
+    """d(log)/du at the start and the end of each segment: the mean rate over the two segments at a key."""
+    logs, spans = segments.logs, segments.durations[:, None]
+    rates = np.vstack(
+        [logs[:1] / spans[:1], (logs[:-1] + logs[1:]) / (spans[:-1] + spans[1:]), logs[-1:] / spans[-1:]]
+    )
+    return rates[:-1] * spans, rates[1:] * spans
+
+
+class Squad(Curve):
+    """Shoemake's slerp(slerp(p, q, u), slerp(a, b, u), 2u(1 − u)), with a and b set for uneven times."""
+
+    longest_turn = np.pi
+
+    def __init__(self, segments: Segments) -> None:
+        leaving, arriving = _key_rates(segments)
+        a = _moved(segments.keys[:-1], (leaving - segments.logs) / 2)
+        b = _moved(segments.keys[1:], (segments.logs - arriving) / 2)
+        self._outer, self._inner = Arcs(segments.keys[:-1], segments.logs), Arcs.joining(a, b)
+
+    def at(self, index: Indices, u: Reals) -> Reals:
+        return _between(self._outer.at(index, u), self._inner.at(index, u), 2 * u * (1 - u))
+
+
+class Bezier(Curve):
+    """De Casteljau's construction on four control points, with slerp in place of the straight line."""
+
+    longest_turn = np.pi
+
+    def __init__(self, segments: Segments) -> None:
+        leaving, arriving = _key_rates(segments)
+        p, q = segments.keys[:-1], segments.keys[1:]
+        self._controls = [p, _moved(p, leaving / 3), _moved(q, -arriving / 3), q]
+        self._sides = [Arcs.joining(*ends) for ends in pairwise(self._controls)]
+
+    def _rounds(self, index: Indices, u: Reals) -> list[list[Reals]]:
+        rounds = [[side.at(index, u) for side in self._sides]]
+        while len(rounds[-1]) > 1:
+            rounds.append([_between(p, q, u) for p, q in pairwise(rounds[-1])])
+        return rounds
+
+    def construction(self, index: Indices, u: Reals) -> list[Quaternions]:
+        """For one sample: the four control points, then the three, two and one found from them."""
+        return [
+            np.vstack([c[index] for c in self._controls]),
+            *(np.hstack(r).T for r in self._rounds(index, u)),
+        ]
+
+    def at(self, index: Indices, u: Reals) -> Reals:
+        return self._rounds(index, u)[-1][0]
+
+
+class _Chart:
+    """How the rate θ′ of a rotation vector gives the body's angular velocity J θ′, at each given θ."""
+
+    def __init__(self, ends: Vectors) -> None:
+        # Below 1e-4 the coefficients no longer change, but their formulas would cancel.
+        n = np.maximum(length(ends), 1e-4)[:, None]
+        versine, sine = 2 * np.sin(n / 2) ** 2, np.sin(n)
+        self._ends, self._k = ends, (versine / n**2, (n - sine) / n**3)
+        self._k_rates = (n * sine - 2 * versine) / n**4, (3 * sine - n * np.cos(n) - 2 * n) / n**5
+        cross = np.cross(np.eye(3), ends[:, None, :])
+        self.jacobian = np.eye(3) - self._k[0][..., None] * cross + self._k[1][..., None] * (cross @ cross)
+
+    @cached_property
+    def inverse(self) -> Reals:
+        return np.linalg.inv(self.jacobian).astype(float)
+
+    def bend(self, rate: Vectors) -> Vectors:
+        """J′ θ′: the angular acceleration that remains when θ″ is zero."""
+        swept = np.cross(self._ends, rate)
+        growing = dot(self._ends, rate)[:, None]
+        along = self._k_rates[1] * np.cross(self._ends, swept) - self._k_rates[0] * swept
+        return np.asarray(growing * along + self._k[1] * np.cross(rate, swept))
+
+
+def _applied(matrices: Reals, vectors: Vectors) -> Vectors:
+    return np.asarray(np.einsum("nij,nj->ni", matrices, vectors))
+
+
+def _spline_velocities(chart: _Chart, turns: Vectors, spans: Reals) -> Vectors:
+    """The body's angular velocity at each key, such that cubics meet with equal acceleration.
+
+    Where the full equations do not settle, as with very uneven times, their linear part is solved.
+    """
+    means, pull = turns / spans, 6 * turns / spans**2
+    velocity = np.vstack([means, means[-1:]])
+    for bending in (1.0, 0.0):
+        velocity[:-1] = means
+        for _ in range(_MOST_SWEEPS * (len(turns) > 1)):
+            arriving = _applied(chart.inverse, velocity[1:])
+            behind = (
+                pull - 2 * _applied(chart.jacobian, velocity[:-1]) / spans - bending * chart.bend(arriving)
+            )
+            inner = (behind[:-1] + (pull - 2 * arriving / spans)[1:]) / (4 / spans[:-1] + 4 / spans[1:])
+            change, velocity[1:-1] = np.abs(inner - velocity[1:-1]).max(), inner
+            if change <= 1e-14 * np.abs(means).max():
+                return velocity
+            if change > 1e3 * np.abs(means).max():
+                break
+    return velocity
+
+
+class Spline(Curve):
+    """p exp(θ(u)/2), with θ a cubic chosen so that the angular acceleration is continuous."""
+
+    longest_turn = np.pi
+
+    def __init__(self, segments: Segments) -> None:
+        turns, spans = 2 * segments.logs, segments.durations[:, None]
+        chart = _Chart(turns)
+        velocity = _spline_velocities(chart, turns, spans)
+        first, last = velocity[:-1] * spans, _applied(chart.inverse, velocity[1:]) * spans
+        second, third = 3 * turns - 2 * first - last, first + last - 2 * turns
+        # A term in u³(1 − u)² takes up whatever jump of acceleration the velocities have left.
+        wanted = np.vstack([2 * second[1:] * (spans[:-1] / spans[1:]) ** 2, np.zeros((1, 3))])
+        mend = _applied(chart.inverse, wanted - chart.bend(last)) / 2 - second - 3 * third
+        mend[-1] = 0
+        self._starts = segments.keys[:-1].T.copy()
+        self._terms = [term.T.copy() / 2 for term in (mend, third, second, first)]
+
+    def at(self, index: Indices, u: Reals) -> Reals:
+        log = self._terms[0].take(index, axis=1) * (1 - u) ** 2
+        for term in self._terms[1:]:
+            log += term.take(index, axis=1)
+            log *= u
+        angle = np.maximum(np.sqrt(np.einsum("in,in->n", log, log)), 1e-150)
+        cos, sin = cos_and_sin(angle)
+        log *= sin / angle
+        return np.array(quaternion.product_parts(self._starts.take(index, axis=1), (cos, *log)))
+
+    def rate(self, index: Indices, u: Reals) -> Reals:
+        """In closed form, because beside a short segment a spline can wind too fast for differences."""
+        mend, third, second, first = (term[:, index] for term in self._terms)
+        log = u * (first + u * (second + u * (third + (1 - u) ** 2 * mend)))
+        slope = first + u * (2 * second + u * (3 * third + (1 - u) * (3 - 5 * u) * mend))
+        turning = join(0.0, _applied(_Chart(2 * log.T).jacobian, slope.T))
+        return quaternion.multiply(self.at(index, u).T, turning).T

@@ -1,0 +1,38 @@
+"""JSON, with refusals that name the place of the fault."""
+
+import json
+import re
+from typing import Any, NoReturn, TypeVar, cast
+
+import msgspec
+
+from app.files.text import encoding_of
+
+T = TypeVar("T")
+
+
+def _no_constant(name: str) -> NoReturn:
+    raise ValueError(f"it holds {name}, where a finite number should stand")
+
+
+def parsed(data: bytes) -> Any:
+    text = data.decode(encoding_of(data), errors="replace").replace("\r\n", "\n").replace("\r", "\n")
+    try:
+        return json.loads(text, parse_constant=_no_constant)
+    except json.JSONDecodeError as error:
+        cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
+        fault = "is cut short" if cut else "is not valid JSON"
+        raise ValueError(f"it {fault} at line {error.lineno}, column {error.colno}") from None
+    except RecursionError:
+        raise ValueError("it is nested too deeply") from None
+
+
+def typed(value: Any, kind: type[T], **options: Any) -> T:
+    try:
+        return cast(T, msgspec.convert(value, kind, **options))
+    except msgspec.ValidationError as error:
+        cause, _, place = str(error).replace("`", "").partition(" - at $")
+        cause = re.sub(r"^[A-Z](?=[a-z])", lambda letter: letter[0].lower(), cause[:200])
+        raise ValueError(f"at {place.lstrip('.')[:100] or 'the top'}, {cause}") from None
+    except (RecursionError, OverflowError, UnicodeError):
+        raise ValueError("it is nested too deeply, or holds a value that cannot be read") from None

@@ -1,0 +1,91 @@
+"""The .quatlab file: a whole scene as readable JSON."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, fields, is_dataclass
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from app.files import json_text, text
+from app.files.atomic import replacing
+from app.scene import motion
+from app.scene.model import SMALLEST_GAP, Scene
+
+SUFFIX = ".quatlab"
+VERSION = 1
+LARGEST_FILE = 1_000_000_000
+
+_NUMBER_LIST = re.compile(rb"\[\n([-+\d.e,\s]+)\]")
+
+
+@dataclass(frozen=True)
+class _File:
+    format: str
+    version: int
+    scene: Scene
+
+
+def encoded(scene: Scene) -> bytes:
+    spread = msgspec.json.format(msgspec.json.encode(_File("quatlab", VERSION, motion.stop(scene))), indent=1)
+    return _NUMBER_LIST.sub(lambda match: b"[%s]" % b" ".join(match[1].split()), spread) + b"\n"
+
+
+def save(scene: Scene, path: Path) -> None:
+    with replacing(path) as draft:
+        draft.write_bytes(encoded(scene))
+
+
+def _unknown_names(raw: Any, value: Any, place: str = "") -> Iterator[str]:
+    """A misspelt name would otherwise leave a default in force without a word."""
+    if isinstance(raw, dict):
+        known = (
+            {field.name: getattr(value, field.name) for field in fields(value)}
+            if is_dataclass(value)
+            else value
+        )
+        for name, inner in raw.items() if isinstance(known, dict) else ():
+            if name in known:
+                yield from _unknown_names(inner, known[name], f"{place}{name}.")
+            else:
+                yield f"{place}{name[:30]}"
+    elif isinstance(raw, list) and isinstance(value, tuple):
+        for index, pair in enumerate(zip(raw, value, strict=True)):
+            yield from _unknown_names(*pair, f"{place[:-1]}[{index}].")
+
+
+def _separate_keys(raw: Any) -> Iterator[str]:
+    """Two keys at one time, which only a hand can write, become a jump that takes a millisecond."""
+    with suppress(KeyError, TypeError):  # the check of types that follows names such faults
+        keys, shared = raw["scene"]["route"]["keys"], None
+        for number, (before, key) in enumerate(pairwise(keys), 2):
+            if key["time"] in (before["time"], shared):
+                shared, key["time"] = key["time"], before["time"] + SMALLEST_GAP
+                yield f"Key {number} shared its time with the key before, and was moved to {key['time']:g} s."
+
+
+def decoded(data: bytes) -> tuple[Scene, list[str]]:
+    """The scene, and notes on what was mended."""
+    raw = json_text.parsed(data)
+    if not isinstance(raw, dict) or raw.get("format") != "quatlab":
+        raise ValueError('it is not a QuatLab scene: it lacks "format": "quatlab"')
+    version = raw.get("version")
+    if type(version) is not int or version < 1:
+        raise ValueError('its "version" must be a whole number from 1 up')
+    if version > VERSION:
+        raise ValueError(
+            f"it has format version {version}, and this QuatLab reads up to {VERSION}: update QuatLab"
+        )
+    notes = list(_separate_keys(raw))
+    file = json_text.typed(raw, _File)
+    if unknown := next(_unknown_names(raw, file), ""):
+        raise ValueError(f"{unknown} is not a name that the format knows")
+    return motion.stop(file.scene), notes
+
+
+def load(path: Path) -> tuple[Scene, list[str]]:
+    with text.opened(path, LARGEST_FILE) as file:
+        return decoded(file.read())

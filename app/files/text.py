@@ -1,0 +1,51 @@
+"""Opening a user's file, and turning its bytes into text however it was saved."""
+
+import codecs
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+LEGACY = "cp1252"
+
+
+@contextmanager
+def opened(path: Path, most_bytes: int) -> Iterator[BinaryIO]:
+    """Any ValueError from inside the block comes out with the file's name in front."""
+    try:
+        if path.exists() and not path.is_file():
+            raise ValueError("it is a folder" if path.is_dir() else "it is not an ordinary file")
+        size = path.stat().st_size
+        if not size:
+            raise ValueError("it is empty")
+        if size > most_bytes:
+            raise ValueError(f"it has {size / 1e6:,.0f} MB, and the limit is {most_bytes / 1e6:,.0f} MB")
+        with path.open("rb") as file:
+            yield file
+    except OSError as error:
+        raise ValueError(f"Cannot open {path.name}: {(error.strerror or str(error)).lower()}.") from None
+    except ValueError as error:
+        error.args = (f"Cannot open {path.name}: {str(error).rstrip('.')}.",)
+        raise
+
+
+def encoding_of(start: bytes) -> str:
+    for mark, name in _MARKS.items():
+        if start.startswith(mark):
+            return name
+    head = start[:2000]
+    for offset, name in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if head[offset::2].count(0) > len(head) / 4 > 4 * head[1 - offset :: 2].count(0):
+            return name
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(start)
+    except UnicodeDecodeError:
+        return LEGACY
+    return "utf-8"

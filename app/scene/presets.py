@@ -1,0 +1,81 @@
+"""Ready-made keys, each of which shows one thing about interpolation."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from app.core import rotation
+from app.scene.model import Key, Method, Playback, Route, Scene
+from app.scene.route import seek
+from app.scene.turn import Turn
+
+_X, _Y, _Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
+
+
+class Preset(NamedTuple):
+    keys: tuple[Key, ...]
+    compared: tuple[Method, ...]
+    remark: str
+    speed: float = 1.0
+
+    def applied(self, scene: Scene) -> Scene:
+        playback = Playback(speed=self.speed, repeat=scene.playback.repeat)
+        animate = replace(scene.animate, compared=self.compared)
+        return seek(replace(scene, route=Route(self.keys), playback=playback, animate=animate), 0.0)
+
+
+def _spaced(gap: float, *turns: Turn) -> tuple[Key, ...]:
+    return tuple(Key(gap * index, turn) for index, turn in enumerate(turns))
+
+
+def _euler(degrees: Sequence[float]) -> Turn:
+    return Turn.of(rotation.from_euler("ZYX", np.radians(degrees)))
+
+
+def _worked(p: Turn, q: Turn, remark: str) -> Preset:
+    return Preset(_spaced(1.0, p, q), ("slerp",), f"The time is slerp's t. {remark}", 0.25)
+
+
+_TOUR = (
+    Key(0.0, Turn((0.5, -1.0, 0.0), 150.0), (-3.0, -4.0, 0.0)),
+    Key(1.5, Turn((0.2, -0.3, 1.0), 175.0), (3.0, -3.0, 1.0)),
+    Key(2.5, Turn((-0.2, 0.5, 0.6), 130.0), (3.0, 2.0, -1.0)),
+    Key(5.0, Turn((-0.4, 1.0, -0.4), 190.0), (-2.0, 4.0, 2.0)),
+    Key(6.5, Turn((0.2, 0.0, -1.0), 140.0), (-3.0, 0.0, 3.0)),
+    Key(8.0, Turn((0.5, -1.0, 0.0), 150.0), (-3.0, -4.0, 0.0)),
+)
+
+PRESETS = {
+    "Two keys": Preset(
+        _spaced(3.0, Turn((0.3, -1.0, 0.0), 100.0), Turn((0.0, 0.6, 1.0), 120.0)),
+        ("slerp", "nlerp", "euler"),
+        "Slerp turns at a steady rate. Nlerp takes the same path but hurries in the middle, and Euler angles wander.",
+    ),
+    "A tour": Preset(
+        _TOUR,
+        ("slerp", "squad", "spline"),
+        "Slerp changes its velocity with a jolt at every key. Squad and the spline do not.",
+    ),
+    "Gimbal lock": Preset(
+        _spaced(3.0, _euler((-80, 80, 80)), _euler((80, 80, -80))),
+        ("slerp", "euler"),
+        "Near a pitch of 90°, a straight line in Euler angles is far from the shortest turn.",
+    ),
+    "The long way round": Preset(
+        _spaced(3.0, Turn(_Z, 170.0), Turn((0.0, 0.0, -1.0), 170.0)),
+        ("slerp",),
+        "These poses are 20° apart, but as keyed the cube turns 340°. Switch on Shortest path.",
+    ),
+    "Antipodal keys": Preset(
+        _spaced(3.0, Turn.of((0.6, 0, 0.8, 0)), Turn.of((0.6, 0, 0.8, 0)).negated()),
+        ("slerp",),
+        "From q to −q: one full turn as keyed, and no motion at all the short way.",
+    ),
+    "Slerp i to j": _worked(Turn(_X, 180.0), Turn(_Y, 180.0), "q = cos(tπ/2) i + sin(tπ/2) j."),
+    "Slerp ½ + ½√3 i to j": _worked(Turn(_X, 120.0), Turn(_Y, 180.0), "The keys are at right angles on S³."),
+    "Slerp (1+i)/√2 to (i+j)/√2": _worked(
+        Turn(_X, 90.0), Turn((1.0, 1.0, 0.0), 180.0), "The keys are 60° apart on S³, so the cube turns 120°."
+    ),
+}

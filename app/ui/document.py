@@ -1,0 +1,141 @@
+"""The file that the scene belongs to: new, open, save, recent files and the modified mark."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from app.files import scene_file
+from app.scene.model import Scene
+from app.ui import dialogs, settings
+from app.ui.banner import Banner
+from app.ui.recovery import Recovery
+from app.ui.store import Store
+
+_MOST_RECENT = 8
+_FILTERS = ("QuatLab scenes (*.quatlab)", "All files (*)")
+
+
+def recent_files() -> list[Path]:
+    return [Path(line) for line in settings.recall("recent", "").splitlines()]
+
+
+def _remember(path: Path) -> None:
+    path = path.absolute()
+    paths = [path, *(other for other in recent_files() if other != path)]
+    settings.remember("recent", "\n".join(map(str, paths[:_MOST_RECENT])))
+
+
+class Document:
+    def __init__(self, window: QWidget, store: Store) -> None:
+        self._window, self._store = window, store
+        self.path: Path | None = None
+        self.name = "Untitled"
+        self.recovery = Recovery(store)
+        self._saved: object = store.history.version
+        self._seen = self._saved
+        store.changed.connect(self._follow)
+        self._show_title()
+
+    @property
+    def modified(self) -> bool:
+        return self._store.history.version is not self._saved
+
+    def _follow(self) -> None:
+        if self._store.history.version is not self._seen:
+            self._seen = self._store.history.version
+            self._settle()
+
+    def _settle(self) -> None:
+        self._show_title()
+        if self.modified:
+            self.recovery.keep_soon()
+        else:
+            self.recovery.discard()
+
+    def _show_title(self) -> None:
+        self._window.setWindowTitle(f"{self.name.replace('[*]', '[*][*]')}[*] – QuatLab")
+        self._window.setWindowModified(self.modified)
+
+    def begin(self, scene: Scene, name: str = "Untitled", path: Path | None = None) -> None:
+        self._store.begin(scene)
+        self.path, self.name, self._saved = path, name, self._store.history.version
+        self._settle()
+
+    def may_leave(self) -> bool:
+        """Whether the work is saved, or the user lets it go."""
+        if not self.modified:
+            return True
+        answer = dialogs.save_discard_or_cancel(self._window, self.name)
+        return self.save() if answer == dialogs.Answer.Save else answer == dialogs.Answer.Discard
+
+    def new(self) -> None:
+        if self.may_leave():
+            self.begin(Scene(page=self._store.scene.page))
+
+    def choose_and_open(self) -> None:
+        if path := dialogs.file_to_open(self._window, _FILTERS):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        try:
+            scene, notes = scene_file.load(path)
+        except ValueError as refusal:
+            self._store.refuse(refusal)
+            return
+        if self.may_leave():
+            self.adopt(scene, path, notes)
+
+    def adopt(self, scene: Scene, path: Path, notes: list[str]) -> None:
+        self.begin(scene, path.name, path)
+        _remember(path)
+        self._store.say(" ".join([f"Opened {path.name}.", *notes]))
+
+    def save(self) -> bool:
+        return self._write(self.path) if self.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = dialogs.file_to_write(
+            self._window, "Save As", Path(self.name).stem, "QuatLab scenes", scene_file.SUFFIX
+        )
+        return path is not None and self._write(path)
+
+    def _write(self, path: Path) -> bool:
+        self._store.release()
+        if self.modified:
+            self.recovery.keep_now()
+        try:
+            scene_file.save(self._store.scene, path)
+        except ValueError as refusal:
+            self._store.refuse(refusal)
+            return False
+        self.path, self.name, self._saved = path, path.name, self._store.history.version
+        self._settle()
+        _remember(path)
+        self._store.say(f"Saved {path.name}.")
+        return True
+
+    def offer_recovery(self, banner: Banner) -> bool:
+        """Offer work that a crash left behind, if there is any."""
+        found = self.recovery.left_behind()
+        if found:
+            path, when = found
+            banner.offer(
+                f"Unsaved work from {when}:",
+                Restore=lambda: self._restore(path),
+                Discard=lambda: self.recovery.forget(path),
+            )
+        return found is not None
+
+    def _restore(self, path: Path) -> None:
+        try:
+            scene, _ = scene_file.load(path)
+        except ValueError as refusal:
+            self._store.refuse(refusal)
+            return
+        if self.may_leave():
+            self.begin(scene, "Recovered")
+            self._saved = None
+            self._show_title()
+            self.recovery.keep_now()
+            self.recovery.wait()
+            self.recovery.forget(path)

@@ -1,0 +1,32 @@
+"""Animate: which way of interpolating keys should I use?"""
+
+from PySide6.QtWidgets import QLayout
+
+from app.scene.lens import at
+from app.ui.pages import Topic
+from app.ui.panels.controls import Choice
+from app.ui.panels.key_table import keys_panel
+from app.ui.panels.layout import column, row
+from app.ui.panels.methods import methods_panel
+from app.ui.panels.transport import full_transport_bar
+from app.ui.store import Store
+from app.ui.views.comparison import ComparedCubeView, ComparedSphereView
+from app.ui.views.motion_plots import ComponentsChart, SpeedChart
+
+
+def _lay_out(store: Store) -> QLayout:
+    options = {"components": "Quaternion", "world": "ω, world", "body": "ω, body"}
+    tip = "The quaternion, or the angular velocity in the world's or the body's frame"
+    plotted = Choice(store, "Plotted", tip, at("animate.plotted"), options, quiet=True)
+    pictures = column(
+        (row((ComparedCubeView(store), 1), (ComparedSphereView(store), 1)), 2),
+        (row((SpeedChart(store), 1), (ComponentsChart(store, plotted), 1)), 1),
+    )
+    cards = column(methods_panel(store), (keys_panel(store), 1))
+    return column((row((pictures, 66), (cards, 34)), 1), full_transport_bar(store))
+
+
+_HINT = (
+    "Try: press ▶ and watch the ghost cubes part. Switch on more methods, pick a preset, or drag a key on S³."
+)
+TOPICS = {"": Topic("Animate", _lay_out, _HINT, ("Play", "Timeline"), "keys")}

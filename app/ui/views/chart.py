@@ -1,0 +1,92 @@
+"""A plot on a card of its own, with a title, a legend and axes."""
+
+from collections.abc import Sequence
+
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QGraphicsItem, QHBoxLayout, QSizePolicy, QWidget
+
+from app.core.arrays import Reals
+from app.files.notation import MINUS
+from app.ui.store import Store
+from app.ui.views.legend import Entry, paint_mark
+from app.ui.views.plot import Plot
+
+
+class _Axis(pg.AxisItem):  # type: ignore[misc]
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        if self.logMode:
+            return [f"1e{value:.0f}".replace("-", MINUS) if value == round(value) else "" for value in values]
+        return [f"{round(value, 12):z.9g}".replace("-", MINUS) for value in values]
+
+
+class Heading(QWidget):
+    """The title, and after it as much of the legend as there is room for."""
+
+    def __init__(self, store: Store) -> None:
+        super().__init__()
+        self._store, self.title = store, ""
+        self.entries: Sequence[Entry] = ()
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+
+    def sizeHint(self) -> QSize:
+        return QSize(40, self._store.look.px(20))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self.paint(painter)
+
+    def paint(self, painter: QPainter) -> None:
+        look, middle = self._store.look, Qt.AlignmentFlag.AlignVCenter
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setFont(look.font(14, bold=True))
+        painter.setPen(look.colour("text"))
+        painter.drawText(self.rect(), middle, self.title)
+        x = painter.fontMetrics().horizontalAdvance(self.title) + look.px(14)
+        painter.setFont(font := look.font(12))
+        widths = [look.px(32) + QFontMetrics(font).horizontalAdvance(entry.text) for entry in self.entries]
+        if x + sum(widths) - look.px(8) > self.width():
+            return
+        for entry, width in zip(self.entries, widths, strict=True):
+            paint_mark(painter, entry, QPointF(x + look.px(9), self.height() / 2), look)
+            painter.setPen(look.colour("muted"))
+            painter.drawText(QRectF(x + look.px(23), 0, width, self.height()), middle, entry.text)
+            x += width
+
+
+class Chart(Plot):
+    def __init__(self, store: Store, name: str, tip: str, *beside: QWidget) -> None:
+        super().__init__(store, name, tip)
+        self.setObjectName("card")
+        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.plot.setAxisItems({side: _Axis(side) for side in ("left", "bottom")})
+        self.heading = Heading(store)
+        top = QHBoxLayout()
+        for widget in (self.heading, *beside):
+            top.addWidget(widget)
+        self.box.insertLayout(0, top)
+        self.box.setContentsMargins(10, 6, 10, 4)
+        self.box.setSpacing(2)
+
+    def start(self, title: str, legend: Sequence[Entry] = (), below: str = "", *, margin: float = 38) -> None:
+        """Empty the plot, and dress it in the present look. `below` names the horizontal axis."""
+        self.clear()
+        look = self.store.look
+        self.heading.title, self.heading.entries = title, legend
+        self.heading.update()
+        for side in ("left", "bottom"):
+            axis = self.plot.getAxis(side)
+            axis.setPen(self.pen("grid", 1))
+            axis.setTextPen(look.colour("muted"))
+            axis.setStyle(tickFont=look.font(11), maxTickLevel=1, maxTextLevel=1, tickLength=look.px(4))
+            axis.enableAutoSIPrefix(False)
+        self.plot.getAxis("left").setWidth(look.px(margin))
+        bottom = self.plot.getAxis("bottom")
+        bottom.setLabel(below or None, color=look.colour("muted").name(), **{"font-size": f"{look.px(12)}px"})
+        bottom.setHeight(look.px(38 if below else 21))
+
+    def still_curve(self, x: Reals, y: Reals, pen: QPen) -> None:
+        """A curve that is drawn once and kept as pixels, so that a cursor can move over it cheaply."""
+        self.curve(x, y, pen).setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)

@@ -1,0 +1,145 @@
+"""The cube and S³ with several methods of interpolation at once."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+from PySide6.QtCore import QPointF
+
+from app.core import interpolation, rotation, sphere
+from app.core.arrays import Vectors, length
+from app.scene import keys
+from app.scene.model import Route, Scene
+from app.scene.route import placed, shown_methods, track
+from app.ui.gl import shapes
+from app.ui.gl.canvas import Canvas, Shape
+from app.ui.gl.geometry import Lines, Points
+from app.ui.gl.pose import Pose
+from app.ui.store import Store
+from app.ui.theme import METHOD_DASHES
+from app.ui.views import figures, three_sphere
+from app.ui.views.cube import CubeView
+from app.ui.views.legend import Entry
+from app.ui.views.space import Drag
+from app.ui.views.sphere import SphereView
+
+_TRAVELLING_SIZE = 0.42
+_ROOM = 1.85
+
+
+def _ghosts(scene: Scene) -> list[str]:
+    return [method for method in shown_methods(scene) if method != scene.route.method]
+
+
+class _Journey:
+    """The positions of a route, centred and scaled to fit the view."""
+
+    def __init__(self, route: Route) -> None:
+        self._times, points = placed(route) or (np.zeros(1), np.zeros((1, 3)))
+        centre = (points.min(axis=0) + points.max(axis=0)) / 2
+        self.extent = float(length(points - centre).max())
+        self._points = (points - centre) * (_ROOM / self.extent if self.extent > 1e-100 else 0)
+        times = np.union1d(np.linspace(self._times[0], self._times[-1], 400), self._times)
+        self.line, self.stops = Lines([self.at(times, route.method)]), Points(self._points)
+
+    def at(self, time: float | Vectors, method: str) -> Vectors:
+        return interpolation.positions(self._times, self._points, time, method)
+
+
+_journey = lru_cache(maxsize=2)(_Journey)
+
+
+class ComparedCubeView(CubeView):
+    radius = 2.45
+
+    def depends_on(self, scene: Scene) -> object:
+        return scene.turn, scene.route, scene.animate.compared, scene.playback.time
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        return "Cube", f"solid: {scene.route.method}" if scene.route.keys else "no keys yet"
+
+    def legend(self, scene: Scene) -> Sequence[Entry]:
+        return [Entry("line", method, method, METHOD_DASHES[method]) for method in _ghosts(scene)]
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        route, time, q = scene.route, scene.playback.time, scene.turn.quaternion
+        journey = _journey(route)
+        size = _TRAVELLING_SIZE if journey.extent else 1.0
+        centre = journey.at(time, route.method)
+        canvas.cube(q, size, centre)
+        figures.world_axes(canvas, 2.2)
+        figures.own_axes(canvas, size * rotation.to_matrix(q), centre, 1.9)
+        if journey.extent:
+            canvas.lines(journey.line, route.method, 2.5)
+            canvas.marks(journey.stops, "text", 13, Shape.DIAMOND)
+        for layer, method in enumerate(_ghosts(scene), 1):
+            pose = Pose.turned(track(route, method).sample(time)).mapped(
+                size * (1 + 0.035 * layer), journey.at(time, method)
+            )
+            canvas.lines(
+                shapes.cube_edges(),
+                method,
+                2.5,
+                pose,
+                dash=canvas.patterned(METHOD_DASHES[method], 2.5, size),
+            )
+
+
+class ComparedSphereView(SphereView):
+    """Keys can be dragged."""
+
+    radius = 1.5
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, "Drag a key to move it. ")
+
+    def depends_on(self, scene: Scene) -> object:
+        return super().depends_on(scene), scene.animate, scene.playback.time
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        return "S³, projected from −1", ""
+
+    def legend(self, scene: Scene) -> Sequence[Entry]:
+        return [Entry("line", method, method, METHOD_DASHES[method]) for method in shown_methods(scene)]
+
+    def draw_paths(self, canvas: Canvas, scene: Scene) -> None:
+        super().draw_paths(canvas, scene)
+        for method in _ghosts(scene):
+            motion = track(scene.route, method)
+            canvas.lines(
+                three_sphere.path(motion),
+                method,
+                2.5,
+                dash=canvas.patterned(METHOD_DASHES[method], 2.5),
+                haze=0.25,
+            )
+            canvas.mark(three_sphere.project(motion.sample(scene.playback.time)), method, 13, Shape.BEAD)
+        if scene.animate.construction and len(scene.route.keys) > 1:
+            self._draw_construction(canvas, scene)
+
+    def _draw_construction(self, canvas: Canvas, scene: Scene) -> None:
+        along = np.linspace(0, 1, 33)[:, None]
+        rounds = track(scene.route, "bezier").construction(scene.playback.time)
+        for points, role in zip(rounds, ("muted", "text", "bezier"), strict=False):
+            arcs = interpolation.slerp(points[:-1], points[1:], along, shortest=False).swapaxes(0, 1)
+            canvas.lines(Lines(three_sphere.project(arcs)), role, 2.0)
+            canvas.marks(Points(three_sphere.project(points)), role, 10)
+
+    def begin_drag(self, position: QPointF) -> Drag | None:
+        route, eye = self.store.scene.route, self.projection()
+        points = three_sphere.project(track(route).keys) if route.keys else np.empty((0, 3))
+        misses = [math.dist(eye.to_pixels(point), (position.x(), position.y())) for point in points]
+        if min(misses, default=math.inf) > self.store.look.px(13):
+            return None
+        index = misses.index(min(misses))
+        self.store.touch(halt=True)
+        self.store.show(keys.select(self.store.scene, index))
+        grip = position - QPointF(*eye.to_pixels(points[index]))
+
+        def move_key(to: QPointF) -> None:
+            q = sphere.from_stereographic(eye.to_world((to - grip).x(), (to - grip).y(), points[index]))
+            if self.store.scene.playback.selected == index:
+                self.store.edit("Move key", lambda scene: keys.move_to(scene, index, q), dragging=True)
+
+        return move_key
