@@ -73,21 +73,27 @@ def to_matrix(q: ArrayLike) -> Matrices:
     return np.stack(entries, axis=-1).reshape(*q.shape[:-1], 3, 3)
 
 
-def from_matrix(matrix: ArrayLike) -> Quaternions:
-    """The quaternion with w ≥ 0 of the rotation nearest to a matrix, A (AᵀA)^(−1/2).
+def nearest(matrix: Matrices) -> Matrices:
+    """A (AᵀA)^(−1/2), the rotation nearest to a square matrix.
 
     Reflections are refused, and so are matrices that change some length by more than 10%.
     """
-    given = reals(matrix, "a matrix", 3, 3)
-    left, stretches, right = np.linalg.svd(given)
+    left, stretches, right = np.linalg.svd(matrix)
     error = np.abs(stretches - 1)
     if (error > LARGEST_STRETCH).any():
         worst = stretches.flat[error.argmax()]
-        raise ValueError(f"the matrix is not a rotation: it scales some lengths by {round(worst, 9):.4g}")
-    if (np.linalg.det(given) < 0).any():
+        raise ValueError(
+            f"the matrix is not a rotation: it scales some lengths by {round(float(worst), 9):.4g}"
+        )
+    if (np.linalg.det(matrix) < 0).any():
         raise ValueError("the matrix is a reflection, not a rotation: its determinant is negative")
     # An exact rotation is left alone, because the factorisation would round its tiny entries away.
-    r = np.where(error.max(axis=-1)[..., None, None] < ROUNDING_NOISE, given, left @ right)
+    return np.where(error.max(axis=-1)[..., None, None] < ROUNDING_NOISE, matrix, left @ right)
+
+
+def from_matrix(matrix: ArrayLike) -> Quaternions:
+    """The quaternion with w ≥ 0 of the rotation nearest to a matrix."""
+    r = nearest(reals(matrix, "a matrix", 3, 3))
     trace = np.trace(r, axis1=-2, axis2=-1)
     outer = np.empty((*r.shape[:-2], 4, 4))  # 4 q qᵀ
     outer[..., 0, 0] = 1 + trace

@@ -5,12 +5,13 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from app.core import quaternion
+from app.core import quaternion, rotation
 from app.core.arrays import Quaternions, Reals, Vectors, direction, join, length, reals
 
 FAR = 1e4
 """Projected curves are followed out to this distance from the centre."""
 
+_Z = (0.0, 0.0, 1.0)
 _CHORD_ERROR = 1e-4
 _NEAREST_DETAIL = 0.05
 _MOST_HALVINGS = 40
@@ -76,3 +77,75 @@ def trace(curve: Callable[[Reals], Quaternions], times: ArrayLike) -> list[Vecto
         rough = np.stack([first, first + 1], axis=-1).ravel()
     edges = np.flatnonzero(np.diff(length(points) < FAR, prepend=False, append=False))
     return [points[a:b] for a, b in edges.reshape(-1, 2) if b - a > 1]
+
+
+def hopf(q: ArrayLike) -> Vectors:
+    """The Hopf map q k q*: where the rotation sends the z axis."""
+    return rotation.to_matrix(q)[..., 2]
+
+
+def fibre(point: ArrayLike, phase: ArrayLike) -> Quaternions:
+    """q exp(φk), round the circle of all q that the Hopf map sends to a point."""
+    return quaternion.multiply(
+        rotation.from_vectors(_Z, point), rotation.from_axis_angle(_Z, 2 * reals(phase, "a phase"))
+    )
+
+
+def fibre_outlines(points: ArrayLike, count: int) -> Quaternions:
+    """`count` + 1 quaternions round the fibre over each point, spaced so that their picture looks round."""
+    points = reals(points, "a point", 3)[..., None, :]
+    # Each fibre starts at its point nearest to 1. Projection stretches the far side, which so needs more points.
+    nearness = np.clip(fibre(points, 0.0)[..., 0], 0, 0.99)
+    even = np.linspace(0, np.pi, count + 1)
+    return fibre(
+        points, 2 * np.arctan2(np.sin(even) * ((1 + nearness) / (1 - nearness)) ** 0.35, np.cos(even))
+    )
+
+
+def fibre_phase(q: ArrayLike) -> Reals:
+    """The φ in [0, 2π) at which `fibre` passes q."""
+    q = quaternion.normalize(q)
+    # Next to −z the fibre's starting point is lost in rounding, so it is fixed there.
+    base = np.where(np.hypot(q[..., :1], q[..., 3:]) < 1e-9, (0.0, 0, -1), hopf(q))
+    along = quaternion.multiply(quaternion.conjugate(fibre(base, 0.0)), q)
+    return np.asarray((np.arctan2(along[..., 3], along[..., 0]) + 1e-13) % (2 * np.pi) - 1e-13).clip(0)
+
+
+def hyperspherical(q: ArrayLike) -> Reals:
+    """(α, β, γ) with q = (cos α, sin α cos β, sin α sin β cos γ, sin α sin β sin γ)."""
+    w, x, y, z = np.moveaxis(quaternion.normalize(q), -1, 0) + 0.0
+    across = np.hypot(y, z)
+    return np.stack(
+        [np.arctan2(np.hypot(x, across), w), np.arctan2(across, x), np.arctan2(z, y) % (2 * np.pi)], axis=-1
+    )
+
+
+def random(count: int, rng: np.random.Generator | int | None = None) -> Quaternions:
+    """Uniform on S³, and so uniform among rotations. `rng` is a generator or a seed."""
+    if not isinstance(count, int | np.integer) or count < 0:
+        raise ValueError(f"the count must be a whole number from 0 up, not {count!r}")
+    return quaternion.normalize(np.random.default_rng(rng).normal(size=(count, 4)))
+
+
+def to_ball(q: ArrayLike) -> Vectors:
+    """θn/π with θ ≤ π: the rotations as a unit ball, whose opposite surface points are the same."""
+    return np.asarray(rotation.to_rotation_vector(rotation.positive(q)) / np.pi)
+
+
+def trace_in_ball(curve: Callable[[Reals], Quaternions], times: ArrayLike) -> list[Vectors]:
+    """A curve in the ball, cut where it leaves through the surface and comes back opposite."""
+    t = reals(times, "times")
+    q = curve(t)
+    # A curve that runs along the surface keeps to one side of it.
+    clear = np.abs(q[:, 0]) > 1e-9
+    sides = np.where(q[:, 0] < -1e-9, -1.0, 1.0)[
+        np.maximum.accumulate(np.where(clear, np.arange(len(t)), clear.argmax()))
+    ]
+    cuts = np.flatnonzero(np.diff(sides)) + 1
+    before, after = q[cuts - 1], q[cuts]
+    crossings = before * np.abs(after[:, :1]) + after * np.abs(before[:, :1])
+    pieces = []
+    for index, (piece, side) in enumerate(zip(np.split(q, cuts), sides[np.append(0, cuts)], strict=True)):
+        whole = np.vstack([crossings[max(index - 1, 0) : index], piece, crossings[index : index + 1]])
+        pieces.append(rotation.to_rotation_vector(side * whole) / np.pi)
+    return pieces

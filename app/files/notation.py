@@ -23,6 +23,18 @@ def brief(value: float, decimals: int = 3) -> str:
     return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
 
 
+def scientific(value: float, decimals: int = 1) -> str:
+    """Such as 2.5×10⁻⁴, unless the plain number is short."""
+    if not value or 0.01 <= abs(value) < 1e5:
+        return brief(value, decimals + 2)
+    digits, power = f"{value:.{decimals}e}".split("e")
+    return f"{digits.replace('-', MINUS)}×10{raised(int(power))}"
+
+
+def raised(power: int) -> str:
+    return str(power).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+
+
 def terms(values: Iterable[float], units: Iterable[str], decimals: int = 3) -> str:
     """A sum such as "+0.500 − 0.500 i". Every term has a sign, so the text keeps its width."""
     parts = [
@@ -42,6 +54,15 @@ def vector_text(vector: Iterable[float], decimals: int = 3) -> str:
 def boost_text(Q: Complexes) -> str:
     """A pure boost, whose scalar part is real and whose vector part is imaginary."""
     return f"{fixed(float(Q[0].real))} + {COMPLEX_UNIT} ({terms(np.imag(Q[1:]), 'ijk')})"
+
+
+def complex_text(value: complex) -> str:
+    return terms((value.real, value.imag), ("", COMPLEX_UNIT))
+
+
+def complex_quaternion_text(name: str, Q: Complexes) -> str:
+    """In two lines."""
+    return f"{name} = {quaternion_text(Q.real)}\n   + {COMPLEX_UNIT} ({quaternion_text(Q.imag)})"
 
 
 def sentence(cause: object) -> str:

@@ -2,6 +2,9 @@
 
 import re
 
+import numpy as np
+
+from app.core.arrays import Matrices
 from app.files.expression import number, tidied
 
 _COMMA_DECIMAL = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?°?")
@@ -46,3 +49,12 @@ def cells(text: str) -> list[str]:
 
 def numbers(text: str) -> list[float]:
     return [number(cell) for cell in cells(text)]
+
+
+def square_matrix(text: str, size: int) -> Matrices:
+    values = numbers(text)
+    if len(values) != size * size:
+        raise ValueError(
+            f"a {size}×{size} matrix needs {size * size} numbers, and the text has {len(values)}"
+        )
+    return np.reshape(values, (size, size))

@@ -1,6 +1,5 @@
 """The scene: the only truth. Every picture and read-out is a function of it."""
 
-import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
@@ -8,17 +7,19 @@ from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta
 
-from app.core import rotation
-from app.core.arrays import Vectors
+from app.scene.boost import Boost
 from app.scene.compose import Compose
 from app.scene.convert import Convert
 from app.scene.double_cover import DoubleCover
+from app.scene.four_d import FourD
+from app.scene.numerics import Numerics
 from app.scene.pages import PAGES
+from app.scene.relativity import Relativity
+from app.scene.sphere import Sphere
 from app.scene.turn import Turn
 from app.scene.values import Degrees, Elevation, Vector
 
 LONGEST_TIME = 1e7
-LARGEST_RAPIDITY = 5.0
 MOST_KEYS = 2000
 SMALLEST_GAP = 0.001
 SMALLEST_ZOOM, LARGEST_ZOOM = 0.02, 20.0
@@ -85,31 +86,6 @@ class Animate:
 
 
 @dataclass(frozen=True)
-class Boost:
-    rapidity: Annotated[float, Meta(ge=0, le=LARGEST_RAPIDITY)] = 0.0
-    azimuth_deg: Degrees = 90.0
-    elevation_deg: Elevation = 0.0
-
-    @property
-    def direction(self) -> Vectors:
-        return rotation.from_azimuth_elevation(
-            math.radians(self.azimuth_deg), math.radians(self.elevation_deg)
-        )
-
-    @property
-    def rapidity_vector(self) -> Vectors:
-        return self.rapidity * self.direction
-
-    @property
-    def speed(self) -> float:
-        return math.tanh(self.rapidity)
-
-    @property
-    def gamma(self) -> float:
-        return math.cosh(self.rapidity)
-
-
-@dataclass(frozen=True)
 class Camera:
     azimuth_deg: Degrees = 28.0
     elevation_deg: Elevation = 20.0
@@ -128,6 +104,10 @@ class Scene:
     compose: Compose = Compose()
     double_cover: DoubleCover = DoubleCover()
     animate: Animate = Animate()
+    sphere: Sphere = Sphere()
+    four_d: FourD = FourD()
+    numerics: Numerics = Numerics()
+    relativity: Relativity = Relativity()
     cameras: dict[str, Camera] = field(default_factory=dict)
     """By the name of the view, for those that were moved. Replaced whole, never changed in place."""
     playing: str = ""

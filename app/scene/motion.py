@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
+from app.scene import fibres
 from app.scene.lens import Lens, at
 from app.scene.model import Scene
 from app.scene.route import seek, span
@@ -76,11 +77,26 @@ def step_frames(scene: Scene, frames: int) -> Scene:
     return seek(stop(scene), min(max(frame / FRAMES_PER_S, 0), span(scene)[1]))
 
 
+def _on_the_circle(scene: Scene) -> Scene:
+    if not scene.relativity.circling:
+        raise ValueError("Choose the preset Round a circle to play the orbit.")
+    return scene if scene.relativity.orbit < 1 else at("relativity.orbit").set(scene, 0.0)
+
+
 MOTIONS = {
     "keys": Motion(_play_keys, _keys_seconds, _prepare_keys, lambda s: seek(s, span(s)[0])),
     "spin": _cycle("turn.angle_deg", 0, 720, 8),
     "stages": _sweep("compose.stage", 2.0, 5),
     "untwist": _sweep("double_cover.untwist", 1.0, 6),
+    "flow": _sweep("sphere.flow", 1.0, 6),
+    "fly": _cycle("relativity.place", -1, 1, 6),
+    "orbit": _sweep("relativity.orbit", 1.0, 8)._replace(prepare=_on_the_circle),
+    "fibre": Motion(lambda scene, seconds: fibres.slid(scene, 90 * seconds), lambda scene: 8, endless=True),
+    "4d": Motion(
+        lambda scene, seconds: replace(scene, four_d=scene.four_d.spun(60 * seconds)),
+        lambda scene: 24,
+        endless=True,
+    ),
 }
 
 

@@ -15,4 +15,12 @@ PAGES = {
     "compose": PageEntry("Compose", "compose", "What happens when one rotation follows another?"),
     "720": PageEntry("720°", "double_cover", "Why is one full turn not enough?"),
     "animate": PageEntry("Animate", "animate", "Which way of interpolating keys should I use?"),
+    "sphere": PageEntry("Sphere", "sphere", "What does the space of rotations look like?"),
+    "4d": PageEntry("4D", "four_d", "What do two quaternions do together?"),
+    "numerics": PageEntry(
+        "Numerics", "numerics", "Why do programs prefer quaternions? What is a random rotation?"
+    ),
+    "relativity": PageEntry(
+        "Relativity", "relativity", "What do complex quaternions do to space, time and fields?"
+    ),
 }

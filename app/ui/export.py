@@ -23,6 +23,7 @@ def picture(scene: Scene, theme_name: str, size: tuple[int, int]) -> QImage:
     page.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     page.setFixedSize(round(size[0] / ratio), round(size[1] / ratio))
     page.show()
+    store.jobs.finish()
     QApplication.sendPostedEvents()
     image = QImage(*size, QImage.Format.Format_RGB32)
     image.fill(store.look.colour("window"))

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from app.ui.store import Store
 
 _MESSAGE_MS = 12_000
+_LINGER_MS = 2000  # after an edit that went well
 
 
 class StatusLine(QWidget):
@@ -17,7 +18,7 @@ class StatusLine(QWidget):
         self._store, self._hint, self._message, self._trouble = store, "", "", False
         self.setAccessibleName("Status")
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-        self._timer = QTimer(self, singleShot=True, interval=_MESSAGE_MS)
+        self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(lambda: self.tell("", False))
         store.said.connect(self.tell)
         store.edited.connect(self._forget_trouble)
@@ -32,12 +33,12 @@ class StatusLine(QWidget):
     def tell(self, message: str, trouble: bool) -> None:
         self._message, self._trouble = message, trouble
         if message:
-            self._timer.start()
+            self._timer.start(_MESSAGE_MS)
         self._refresh()
 
     def _forget_trouble(self) -> None:
         if self._trouble:
-            self.tell("", False)
+            self._timer.start(min(self._timer.remainingTime(), _LINGER_MS))
 
     def _refresh(self) -> None:
         self.setAccessibleDescription(self.text())

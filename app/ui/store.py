@@ -11,6 +11,7 @@ from app.files.notation import sentence
 from app.scene import motion
 from app.scene.history import History
 from app.scene.model import Scene
+from app.ui.jobs import Jobs
 from app.ui.theme import Look
 
 T = TypeVar("T")
@@ -27,6 +28,9 @@ class Store(QObject):
         super().__init__(parent)
         self.scene, self.look = scene, look
         self.history = History()
+        self.jobs = Jobs(self)
+        self.jobs.refused.connect(self.refuse)
+        self.jobs.cancelled.connect(self.say)
 
     def show(self, scene: Scene) -> None:
         """Take a scene without counting it as an edit: a tick of the clock, a camera move, a selection."""

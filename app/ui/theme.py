@@ -33,6 +33,8 @@ COLOURS = {
     "squad": ("#b5e048", "#5a8500"),
     "bezier": ("#b7a2ff", "#6544cf"),
     "spline": ("#62e8e2", "#008c94"),
+    "red": ("#ff5a4a", "#d42a1a"),
+    "blue": ("#5a80ff", "#2650e0"),
     "ribbon": ("#e891c2", "#c8559c"),
     "lining": ("#f5e9a8", "#e8c547"),
 }

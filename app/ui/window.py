@@ -16,6 +16,7 @@ from app.ui.banner import Banner
 from app.ui.clock import Clock
 from app.ui.document import Document
 from app.ui.panels.layout import STRETCH, column, holding, row
+from app.ui.panels.progress import Progress
 from app.ui.panels.stack import Stack
 from app.ui.status import StatusLine
 from app.ui.store import Store
@@ -40,13 +41,13 @@ class Window(QMainWindow):
 
         self.tabs = self._make_tabs()
         self.status = StatusLine(store)
-        self._pages = Stack(
-            store, lambda scene: scene.page, {n: partial(pages.build, n, store) for n in PAGES}
-        )
+        self._pages = Stack(store, lambda scene: scene.page, partial(pages.build, store=store))
         self._pages.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         top = row(self.tabs, STRETCH, self.banner)
         top.setContentsMargins(6, 0, 6, 0)
-        self.setCentralWidget(holding(column(top, (self._pages, 1), self.status, gap=0)))
+        self.setCentralWidget(
+            holding(column(top, (self._pages, 1), row((self.status, 1), Progress(store)), gap=0))
+        )
         self._pages.setFocus()
         store.follow(self.status, lambda scene: pages.topic_of(scene).hint, self.status.show_hint)
         self.menus = actions.install(self, store, commands.all_commands(self))

@@ -48,11 +48,14 @@ def test_every_control_is_named_explained_and_whole(user, page, size):
 def test_nothing_runs_while_idle(user, page):
     class Counter(QObject):
         def eventFilter(self, watched, event):
-            if event.type() in (QEvent.Type.Paint, QEvent.Type.Timer):
+            # Qt's font and pixmap caches, which are bare objects with no parent, tidy up twice a minute.
+            qt_cache = type(watched) is QObject and watched.parent() is None
+            if event.type() in (QEvent.Type.Paint, QEvent.Type.Timer) and not qt_cache:
                 events.append((watched, event.type()))
             return False
 
     user.window.open_page(page)
+    user.store.jobs.finish()
     QTest.qWait(500)
     events, counter = [], Counter()
     QApplication.instance().installEventFilter(counter)

@@ -57,3 +57,11 @@ class Projection:
         return np.asarray(
             on_screen + (self.eye - on_screen) * (self.back @ np.asarray(level_with)) / self.distance
         )
+
+    def on_unit_ball(self, x: float, y: float) -> Vectors | None:
+        """The point of the unit sphere that is seen at a pixel, if any."""
+        sight = self.to_world(x, y) - self.eye
+        sight /= np.linalg.norm(sight)
+        nearest = self.eye - (self.eye @ sight) * sight
+        inside = 1 - nearest @ nearest
+        return None if inside < 0 else nearest - math.sqrt(inside) * sight

@@ -94,22 +94,18 @@ class Canvas:
         colours = {"colour": self.rgba(role, opacity), "back_colour": self.rgba(back or role, opacity)}
         self.draw("surface", surface, pose, opacity == 1, rim=0.0, lift=0.0, **colours)
 
+    def lettered(self, pose: Pose, pieces: int = 1, *, doppler: bool = False) -> None:
+        """The cube's faces and edges, cut into `pieces` so that they can bend."""
+        shapes.bind_face_texture()
+        edge = self.rgba("edge")
+        colours: dict[str, Uniform] = {"colour": edge, "back_colour": edge, "doppler": float(doppler)}
+        self.draw("surface", shapes.cube_faces(pieces), pose, True, rim=self._pixel, lift=0.0, **colours)
+        self.lines(shapes.cube_edges(pieces), "edge", 2.0, pose)
+
     def cube(self, q: ArrayLike, linear: ArrayLike = 1.0, centre: ArrayLike = (0, 0, 0)) -> None:
         """The lettered cube from −1 to 1, turned by q, then mapped and moved."""
         pose = Pose.turned(q).mapped(linear, centre)
-        shapes.bind_face_texture()
-        edge = self.rgba("edge")
-        self.draw(
-            "surface",
-            shapes.cube_faces(),
-            pose,
-            True,
-            rim=self._pixel,
-            lift=0.0,
-            colour=edge,
-            back_colour=edge,
-        )
-        self.lines(shapes.cube_edges(), "edge", 2.0, pose)
+        self.lettered(pose)
         shape = np.reshape(pose.model, (4, 4))[:3, :3] @ rotation.to_matrix(q)
         if abs(np.linalg.det(shape)) > 1e-12:
             self.obstacles.append((np.linalg.inv(shape), np.asarray(centre, dtype=float)))
@@ -241,6 +237,15 @@ class Canvas:
         x, y, z = floats(point)
         pose = Pose(model=(0.0, 0.0, 0.0, x, 0.0, 0.0, 0.0, y, 0.0, 0.0, 0.0, z, 0.0, 0.0, 0.0, 1.0))
         self.marks(shapes.ORIGIN, role, size, shape, pose, opacity=opacity, pointing=pointing)
+
+    def cloud(self, points: Points, role: str, total: int) -> None:
+        """Part of a cloud of `total` points in the unit ball. The more there are, the finer each is drawn."""
+        size = min(max(round(420 / math.sqrt(total)), 1), 5) * self._pixel
+        cover = total * size**2 / (self.projection.pixels_per_unit * self._pixel / self.look.scale) ** 2
+        colour = self.rgba(role, min(1.0, 8 / cover))
+        self.draw(
+            "cloud", points, STILL, False, colour=colour, size=size, slab=0.1, faint=min(0.45, 0.35 / cover)
+        )
 
     def shows(self, point: ArrayLike) -> bool:
         """Whether a point is inside the view, clear of its captions, and near enough to be drawn."""

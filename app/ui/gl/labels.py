@@ -74,7 +74,7 @@ def paint(
             half = 0.65 * label.clear * look.scale
             occupied.append(QRectF(anchor.x() - half, anchor.y() - half, 2 * half, 2 * half))
     placed = []
-    for label, anchor in sorted(anchored, key=lambda each: each[0].rank):
+    for label, anchor in sorted((each for each in anchored if each[0].text), key=lambda each: each[0].rank):
         image = lettering(label.text, label.role, label.bold, look, ratio)
         for box in _places(anchor, label.clear * look.scale, image, view):
             if view.contains(box) and not any(map(box.intersects, occupied)):

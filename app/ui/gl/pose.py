@@ -23,12 +23,22 @@ class Pose:
     right: tuple[float, ...] = _ONE
     divisor: tuple[float, float] = (1.0, 0.0)
     model: tuple[float, ...] = _IDENTITY
+    flight: tuple[float, ...] = (0.0, 0.0, 0.0, 1.0)
+    """The velocity and 1/γ² of a moving body. With `delayed`, it is drawn as light's travel time shows it."""
+    delayed: bool = False
 
     @staticmethod
     def turned(q: ArrayLike) -> "Pose":
         """v ↦ q v q*."""
         w, x, y, z = floats(q)
         return Pose((w, x, y, z), (w, -x, -y, -z))
+
+    @staticmethod
+    def on_sphere(
+        left: ArrayLike, right: ArrayLike = _ONE, divisor: tuple[float, float] = (1.0, 1.0)
+    ) -> "Pose":
+        """x ↦ l x r, by default projected stereographically from −1."""
+        return Pose(floats(left), floats(right), divisor)
 
     def mapped(self, linear: ArrayLike = 1.0, offset: ArrayLike = 0.0) -> "Pose":
         """With a 3×3 matrix or a scale factor, and then a shift, as the last step."""
@@ -38,7 +48,14 @@ class Pose:
         return replace(self, model=floats(model))
 
     def uniforms(self) -> dict[str, Uniform]:
-        return {"left": self.left, "right": self.right, "divisor": self.divisor, "model": self.model}
+        return {
+            "left": self.left,
+            "right": self.right,
+            "divisor": self.divisor,
+            "model": self.model,
+            "flight": self.flight,
+            "delayed": float(self.delayed),
+        }
 
 
 STILL = Pose()

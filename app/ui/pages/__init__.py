@@ -1,7 +1,6 @@
 """One module a page. Each lists its `TOPICS`, which only lay out panels and views."""
 
 from collections.abc import Callable
-from functools import partial
 from importlib import import_module
 from typing import NamedTuple
 
@@ -51,8 +50,9 @@ def build(name: str, store: Store) -> QWidget:
         chosen = at(f"{PAGES[name].module}.topic")
         titles = {key: topic.title for key, topic in topics.items()}
         bar = Segments(store, "Topic", "What this page shows", chosen, titles, viewing=True, halts=True)
-        builders = {key: partial(lambda t: holding(t.lay_out(store)), topic) for key, topic in topics.items()}
-        layout = column(row(bar, STRETCH), (Stack(store, chosen.get, builders), 1))
+        layout = column(
+            row(bar, STRETCH), (Stack(store, chosen.get, lambda key: holding(topics[key].lay_out(store))), 1)
+        )
     layout.setContentsMargins(GAP, GAP, GAP, GAP)
     page = holding(layout)
     page.setObjectName("page")

@@ -7,8 +7,9 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from app.core import lorentz
 from app.files.notation import boost_text, fixed
+from app.scene.boost import Boost, rapidity_of
 from app.scene.lens import Lens, at
-from app.scene.model import Boost, Scene
+from app.scene.model import Scene
 from app.ui.panels.controls import Segments
 from app.ui.panels.layout import STRETCH, Card, column, holding, row
 from app.ui.panels.number_field import Span
@@ -29,7 +30,7 @@ SPEED = Span(
 
 
 def speed_of(boost: Lens[Boost]) -> Lens[float]:
-    return boost.part(lambda b: b.speed, lambda b, speed: replace(b, rapidity=math.atanh(speed)))
+    return boost.part(lambda b: b.speed, lambda b, speed: replace(b, rapidity=rapidity_of(speed)))
 
 
 def add_direction(sliders: Sliders, boost: Lens[Boost]) -> Sliders:
@@ -68,7 +69,7 @@ def boost_panel(store: Store, diagram: QWidget) -> Card:
         "Boost quaternion",
         lambda scene: f"Q = {boost_text(lorentz.boost(scene.boost.rapidity_vector))}",
     )
-    picture = Stack(store, shown.get, {"diagram": lambda: diagram, "matrix": lambda: _matrix(store)})
+    picture = Stack(store, shown.get, lambda name: diagram if name == "diagram" else _matrix(store))
     picture.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
     options = {"diagram": "Diagram", "matrix": "4×4"}
     flip = Segments(

@@ -223,9 +223,11 @@ class Segments(QWidget):
         *,
         viewing: bool = False,
         halts: bool = False,
+        quiet: bool = False,
     ) -> None:
         super().__init__()
         self._store, self._lens, self._viewing, self._halts = store, lens, viewing, halts
+        self._quiet = quiet
         introduce(self, name, tip)
         self._buttons = {
             value: Button(text, tip, partial(self._choose, value)) for value, text in options.items()
@@ -239,10 +241,11 @@ class Segments(QWidget):
     def _choose(self, value: Any) -> None:
         if self._halts:
             self._store.touch(halt=True)
+            self._store.say("")
         if self._viewing:
             self._store.attempt(self._lens.to(value))
         else:
-            self._store.edit(self.accessibleName(), self._lens.to(value))
+            self._store.edit(self.accessibleName(), self._lens.to(value), pausing=not self._quiet)
         self._show(self._lens.get(self._store.scene))
 
     def _show(self, current: Any) -> None:

@@ -6,11 +6,12 @@ from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication, QGridLayout, QLineEdit, QSizePolicy, QWidget
 
-from app.files.notation import fixed
+from app.files.notation import fixed, sentence
 from app.scene.model import Scene
 from app.ui.panels.controls import introduce, leaves_to_window
-from app.ui.panels.layout import plain_label
-from app.ui.store import Store
+from app.ui.panels.layout import column, plain_label
+from app.ui.panels.readouts import Note
+from app.ui.store import Change, Store
 from app.ui.theme import AXES
 
 
@@ -107,3 +108,36 @@ class FieldGrid(QWidget):
             if not passing and QApplication.focusWidget() not in self._fields:
                 self._commit()
         return False
+
+
+class EntryBox(QWidget):
+    """A line to type or paste in, over a note. `read` gives the edit that a text asks for, and what to say of it."""
+
+    def __init__(
+        self, store: Store, name: str, prompt: str, advice: str, read: Callable[[str], tuple[Change, str]]
+    ) -> None:
+        super().__init__()
+        self._store, self._read = store, read
+        self._field, self._note = (
+            TextField(store, name, advice),
+            Note(store, advice, lines=2, name=f"{name} note"),
+        )
+        self._field.setPlaceholderText(prompt)
+        self._field.returnPressed.connect(self._enter)
+        self.setLayout(column(self._field, self._note, gap=3))
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        store.edited.connect(self._advise)
+        self._advice = advice
+
+    def _advise(self) -> None:
+        self._note.show_text(self._advice)
+
+    def _enter(self) -> None:
+        self._field.setModified(False)
+        try:
+            change, remark = self._read(self._field.text())
+        except ValueError as refusal:
+            self._note.show_text(sentence(refusal), True)
+            return
+        self._store.edit(self._field.accessibleName(), change)
+        self._note.show_text(remark)

@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import partial
 
 import numpy as np
 from PySide6.QtWidgets import QApplication, QWidget
 
 from app.core import euler, quaternion, rotation
 from app.files import rotation_text, typed_rotation
-from app.files.notation import COMPLEX_UNIT, fixed, terms
+from app.files.notation import COMPLEX_UNIT, complex_text, fixed, terms
 from app.files.rotation_text import Written
 from app.scene.lens import at
 from app.scene.model import Scene
@@ -166,11 +165,15 @@ def euler_card(store: Store) -> Card:
         convention = f"euler {scene.convert.sequence}, {_unit(scene)}"
         return Written(np.array(EULER_DEG.get(scene)) * _per_degree(scene), convention)
 
-    builders = {(s, r): partial(_euler_sliders, store, s, r) for s in euler.SEQUENCES for r in (False, True)}
     tip = "Capitals turn about the cube's own axes (intrinsic), small letters about the world's (extrinsic)"
     return Card(
         "Euler",
-        Stack(store, lambda scene: (scene.convert.sequence, scene.convert.radians), builders),
+        Stack(
+            store,
+            lambda scene: (scene.convert.sequence, scene.convert.radians),
+            lambda key: _euler_sliders(store, *key),
+            keep=False,
+        ),
         Note(store, _euler_convention, lines=2, name="Euler convention", trouble=in_gimbal_lock),
         beside=(
             Choice(store, "Euler sequence", tip, at("convert.sequence"), {s: s for s in euler.SEQUENCES}),
@@ -187,7 +190,7 @@ def su2_card(store: Store) -> Card:
         return Written(quaternion.to_su2(scene.turn.quaternion), "SU(2)")
 
     def entries(scene: Scene) -> list[list[str]]:
-        return [[terms((z.real, z.imag), ("", COMPLEX_UNIT)) for z in line] for line in written(scene).values]
+        return [[complex_text(z) for z in line] for line in written(scene).values]
 
     def pauli(scene: Scene) -> str:
         w, x, y, z = scene.turn.quaternion

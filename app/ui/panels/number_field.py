@@ -24,8 +24,23 @@ class Span:
     notable: tuple[float, ...] = ()
     """A dragged slider snaps to these."""
     ticks: tuple[float, ...] = ()
+    logarithmic: bool = False
     beyond: str = ""
     """Why a larger value is refused, where that needs saying."""
+
+    def share(self, value: float) -> float:
+        """How far along a slider a value lies."""
+        if self.logarithmic:
+            return math.log(value / self.low, self.high / self.low)
+        return (value - self.low) / (self.high - self.low)
+
+    def value(self, share: float) -> float:
+        share = min(max(share, 0), 1)
+        return (
+            self.low * math.pow(self.high / self.low, share)
+            if self.logarithmic
+            else self.low + (self.high - self.low) * share
+        )
 
 
 class NumberField(QDoubleSpinBox):

@@ -205,3 +205,24 @@ class MatrixReadout(QWidget):
                     painter.drawText(
                         cell, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, line[place]
                     )
+
+
+class TableReadout(Readout):
+    """Live rows, with their cells parted by tabs. The first row is the heading, and the first column a name."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        look, rows = self._store.look, [line.split("\t") for line in self._text.splitlines()]
+        with QPainter(self) as painter:
+            metrics = QFontMetricsF(font := look.font(self._size))
+            widths = [max(map(metrics.horizontalAdvance, column)) + 6 for column in zip(*rows, strict=True)]
+            font.setPixelSize(max(int(font.pixelSize() * min(1, self.width() / sum(widths))), 6))
+            painter.setFont(font)
+            first = widths[0] * min(1, self.width() / sum(widths))
+            spread, height = (self.width() - first) / sum(widths[1:]), self.height() / self._lines
+            for index, texts in enumerate(rows):
+                painter.setPen(look.colour("text" if index else "muted"))
+                box = QRectF(0, index * height, first, height)
+                for place, text in enumerate(texts):
+                    box.setWidth(box.width() + (spread * widths[place] if place else 0))
+                    side = Qt.AlignmentFlag.AlignRight if place else Qt.AlignmentFlag.AlignLeft
+                    painter.drawText(box, side | Qt.AlignmentFlag.AlignVCenter, text)

@@ -54,7 +54,7 @@ class Slider(QSlider):
 
     def x_of(self, value: float) -> float:
         inset, span = self._store.look.px(9), self._span
-        return inset + (self.width() - 2 * inset) * (value - span.low) / (span.high - span.low)
+        return inset + (self.width() - 2 * inset) * span.share(value)
 
     def _value_at(self, x: float) -> float:
         span = self._span
@@ -65,7 +65,7 @@ class Slider(QSlider):
             if pulls[0][0] <= min(_SNAP_PX * self._store.look.scale, room):
                 return pulls[0][1]
         start, end = self.x_of(span.low), self.x_of(span.high)
-        value = span.low + (span.high - span.low) * (x - start) / max(end - start, 1)
+        value = span.value((x - start) / max(end - start, 1))
         return self._clamped(round(value / span.step) * span.step)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

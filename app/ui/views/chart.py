@@ -1,5 +1,6 @@
 """A plot on a card of its own, with a title, a legend and axes."""
 
+import math
 from collections.abc import Sequence
 
 import pyqtgraph as pg
@@ -8,16 +9,22 @@ from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QGraphicsItem, QHBoxLayout, QSizePolicy, QWidget
 
 from app.core.arrays import Reals
-from app.files.notation import MINUS
+from app.files.notation import MINUS, raised
 from app.ui.store import Store
 from app.ui.views.legend import Entry, paint_mark
 from app.ui.views.plot import Plot
 
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]
+    def logTickValues(
+        self, low: float, high: float, size: float, usual: object
+    ) -> list[tuple[float, list[int]]]:
+        step = max(math.ceil((high - low) * 28 / max(size, 1)), 1)
+        return [(step, list(range(math.ceil(low), math.floor(high) + 1, step)))]
+
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
         if self.logMode:
-            return [f"1e{value:.0f}".replace("-", MINUS) if value == round(value) else "" for value in values]
+            return [f"10{raised(round(value))}" if value == round(value) else "" for value in values]
         return [f"{round(value, 12):z.9g}".replace("-", MINUS) for value in values]
 
 

@@ -78,6 +78,21 @@ class CubeView(SpaceView):
         return turn_cube
 
 
+class SmallCubeView(CubeView):
+    radius = 2.35
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        return "Cube", ""
+
+    def legend(self, scene: Scene) -> Sequence[Entry]:
+        return ()
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        canvas.cube(scene.turn.quaternion)
+        figures.own_axes(canvas, rotation.to_matrix(scene.turn.quaternion), reach=1.95)
+        figures.axis_line(canvas, scene.turn.unit_axis, "n", reach=2.1)
+
+
 class BoostedCubeView(CubeView):
     """The turned cube as measured while it moves, inside its outline at rest."""
 

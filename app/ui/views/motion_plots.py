@@ -46,7 +46,7 @@ class _TimeChart(Chart):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QMouseEvent) and event.buttons() == Qt.MouseButton.LeftButton:
-            time = self.plot.vb.mapSceneToView(self.graphics.mapToScene(event.position().toPoint())).x()
+            time = self.to_plot(event).x()
             self.store.show(
                 seek(motion.stop(self.store.scene), float(np.clip(time, *span(self.store.scene))))
             )

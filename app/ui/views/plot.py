@@ -3,8 +3,8 @@
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QPen
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QMouseEvent, QPen
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from app.ui.store import Store
@@ -36,6 +36,10 @@ class Plot(QWidget):
         self.plot.clear()
         self.graphics.setBackground(self.store.look.colour("card"))
 
+    def to_plot(self, event: QMouseEvent) -> QPointF:
+        """Where on the plot's own axes a mouse event over its viewport lies."""
+        return QPointF(self.plot.vb.mapSceneToView(self.graphics.mapToScene(event.position().toPoint())))
+
     def pen(self, role: str, width: float = 2.0, dash: tuple[float, ...] = (), opacity: float = 1.0) -> QPen:
         pen = QPen(self.store.look.colour(role, opacity), width * self.store.look.scale)
         pen.setCosmetic(True)
@@ -49,9 +53,17 @@ class Plot(QWidget):
         self.plot.addItem(item)
         return item
 
-    def text(self, text: str, x: float, y: float, role: str, anchor: tuple[float, float] = (0.5, 0.5)) -> Any:
+    def text(
+        self,
+        text: str,
+        x: float,
+        y: float,
+        role: str,
+        anchor: tuple[float, float] = (0.5, 0.5),
+        size: float = 12,
+    ) -> Any:
         item = pg.TextItem(text, color=self.store.look.colour(role), anchor=anchor)
-        item.setFont(self.store.look.font(12))
+        item.setFont(self.store.look.font(size, bold=size > 12))
         item.textItem.document().setDocumentMargin(2)
         item.setPos(x, y)
         self.plot.addItem(item)

@@ -70,8 +70,14 @@ class SpaceView(QWidget):
         """What to do with each position of a drag that starts here. With None the drag orbits."""
         return None
 
+    def camera_name(self, scene: Scene) -> str:
+        return self._camera_name
+
+    def home_camera(self, scene: Scene) -> Camera:
+        return self.home
+
     def camera(self, scene: Scene) -> Camera:
-        return scene.cameras.get(self._camera_name, self.home)
+        return scene.cameras.get(self.camera_name(scene), self.home_camera(scene))
 
     def projection(self) -> Projection:
         return Projection(self.camera(self.store.scene), self.radius, self.width(), self.height())
@@ -129,11 +135,12 @@ class SpaceView(QWidget):
             min(max(old.elevation_deg + elevation, -90.0), 90.0),
             min(max(old.zoom * zoom, self.smallest_zoom, SMALLEST_ZOOM), LARGEST_ZOOM),
         )
-        self.store.show(replace(scene, cameras={**scene.cameras, self._camera_name: new}))
+        self.store.show(replace(scene, cameras={**scene.cameras, self.camera_name(scene): new}))
 
     def _reset_camera(self) -> None:
-        cameras = {name: c for name, c in self.store.scene.cameras.items() if name != self._camera_name}
-        self.store.show(replace(self.store.scene, cameras=cameras))
+        scene = self.store.scene
+        cameras = {name: c for name, c in scene.cameras.items() if name != self.camera_name(scene)}
+        self.store.show(replace(scene, cameras=cameras))
 
     def _begin_orbit(self, last: QPointF) -> Drag:
         def orbit(position: QPointF) -> None:

@@ -2,14 +2,18 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtCore import QPointF
+
+from app.core import sphere
 from app.files.notation import brief
 from app.scene.model import SMALLEST_ZOOM, Scene
 from app.scene.route import track
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.store import Store
 from app.ui.views import three_sphere
+from app.ui.views.bead import drag_bead
 from app.ui.views.legend import Entry
-from app.ui.views.space import SpaceView
+from app.ui.views.space import Drag, SpaceView
 
 _MOST_NUMBERED_KEYS = 24
 
@@ -61,3 +65,13 @@ class SphereView(SpaceView):
         numbered = list(range(len(motion.keys))) if few else [] if selected is None else [selected]
         for index, point in zip(numbered, three_sphere.project(motion.keys[numbered]), strict=True):
             canvas.label(point, f"key {index + 1}", "text", clear=9, bold=index == selected)
+
+
+class DraggableSphereView(SphereView):
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, "Drag the bead to set q. ")
+
+    def begin_drag(self, position: QPointF) -> Drag | None:
+        return drag_bead(
+            self, position, three_sphere.project(self.store.scene.turn.quaternion), sphere.from_stereographic
+        )

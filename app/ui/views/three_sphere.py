@@ -7,14 +7,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from app.core import sphere
-from app.core.arrays import Quaternions, Vectors, direction, length
+from app.core.arrays import Quaternions, Reals, Vectors, direction, length
 from app.core.interpolation import Track
 from app.ui.gl import shapes
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points
 from app.ui.theme import AXES
 
-_EQUATORS = Lines([np.roll(shapes.circle(), shift, axis=-1) for shift in range(3)])
+EQUATORS = Lines([np.roll(shapes.circle(), shift, axis=-1) for shift in range(3)])
 _MOST_TIME_MARKS = 64
 
 
@@ -25,7 +25,7 @@ def project(q: ArrayLike) -> Vectors:
 
 def landmarks(canvas: Canvas) -> None:
     """1, ±i, ±j, ±k, the lines through them, and the equators. Draw them last, and the ball first."""
-    canvas.lines(_EQUATORS, "grid", 2.0, haze=0.75)
+    canvas.lines(EQUATORS, "grid", 2.0, haze=0.75)
     reach = 0.9 * canvas.projection.radius
     for axis, role, unit in zip(np.eye(3), AXES, "ijk", strict=True):
         canvas.segment(-reach * axis, reach * axis, role, opacity=0.45)
@@ -36,16 +36,18 @@ def landmarks(canvas: Canvas) -> None:
     canvas.label((0, 0, 0), "1", "text", clear=6, bold=True, rank=2)
 
 
-@lru_cache(maxsize=16)
-def path(track: Track) -> Lines:
-    if track.method == "step":
-        return Lines([])
-    pieces = 4 + np.ceil(length(track.steps) * 4).astype(int)
+def times_along(track: Track, per_radian: int) -> Reals:
+    pieces = 4 + np.ceil(length(track.steps) * per_radian).astype(int)
     times = [
         np.linspace(track.times[n], track.times[n + 1], count, endpoint=False)
         for n, count in enumerate(pieces)
     ]
-    return Lines(sphere.trace(track.sample, np.concatenate([*times, track.times[-1:]])))
+    return np.concatenate([*times, track.times[-1:]])
+
+
+@lru_cache(maxsize=16)
+def path(track: Track) -> Lines:
+    return Lines([] if track.method == "step" else sphere.trace(track.sample, times_along(track, 4)))
 
 
 def time_step(track: Track) -> float:

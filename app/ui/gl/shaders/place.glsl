@@ -8,14 +8,26 @@ uniform vec2 viewport;
 uniform vec3 eye;
 uniform float lift;  // toward the eye, so that a mark wins against the surface it lies on
 
+uniform vec4 flight;  // a velocity, and 1/gamma^2
+uniform float delayed;  // 1 to draw each point where it was when its light left for the eye
+
+vec3 seen(vec3 now) {
+    vec3 d = now - eye;
+    float ahead = dot(d, flight.xyz);
+    float root = sqrt(ahead * ahead + dot(d, d) * flight.w);
+    return now - flight.xyz * (ahead > 0.0 ? dot(d, d) / (root + ahead) : (root - ahead) / flight.w);
+}
+
 vec4 multiply(vec4 p, vec4 q) {
     return vec4(p.x * q.x - dot(p.yzw, q.yzw), p.x * q.yzw + q.x * p.yzw + cross(p.yzw, q.yzw));
 }
 
 vec3 place(vec4 vertex) {
     vec4 moved = multiply(multiply(left, vertex), right);
-    float below = max(divisor.x + divisor.y * moved.x, 1e-5);
-    return (model * vec4(moved.yzw / below, 1.0)).xyz;
+    float below = divisor.x + divisor.y * moved.x;
+    if (below < 1e-4) return vec3(1e3);  // at the pole, where 0/0 could land in the middle of the picture
+    vec3 world = (model * vec4(moved.yzw / below, 1.0)).xyz;
+    return delayed > 0.0 ? seen(world) : world;
 }
 
 vec4 to_clip(vec3 world) {

@@ -1,0 +1,62 @@
+"""Random rotations: the uniform sampler, two tempting wrong ones, and what their angles do."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from app.core import rotation, sphere
+from app.core.arrays import Quaternions, Reals, Vectors, length
+
+MEAN_ANGLE = np.pi / 2 + 2 / np.pi
+BIN_EDGES = np.linspace(0, np.pi, 37)
+_BLOCK = 20_000
+
+
+def _axis_and_angle(count: int, rng: np.random.Generator) -> Quaternions:
+    return rotation.from_axis_angle(rng.normal(size=(count, 3)), rng.uniform(0, np.pi, count))
+
+
+def _euler_angles(count: int, rng: np.random.Generator) -> Quaternions:
+    return rotation.from_euler("ZYX", rng.uniform(-1, 1, (count, 3)) * (np.pi, np.pi / 2, np.pi))
+
+
+SAMPLERS: dict[str, Callable[[int, np.random.Generator], Quaternions]] = {
+    "uniform": sphere.random,
+    "axis-angle": _axis_and_angle,
+    "euler": _euler_angles,
+}
+
+
+def angle_density(angle: Reals) -> Reals:
+    """(1 − cos θ)/π: how the angles of uniform rotations are spread over [0, π]."""
+    return np.asarray((1 - np.cos(angle)) / np.pi)
+
+
+class Census(NamedTuple):
+    """What one sampler has given so far."""
+
+    density: Reals
+    counts: Reals
+    means: Reals
+    """The mean angle of the first `counts` rotations."""
+    clouds: tuple[Vectors, ...]
+    """The rotations as points of the unit ball, block by block."""
+
+
+def census(sampler: str, count: int, seed: int) -> Iterator[Census]:
+    """Draw the rotations in blocks, and tell the state after each."""
+    rng, marks = np.random.default_rng(seed), np.unique(np.geomspace(1, count, 200).round().astype(int))
+    tally, total = np.zeros(len(BIN_EDGES) - 1), 0.0
+    state = Census(tally, np.empty(0), np.empty(0), ())
+    for start in range(0, count, _BLOCK):
+        points = sphere.to_ball(SAMPLERS[sampler](min(_BLOCK, count - start), rng))
+        angles, end = np.pi * np.minimum(length(points), 1), start + len(points)
+        tally = tally + np.histogram(angles, len(tally), (0, np.pi))[0]
+        sums, passed = total + angles.cumsum(), marks[(marks > start) & (marks <= end)]
+        total = sums[-1]
+        means = np.append(state.means, sums[passed - start - 1] / passed)
+        state = Census(
+            tally / (end * BIN_EDGES[1]), np.append(state.counts, passed), means, (*state.clouds, points)
+        )
+        yield state

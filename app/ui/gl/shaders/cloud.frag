@@ -1,0 +1,6 @@
+flat in vec4 ink;
+out vec4 fragment;
+
+void main() {
+    fragment = ink;
+}

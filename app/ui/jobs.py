@@ -1,0 +1,77 @@
+"""Long work, done in short slices between the window's events, so that it can show progress and be cancelled."""
+
+import time
+from collections.abc import Callable, Generator
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+Work: TypeAlias = Generator[float, None, Any]
+"""Yields the share that is done after each short step, and returns its result."""
+
+_SLICE_S = 0.025
+
+
+@dataclass(eq=False)
+class Job:
+    title: str
+    work: Work
+    done: Callable[[Any], object] = lambda result: None
+    failed: Callable[[ValueError], object] | None = None
+    share: float = 0.0
+
+
+class Jobs(QObject):
+    progressed = Signal()
+    refused = Signal(object)
+    cancelled = Signal(str)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.running: list[Job] = []
+        """The last one is worked on."""
+        self._timer = QTimer(self, interval=0)
+        self._timer.timeout.connect(self._work_a_slice)
+
+    def start(self, job: Job) -> None:
+        self.running.append(job)
+        self._timer.start()
+
+    def drop(self, job: Job) -> None:
+        if job in self.running:
+            self.running.remove(job)
+            job.work.close()
+            self.progressed.emit()
+
+    def cancel(self) -> None:
+        if self.running:
+            job = self.running[-1]
+            self.drop(job)
+            self.cancelled.emit(f"Cancelled: {job.title[0].lower()}{job.title[1:]}.")
+
+    def finish(self) -> None:
+        """Do all the work now, for a picture that must be complete."""
+        while self.running:
+            self._step(self.running[-1])
+
+    def _step(self, job: Job) -> None:
+        try:
+            job.share = next(job.work)
+        except StopIteration as end:
+            self.drop(job)
+            job.done(end.value)
+        except ValueError as refusal:
+            self.drop(job)
+            (job.failed or self.refused.emit)(refusal)
+        except Exception:
+            self.drop(job)
+            raise
+
+    def _work_a_slice(self) -> None:
+        until = time.perf_counter() + _SLICE_S
+        while self.running and time.perf_counter() < until:
+            self._step(self.running[-1])
+        if not self.running:
+            self._timer.stop()
+        self.progressed.emit()

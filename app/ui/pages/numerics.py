@@ -1,0 +1,143 @@
+"""Numerics: why do programs prefer quaternions? What is a random rotation?"""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QLayout
+
+from app.core import drift
+from app.files.notation import fixed
+from app.scene.lens import at
+from app.scene.numerics import LARGEST_SEED
+from app.ui import experiments
+from app.ui.pages import Topic, beside
+from app.ui.panels.controls import Button, Choice, Segments
+from app.ui.panels.layout import STRETCH, Card, column, plain_label, row
+from app.ui.panels.number_field import Span
+from app.ui.panels.readouts import Figure, Note, Story
+from app.ui.panels.sliders import number_field
+from app.ui.store import Store
+from app.ui.views.numerics import SAMPLERS, CloudView, DriftChart, DriftCubeView, Histogram, RunningMean
+
+_COUNTS = {count: f"{count:,}" for count in (100, 1000, 10_000, 30_000, 100_000, 1_000_000)}
+_VERDICTS = {
+    "uniform": "Right: four normal numbers, normalised. Large turns are common, because there is more room for them.",
+    "axis-angle": "Wrong: a uniform angle about a uniform axis gives far too many small turns. The centre is crowded.",
+    "euler": "Wrong: three uniform Euler angles have nearly the right mean, but crowd the rotations near gimbal lock.",
+}
+
+
+def _random(store: Store) -> QLayout:
+    experiment = experiments.random_rotations(store)
+    titles = {name: title for name, (title, _, _) in SAMPLERS.items()}
+    seed = at("numerics.seed").part(float, lambda _, value: round(value))
+    controls = row(
+        Segments(store, "Sampler", "Whose rotations fill the ball", at("numerics.sampler"), titles),
+        STRETCH,
+        plain_label("Count"),
+        Choice(store, "Count", "How many rotations each sampler draws", at("numerics.count"), _COUNTS),
+        plain_label("Seed"),
+        number_field(
+            store, "Seed", "The same seed gives the same rotations", seed, Span(0, LARGEST_SEED, 1, 0)
+        ),
+        Button("Run again", "Draw the rotations once more", experiment.start),
+    )
+    verdict = Note(store, lambda scene: _VERDICTS[scene.numerics.sampler], name="Verdict")
+    charts = column((Histogram(store, experiment), 1), (RunningMean(store, experiment), 1))
+    return column((row((CloudView(store, experiment), 1), (charts, 1)), 1), Card("", controls, verdict))
+
+
+def _costs(store: Store) -> Card:
+    timing, grid = experiments.timing(store), QGridLayout()
+    grid.setSpacing(2)
+    for place, title in enumerate(("×", "+", "time"), 1):
+        grid.addWidget(plain_label(title, "note"), 0, place, Qt.AlignmentFlag.AlignRight)
+        grid.setColumnStretch(place, 2 if title == "time" else 1)
+
+    def add(line: int, name: str) -> None:
+        grid.addWidget(plain_label(name), line, 0)
+        for place, count in enumerate(drift.OPERATIONS[name][:2], 1):
+            grid.addWidget(plain_label(str(count)), line, place, Qt.AlignmentFlag.AlignRight)
+        figure = Figure(
+            store,
+            f"Time of {name}",
+            lambda _: f"{fixed(timing.results[name], 0)} ns" if timing.results else "",
+        )
+        grid.addWidget(figure, line, 3)
+
+    for line, name in enumerate(drift.OPERATIONS, 1):
+        add(line, name)
+    card = Card("Cost", grid, Note(store, "Timed just now on this computer, in numpy with float64."))
+    timing.watch(card, card.update)
+    return card
+
+
+def _drift(store: Store) -> QLayout:
+    experiment = experiments.drifting(store)
+    precisions = {name: name for name in ("float16", "float32", "float64")}
+    repairs = {
+        0: "Never repair",
+        10_000: "Repair every 10,000",
+        100: "Repair every 100",
+        1: "Repair every step",
+    }
+    story = (
+        "Rounding can only change a quaternion's length, and q/|q| mends that. A matrix can shear too, "
+        "and needs A (AᵀA)^(−1/2). Neither repair brings back the lost angle."
+    )
+    settings = Card(
+        "Compose a turn of 1°",
+        Segments(
+            store,
+            "Precision",
+            "The type in which every product is stored",
+            at("numerics.precision"),
+            precisions,
+        ),
+        row(
+            (
+                Choice(
+                    store,
+                    "Steps",
+                    "How often the turn is composed",
+                    at("numerics.steps"),
+                    {n: f"{t} times" for n, t in _COUNTS.items()},
+                ),
+                1,
+            ),
+            (
+                Choice(
+                    store,
+                    "Repair",
+                    "Normalise the quaternion, and take the rotation nearest to the matrix",
+                    at("numerics.repair_every"),
+                    repairs,
+                ),
+                1,
+            ),
+        ),
+        beside=(Button("Run again", "Compose the turns once more", experiment.start),),
+    )
+    cubes = row(*((DriftCubeView(store, form, experiment), 1) for form in ("quaternion", "matrix")))
+    return beside(
+        column((cubes, 11), (DriftChart(store, experiment), 9)),
+        settings,
+        _costs(store),
+        (Card("What drifts", Story(store, story)), 1),
+    )
+
+
+TOPICS = {
+    "random": Topic(
+        "Random rotations",
+        _random,
+        "Try: compare the three samplers in the ball. Only one of them follows the exact curve.",
+        ("Sampler", "Count"),
+        "",
+    ),
+    "drift": Topic(
+        "Drift",
+        _drift,
+        "Try: choose float16 and watch both fall apart. Then repair them every 100 steps.",
+        ("Precision", "Steps", "Repair"),
+        "",
+    ),
+}

@@ -1,0 +1,89 @@
+"""The keyed path on S³, or in the ball of rotations, where q and −q are one point."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
+
+import numpy as np
+
+from app.core import rotation, sphere
+from app.core.arrays import Quaternions, Vectors, length
+from app.core.interpolation import Track
+from app.scene.model import Scene
+from app.scene.route import track
+from app.ui.gl.canvas import Canvas, Shape
+from app.ui.gl.geometry import Lines, Points
+from app.ui.store import Store
+from app.ui.theme import AXES
+from app.ui.views import three_sphere
+from app.ui.views.bead import BeadView
+from app.ui.views.legend import Entry
+
+_MOST_NAMED = 12
+
+
+def ball_landmarks(canvas: Canvas) -> None:
+    canvas.lines(three_sphere.EQUATORS, "grid", 2.0, haze=0.75)
+    for axis, letter in zip(np.eye(3), AXES, strict=True):
+        canvas.segment(-axis, axis, letter, opacity=0.45)
+        canvas.mark(axis, letter, 8)
+        canvas.label(axis, f"180° about {letter}", letter, clear=6, rank=2)
+    canvas.mark((0, 0, 0), "text", 8)
+    canvas.label((0, 0, 0), "no turn", "text", clear=6, rank=2)
+
+
+@lru_cache(maxsize=2)
+def _cut_path(motion: Track) -> tuple[Lines, Lines, Vectors]:
+    """The path, the jumps across the ball, and the two ends of each jump."""
+    pieces = sphere.trace_in_ball(motion.sample, three_sphere.times_along(motion, 32))
+    jumps = np.reshape([(before[-1], after[0]) for before, after in pairwise(pieces)], (-1, 2, 3))
+    return Lines([] if motion.method == "step" else pieces), Lines(jumps[:_MOST_NAMED]), jumps
+
+
+class BallView(BeadView):
+    radius = 1.22
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, "ball")
+
+    def depends_on(self, scene: Scene) -> object:
+        return scene.turn, scene.route
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        return (
+            "The ball of rotations, ℝP³",
+            "each rotation is the point θ n;\nopposite points of the surface\nare the same half turn",
+        )
+
+    def legend(self, scene: Scene) -> Sequence[Entry]:
+        return [
+            Entry("bead", "q", "q and −q"),
+            Entry("thick", "path", "the keyed path"),
+            Entry("line", "muted", "out here, in there", (3, 2)),
+        ]
+
+    def bead_at(self, scene: Scene) -> Vectors:
+        return sphere.to_ball(scene.turn.quaternion)
+
+    def quaternion_at(self, scene: Scene, point: Vectors) -> Quaternions:
+        q = rotation.from_rotation_vector(np.pi * point / np.maximum(length(point), 1))
+        return q if q @ scene.turn.quaternion >= 0 else -q
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        canvas.ball()
+        if scene.route.keys:
+            motion = track(scene.route)
+            path, across, jumps = _cut_path(motion)
+            canvas.lines(path, "path", 4.0, haze=0.25)
+            canvas.lines(across, "muted", dash=canvas.dashes(), opacity=0.7)
+            for number, ends in enumerate(jumps[:_MOST_NAMED], 1):
+                for end, way in zip(ends, ("out", "in"), strict=True):
+                    canvas.mark(end, "path", 14, Shape.RING)
+                    canvas.label(end, f"{way} {number}", "path", clear=9)
+            keys = sphere.to_ball(motion.keys)
+            canvas.marks(Points(keys), "text", 17, Shape.DIAMOND)
+            for number, point in enumerate(keys[:_MOST_NAMED], 1):
+                canvas.label(point, f"key {number}", "text", clear=9)
+        canvas.mark(self.bead_at(scene), "q", 21, Shape.BEAD)
+        canvas.label(self.bead_at(scene), "±q", "q", clear=11, bold=True, rank=0)
+        ball_landmarks(canvas)

@@ -1,0 +1,55 @@
+"""The base of the Sphere page's views, in which dragging the bead sets q."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QPointF
+
+from app.core import sphere
+from app.core.arrays import Quaternions, Vectors
+from app.scene.model import Scene
+from app.ui.store import Store
+from app.ui.views import three_sphere
+from app.ui.views.space import Drag, SpaceView
+
+
+def drag_bead(
+    view: SpaceView, position: QPointF, bead: Vectors, read: Callable[[Vectors], Quaternions]
+) -> Drag | None:
+    """If the bead was grabbed, a drag that moves it across the screen. `read` gives the q of a point."""
+    eye, store = view.projection(), view.store
+    grip = position - QPointF(*eye.to_pixels(bead))
+    if math.hypot(grip.x(), grip.y()) > store.look.px(16):
+        return None
+    store.touch(halt=True)
+
+    def move_bead(to: QPointF) -> None:
+        q = read(eye.to_world((to - grip).x(), (to - grip).y(), bead))
+        store.edit("Move q", lambda scene: replace(scene, turn=scene.turn.moved_to(q)), dragging=True)
+
+    return move_bead
+
+
+class BeadView(SpaceView):
+    smallest_zoom = 0.1
+
+    def __init__(self, store: Store, camera_name: str) -> None:
+        super().__init__(store, "S³ view", camera_name, "Drag the bead to set q. ")
+
+    def depends_on(self, scene: Scene) -> object:
+        return scene.turn, scene.sphere
+
+    def bead_at(self, scene: Scene) -> Vectors:
+        return three_sphere.project(scene.turn.quaternion)
+
+    def quaternion_at(self, scene: Scene, point: Vectors) -> Quaternions:
+        return sphere.from_stereographic(point)
+
+    def begin_drag(self, position: QPointF) -> Drag | None:
+        return drag_bead(
+            self,
+            position,
+            self.bead_at(self.store.scene),
+            lambda point: self.quaternion_at(self.store.scene, point),
+        )

@@ -1,0 +1,114 @@
+"""Hopf fibres in S³, and the 2-sphere on which they are picked."""
+
+import colorsys
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+from PySide6.QtCore import QPointF
+
+from app.core import rotation, sphere
+from app.core.arrays import Reals
+from app.scene import fibres
+from app.scene.model import Camera, Scene
+from app.scene.sphere import Place
+from app.ui.gl import shapes
+from app.ui.gl.canvas import AS_TINTED, Canvas, Shape
+from app.ui.gl.geometry import Lines
+from app.ui.gl.pose import Pose
+from app.ui.store import Store
+from app.ui.theme import AXES
+from app.ui.views import three_sphere
+from app.ui.views.bead import BeadView
+from app.ui.views.legend import Entry
+from app.ui.views.space import Drag, SpaceView
+
+_OWN_FIBRE = Lines([sphere.fibre((0, 0, 1), np.linspace(0, 2 * np.pi, 721))])
+
+
+def _tints(places: tuple[Place, ...], theme: str) -> Reals:
+    """The hue goes with the elevation, so each torus has its own, and shades with the azimuth."""
+    (around, up), middle = np.radians(places).reshape(-1, 2).T, 0.6 if theme == "dark" else 0.47
+    shades = zip((0.58 - 0.42 * up + 0.05 * np.sin(around)) % 1, middle + 0.1 * np.cos(around), strict=True)
+    return np.array([colorsys.hls_to_rgb(hue, lightness, 0.8) for hue, lightness in shades])
+
+
+@lru_cache(maxsize=2)
+def _circles(places: tuple[Place, ...], theme: str) -> Lines:
+    return Lines(
+        sphere.fibre_outlines(fibres.points(places), 96 if len(places) < 100 else 56),
+        tints=_tints(places, theme),
+    )
+
+
+@lru_cache(maxsize=2)
+def _spots(places: tuple[Place, ...], theme: str) -> Lines:
+    """A tiny ring round each point, because lines can each have a colour of their own."""
+    ring = 0.02 * shapes.circle(8) + (0, 0, 1)
+    return Lines(
+        (rotation.rotate(sphere.fibre(p, 0.0), ring) for p in fibres.points(places)),
+        tints=_tints(places, theme),
+    )
+
+
+class HopfView(BeadView):
+    radius = 2.3
+    home = Camera(28.0, 32.0)
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, "hopf")
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        return "Hopf fibres", "each circle holds the rotations that\npoint the cube's z axis the same way"
+
+    def legend(self, scene: Scene) -> Sequence[Entry]:
+        return [Entry("bead", "q", "q"), Entry("thick", "text", "the fibre through q")]
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        canvas.lines(
+            _circles(scene.sphere.fibres, canvas.look.theme),
+            AS_TINTED,
+            3.0,
+            Pose.on_sphere((1, 0, 0, 0)),
+            haze=0.55,
+        )
+        own = Pose.on_sphere(scene.turn.quaternion)
+        canvas.lines(_OWN_FIBRE, "text", 5.0, own, cased=True)
+        with canvas.seeing_through():
+            canvas.mark(self.bead_at(scene), "q", 21, Shape.BEAD, opacity=0.85)
+        three_sphere.bead(canvas, scene.turn.quaternion, scene.turn.unit_axis)
+
+
+class BaseSphereView(SpaceView):
+    radius = 1.22
+    home = Camera(28.0, 5.0)
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, "2-sphere", "base sphere", "Click or drag on the sphere to add fibres. ")
+
+    def depends_on(self, scene: Scene) -> object:
+        return scene.turn, scene.sphere.fibres
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        return "S²", "click\nto add"
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        canvas.ball()
+        canvas.lines(_spots(scene.sphere.fibres, canvas.look.theme), AS_TINTED, 4.0, haze=0.7)
+        point = sphere.hopf(scene.turn.quaternion)
+        canvas.mark(point, "q", 15, Shape.BEAD)
+        canvas.label(point, "z′", "q", clear=9, bold=True, rank=0)
+        canvas.lines(three_sphere.EQUATORS, "grid", 1.5, haze=0.8)
+        for axis, letter in zip(np.eye(3), AXES, strict=True):
+            canvas.label(axis, letter, letter)
+
+    def begin_drag(self, position: QPointF) -> Drag | None:
+        def add(at: QPointF) -> bool:
+            point = self.projection().on_unit_ball(at.x(), at.y())
+            if point is not None:
+                self.store.edit(
+                    "Add fibres", lambda scene: fibres.add(scene, point), dragging=True, pausing=False
+                )
+            return point is not None
+
+        return add if add(position) else None
