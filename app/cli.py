@@ -1,9 +1,11 @@
 """The command line: arguments in, exit code out. Qt is imported only to draw."""
 
 import argparse
+import io
 import math
 import os
 import re
+import signal
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,27 +13,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
 from app import __version__
-from app.files.notation import sentence
+from app.files.notation import picture_size, sentence
 from app.scene.pages import PAGES
 
 if TYPE_CHECKING:
-    from app.scene.model import Scene
-
-SMALLEST_SIDE, LARGEST_SIDE = 64, 8192
+    from app.scene.model import Lesson, Scene
 
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise ValueError(f"{message} (see {self.prog} --help)")
-
-
-def _size(text: str) -> tuple[int, int]:
-    match = re.fullmatch(r"(\d{1,6})[xX×](\d{1,6})", text.strip())
-    if not match or not all(SMALLEST_SIDE <= int(side) <= LARGEST_SIDE for side in match.groups()):
-        raise argparse.ArgumentTypeError(
-            f"expected WxH with sides from {SMALLEST_SIDE} to {LARGEST_SIDE}, such as 1920x1080, not {text!r}"
-        )
-    return int(match[1]), int(match[2])
 
 
 def _number(text: str) -> float:
@@ -56,6 +47,7 @@ def _note(*notes: str) -> None:
 def _add_scene_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a scene to open")
     parser.add_argument("--page", choices=PAGES, help="the page to show")
+    parser.add_argument("--lesson", metavar="NAME", help="a lesson that `quatlab lessons` lists")
 
 
 def _loaded(options: argparse.Namespace) -> "Scene":
@@ -73,38 +65,67 @@ def _window(arguments: Sequence[str]) -> int:
         epilog=f"commands: {', '.join(COMMANDS)}. Each has its own --help.",
     )
     _add_scene_arguments(parser)
+    parser.add_argument("--present", action="store_true", help="start in present mode")
     parser.add_argument("--version", action="version", version=f"QuatLab {__version__}")
     options = parser.parse_args(arguments)
 
+    from app.files import lessons
     from app.ui import launch
 
-    return launch.run_window(options.page, options.file)
+    lesson = lessons.load(options.lesson) if options.lesson is not None else None
+    return launch.run_window(options.page, options.file, lesson, options.present)
+
+
+def _lesson_to_draw(options: argparse.Namespace, scene: "Scene") -> "Lesson | None":
+    """A file's own lesson is drawn unless a page is asked for."""
+    from app.files import lessons
+
+    lesson = scene.lesson if options.lesson is None else lessons.load(options.lesson)
+    if options.step is None:
+        return replace(lesson, selected=0) if lesson.steps and (options.lesson or not options.page) else None
+    if not 1 <= options.step <= len(lesson.steps):
+        raise ValueError(
+            f"--step must be from 1 to {len(lesson.steps)}" if lesson.steps else "--step needs a lesson"
+        )
+    return replace(lesson, selected=options.step - 1)
 
 
 def _render(arguments: Sequence[str]) -> int:
-    parser = _Parser(prog="quatlab render", description="Draw a page to a file. Needs no display.")
+    parser = _Parser(
+        prog="quatlab render", description="Draw a page or a lesson to a file. Needs no display."
+    )
     _add_scene_arguments(parser)
-    parser.add_argument("--size", type=_size, default=(1920, 1080), metavar="WxH", help="default: 1920x1080")
-    parser.add_argument("--time", type=_number, metavar="T", help="the playhead's time in seconds")
-    parser.add_argument("--theme", choices=("dark", "light"), default="dark")
-    parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.png")
+    parser.add_argument("--step", type=int, metavar="N", help="one step of the lesson, counted from 1")
+    parser.add_argument("--view", default="", metavar="NAME", help="one picture alone, such as cube or s3")
+    parser.add_argument("--size", metavar="WxH", help="default: 1920x1080, and 960x540 for a GIF")
+    parser.add_argument("--time", type=_number, metavar="T", help="seconds into the motion")
+    parser.add_argument("--theme", choices=("dark", "light"), help="default: dark, and light for a PDF")
+    parser.add_argument("--transparent", action="store_true", help="leave out the background of a PNG or SVG")
+    parser.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="OUT", help=".png, .svg, .mp4, .gif or .pdf"
+    )
     options = parser.parse_args(arguments)
-    if options.output.suffix.lower() != ".png":
-        raise ValueError(f"The output's name must end in .png, and {options.output.name} does not.")
+    suffix = options.output.suffix.lower()
+    size = picture_size(options.size or ("960x540" if suffix == ".gif" else "1920x1080"))
 
+    from app.scene import motion
     from app.scene.model import Scene
-    from app.scene.route import seek
     from app.ui import launch
 
     scene = _loaded(options) if options.file else Scene()
-    scene = replace(scene, page=options.page or scene.page)
-    if options.time is not None:
-        scene = seek(scene, options.time)
+    lesson = _lesson_to_draw(options, scene)
+    scene = lesson.steps[lesson.selected].scene if lesson else replace(scene, page=options.page or scene.page)
     launch.start_application(windowed=False)
 
-    from app.ui import export
+    from app.ui import export, jobs, pages
 
-    export.save_picture(scene, options.theme, options.size, options.output)
+    if options.time is not None:
+        scene = motion.at_time(scene, pages.topic_of(scene).motion, options.time)
+    theme = options.theme or ("light" if suffix == ".pdf" else "dark")
+    order = export.Order(scene, size, theme, options.view, options.transparent, lesson, options.step is None)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that no half-written file stays behind
+    if note := jobs.completed(export.write(order, options.output)):
+        _note(note)
     return 0
 
 
@@ -159,11 +180,24 @@ def _sample(arguments: Sequence[str]) -> int:
     return 0
 
 
-COMMANDS = {"render": _render, "convert": _convert, "sample": _sample}
+def _lessons(arguments: Sequence[str]) -> int:
+    from app.files import lessons
+
+    _Parser(prog="quatlab lessons", description="List the shipped lessons.").parse_args(arguments)
+    for name in lessons.shipped():
+        lesson = lessons.load(name)
+        print(f"{name:<18}{lesson.title} ({len(lesson.steps)} steps)")
+    return 0
+
+
+COMMANDS = {"render": _render, "convert": _convert, "sample": _sample, "lessons": _lessons}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
     try:
         if arguments and arguments[0] in COMMANDS:
             return COMMANDS[arguments[0]](arguments[1:])

@@ -8,7 +8,7 @@ import numpy as np
 from app.core import quaternion, rotation
 from app.core.arrays import Matrices, Reals, unit
 
-AXIS, ANGLE = (1.0, 1.0, 4.0), np.radians(1.0)
+AXIS, ANGLE = (1.0, 2.0, 4.0), np.radians(1.0)
 RUINED = 100.0
 """A run ends once lengths are off by this factor."""
 

@@ -1,5 +1,6 @@
 """Numbers and quaternions as they are shown to people."""
 
+import re
 from collections.abc import Iterable
 
 import numpy as np
@@ -63,6 +64,13 @@ def complex_text(value: complex) -> str:
 def complex_quaternion_text(name: str, Q: Complexes) -> str:
     """In two lines."""
     return f"{name} = {quaternion_text(Q.real)}\n   + {COMPLEX_UNIT} ({quaternion_text(Q.imag)})"
+
+
+def picture_size(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"(\d{1,6})\s*[xX×]\s*(\d{1,6})", text.strip())
+    if not match or not all(64 <= int(side) <= 8192 for side in match.groups()):
+        raise ValueError(f"a size is WxH with sides from 64 to 8192, such as 1920x1080, not {text[:30]!r}")
+    return int(match[1]), int(match[2])
 
 
 def sentence(cause: object) -> str:

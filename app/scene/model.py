@@ -20,7 +20,8 @@ from app.scene.turn import Turn
 from app.scene.values import Degrees, Elevation, Vector
 
 LONGEST_TIME = 1e7
-MOST_KEYS = 2000
+MOST_KEYS, MOST_STEPS = 2000, 200
+LONGEST_CAPTION, LONGEST_TITLE = 1000, 100
 SMALLEST_GAP = 0.001
 SMALLEST_ZOOM, LARGEST_ZOOM = 0.02, 20.0
 
@@ -93,6 +94,33 @@ class Camera:
 
 
 @dataclass(frozen=True)
+class Step:
+    scene: "Scene"
+    caption: Annotated[str, Meta(max_length=LONGEST_CAPTION)] = ""
+    motion: str = ""
+    """What starts to play when the step comes up."""
+    views: tuple[str, ...] = ()
+    """The accessible names of the pictures shown. With none, all are."""
+    controls: tuple[str, ...] | None = None
+    """Likewise of the controls. With None, those that the page thinks essential."""
+
+    def __post_init__(self) -> None:
+        if self.scene.lesson.steps:
+            raise ValueError("a step's scene cannot hold a lesson of its own")
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: Annotated[str, Meta(max_length=LONGEST_TITLE)] = ""
+    steps: Annotated[tuple[Step, ...], Meta(max_length=MOST_STEPS)] = ()
+    selected: int = 0
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.selected < max(len(self.steps), 1):
+            raise ValueError(f"the selected step must be one of the {len(self.steps)} that there are")
+
+
+@dataclass(frozen=True)
 class Scene:
     page: str = "explore"
     turn: Turn = _FIRST_KEYS[0].turn
@@ -108,6 +136,7 @@ class Scene:
     four_d: FourD = FourD()
     numerics: Numerics = Numerics()
     relativity: Relativity = Relativity()
+    lesson: Lesson = Lesson()
     cameras: dict[str, Camera] = field(default_factory=dict)
     """By the name of the view, for those that were moved. Replaced whole, never changed in place."""
     playing: str = ""

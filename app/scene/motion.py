@@ -117,6 +117,13 @@ def advance(scene: Scene, seconds: float) -> Scene:
     return MOTIONS[scene.playing].advance(scene, seconds) if scene.playing else scene
 
 
+def at_time(scene: Scene, name: str, seconds: float) -> Scene:
+    """With the playhead at a time, and any other motion as it stands that long after its start."""
+    if name in ("keys", "spin", ""):
+        return seek(scene, seconds)
+    return stop(advance(start(MOTIONS[name].rewind(scene), name), max(seconds, 0)))
+
+
 def running(name: str) -> Lens[bool]:
     """Whether this motion runs."""
     return Lens(

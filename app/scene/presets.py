@@ -31,7 +31,7 @@ def _spaced(gap: float, *turns: Turn) -> tuple[Key, ...]:
 
 
 def _euler(degrees: Sequence[float]) -> Turn:
-    return Turn.of(rotation.from_euler("ZYX", np.radians(degrees)))
+    return Turn.of(rotation.positive(rotation.from_euler("ZYX", np.radians(degrees))))
 
 
 def _worked(p: Turn, q: Turn, remark: str) -> Preset:
@@ -49,7 +49,7 @@ _TOUR = (
 
 PRESETS = {
     "Two keys": Preset(
-        _spaced(3.0, Turn((0.3, -1.0, 0.0), 100.0), Turn((0.0, 0.6, 1.0), 120.0)),
+        _spaced(3.0, Turn((0.3, -1.0, 0.0), 100.0), Turn((0.0, 0.4, 1.0), 110.0)),
         ("slerp", "nlerp", "euler"),
         "Slerp turns at a steady rate. Nlerp takes the same path but hurries in the middle, and Euler angles wander.",
     ),
@@ -59,9 +59,9 @@ PRESETS = {
         "Slerp changes its velocity with a jolt at every key. Squad and the spline do not.",
     ),
     "Gimbal lock": Preset(
-        _spaced(3.0, _euler((-80, 80, 80)), _euler((80, 80, -80))),
+        _spaced(3.0, _euler((-85, 60, -85)), _euler((85, 60, 85))),
         ("slerp", "euler"),
-        "Near a pitch of 90°, a straight line in Euler angles is far from the shortest turn.",
+        "Slerp tips straight over the pitch of 90°. Euler angles must swerve round it.",
     ),
     "The long way round": Preset(
         _spaced(3.0, Turn(_Z, 170.0), Turn((0.0, 0.0, -1.0), 170.0)),

@@ -5,28 +5,28 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QApplication
 
-from app import __version__
+from app.files import lessons
 from app.scene import keys, motion
 from app.scene.model import Scene
 from app.scene.pages import PAGES
-from app.ui.actions import Command
+from app.ui import help
+from app.ui.actions import Command, Entries
 from app.ui.document import recent_files
-from app.ui.gl import context
 from app.ui.panels.transport import has_selection
 from app.ui.store import Change
 from app.ui.theme import THEMES
 
 if TYPE_CHECKING:
+    from app.ui.stage.stage import Stage
     from app.ui.window import Window
 
-FILE, EDIT, VIEW, HELP = "&File", "&Edit", "&View", "&Help"
-_KEYED_PAGES = ("explore", "animate")
+FILE, EDIT, VIEW, LESSONS, HELP = "&File", "&Edit", "&View", "&Lessons", "&Help"
 
 
 def _on_keyed_page(scene: Scene) -> bool:
-    return scene.page in _KEYED_PAGES
+    return scene.page in ("explore", "animate")
 
 
 def _key_selected(scene: Scene) -> bool:
@@ -36,28 +36,43 @@ def _key_selected(scene: Scene) -> bool:
 def _file(window: "Window") -> Iterator[Command]:
     document = window.document
 
-    def recent() -> Iterator[tuple[str, Callable[[], object]]]:
+    def recent() -> Entries:
         return ((f"{path.name}  ({path.parent})", partial(document.open, path)) for path in recent_files())
+
+    def has_lesson(scene: Scene) -> bool:
+        return bool(window.presenting.stage or scene.lesson.steps)
 
     yield Command(FILE, "&New", document.new, ("Ctrl+N",))
     yield Command(FILE, "&Open…", document.choose_and_open, ("Ctrl+O",))
     yield Command(FILE, "Open &Recent", entries=recent)
     yield Command(FILE, "&Save", document.save, ("Ctrl+S",), new_group=True)
     yield Command(FILE, "Save &As…", document.save_as, ("Ctrl+Shift+S",))
-    yield Command(FILE, "&Quit", window.close, ("Ctrl+Q",), new_group=True)
+    export = partial(Command, FILE, where="in a window")
+    yield export("Export &Picture…", lambda: window.exporter().ask(moving=False), ("Ctrl+E",), new_group=True)
+    yield export("Export &Video…", lambda: window.exporter().ask(moving=True), ("Ctrl+Shift+E",))
+    yield export("Export &Handout…", lambda: window.exporter().handout(), enabled=has_lesson)
+    yield export("&Copy Picture", lambda: window.exporter().copy(), ("Ctrl+Shift+C",))
+    yield Command(FILE, "&Quit", window.close, ("Ctrl+Q",), new_group=True, where="anywhere")
 
 
 def _edit(window: "Window") -> Iterator[Command]:
     store = window.store
 
-    def edit(title: str, change: Change, *shortcuts: str) -> Command:
-        return Command(EDIT, title, partial(store.edit, title.replace("&", ""), change), shortcuts)
+    def edit(
+        title: str, change: Change, *shortcuts: str, when: Callable[[Scene], bool] = _on_keyed_page
+    ) -> Command:
+        return Command(
+            EDIT, title, partial(store.edit, title.replace("&", ""), change), shortcuts, enabled=when
+        )
 
-    def go(title: str, step: int, shortcut: str) -> Command:
-        def run() -> None:
-            store.show(keys.select_neighbour(motion.stop(store.scene), step))
-
-        return Command(EDIT, title, run, (shortcut,), enabled=_on_keyed_page)
+    def go(title: str, move: Callable[[Scene, int], Scene], by: int, shortcut: str) -> Command:
+        return Command(
+            EDIT,
+            title,
+            lambda: store.show(move(motion.stop(store.scene), by)),
+            (shortcut,),
+            enabled=_on_keyed_page,
+        )
 
     def history(title: str, run: Callable[[], object], step: Callable[[], str], *shortcuts: str) -> Command:
         return Command(
@@ -69,27 +84,21 @@ def _edit(window: "Window") -> Iterator[Command]:
             titled=lambda _: f"{title} {step()}".strip(),
         )
 
-    def frame(title: str, frames: int, shortcut: str) -> Command:
-        return Command(
-            EDIT,
-            title,
-            lambda: store.show(motion.step_frames(store.scene, frames)),
-            (shortcut,),
-            enabled=_on_keyed_page,
-        )
+    def reset(scene: Scene) -> Scene:
+        return Scene(page=scene.page, lesson=scene.lesson)
 
     yield history("&Undo", store.undo, lambda: store.history.next_undo, "Ctrl+Z")
     yield history("&Redo", store.redo, lambda: store.history.next_redo, "Ctrl+Shift+Z", "Ctrl+Y")
-    yield replace(edit("&Add Key", keys.add, "K"), enabled=_on_keyed_page, new_group=True)
-    yield replace(edit("Re&place Key", keys.overwrite, "Shift+K"), enabled=_key_selected)
-    yield replace(edit("&Duplicate Key", keys.duplicate, "Ctrl+D"), enabled=_key_selected)
-    yield replace(edit("Re&move Key", keys.remove, "Del"), enabled=_key_selected)
-    yield replace(edit("Remove A&ll Keys", keys.clear), enabled=_on_keyed_page)
-    yield go("Pre&vious Key", -1, "[")
-    yield go("&Next Key", 1, "]")
-    yield frame("Previous &Frame", -1, ",")
-    yield frame("Ne&xt Frame", 1, ".")
-    yield replace(edit("Re&set Everything", lambda scene: Scene(page=scene.page), "Ctrl+R"), new_group=True)
+    yield replace(edit("&Add Key", keys.add, "K"), new_group=True)
+    yield edit("Re&place Key", keys.overwrite, "Shift+K", when=_key_selected)
+    yield edit("&Duplicate Key", keys.duplicate, "Ctrl+D", when=_key_selected)
+    yield edit("Re&move Key", keys.remove, "Del", when=_key_selected)
+    yield edit("Remove A&ll Keys", keys.clear)
+    yield replace(go("Pre&vious Key", keys.select_neighbour, -1, "["), new_group=True)
+    yield go("&Next Key", keys.select_neighbour, 1, "]")
+    yield go("Previous &Frame", motion.step_frames, -1, ",")
+    yield go("Ne&xt Frame", motion.step_frames, 1, ".")
+    yield replace(edit("Re&set Everything", reset, "Ctrl+R", when=lambda _: True), new_group=True)
 
 
 def _view(window: "Window") -> Iterator[Command]:
@@ -102,24 +111,66 @@ def _view(window: "Window") -> Iterator[Command]:
     def other_theme() -> None:
         window.set_theme(THEMES[1 - THEMES.index(store.look.theme)])
 
+    def is_light(scene: Scene) -> bool:
+        return store.look.theme == "light"
+
     yield from (page_command(number, name) for number, name in enumerate(PAGES, 1))
-    yield Command(VIEW, "&Play or Pause", window.play_or_pause, ("Space",), new_group=True)
+    yield Command(VIEW, "&Play or Pause", window.play_or_pause, ("Space",), new_group=True, where="anywhere")
     yield Command(VIEW, "Reset &Cameras", lambda: store.show(replace(store.scene, cameras={})), ("Ctrl+0",))
-    yield Command(
-        VIEW, "&Light Theme", other_theme, ("Ctrl+T",), lambda _: store.look.theme == "light", new_group=True
-    )
+    yield Command(VIEW, "&Light Theme", other_theme, ("Ctrl+T",), is_light, new_group=True, where="anywhere")
     yield Command(VIEW, "&Full Screen", window.toggle_full_screen, ("F11",))
 
 
-def _help(window: "Window") -> Iterator[Command]:
-    def about() -> None:
-        text = (
-            f"QuatLab {__version__} makes quaternions visible.\nMIT licence.\n\nOpenGL: {context.renderer()}"
-        )
-        QMessageBox.about(window, "About QuatLab", text)
+def _lessons(window: "Window") -> Iterator[Command]:
+    presenting = window.presenting
 
-    yield Command(HELP, "&About QuatLab", about)
+    def shipped() -> Entries:
+        found = map(lessons.load, lessons.shipped())
+        return (
+            (f"{number}. {lesson.title}", partial(presenting.teach, lesson))
+            for number, lesson in enumerate(found, 1)
+        )
+
+    def displays() -> Entries:
+        for screen in QApplication.screens():
+            yield (
+                f"{screen.name()}, {screen.size().width()}×{screen.size().height()}",
+                partial(presenting.present, screen),
+            )
+
+    def on_stage(title: str, run: Callable[["Stage"], object], *shortcuts: str) -> Command:
+        return Command(
+            LESSONS,
+            title,
+            lambda: presenting.stage and run(presenting.stage),
+            shortcuts,
+            where="on the stage",
+        )
+
+    yield Command(LESSONS, "&Start a Lesson", entries=shipped, where="in a window")
+    yield Command(LESSONS, "Lesson &Editor", window.toggle_editor, ("Ctrl+L",), lambda _: window.editing)
+    yield Command(LESSONS, "&Present", presenting.present, ("F5",), new_group=True, where="in a window")
+    yield Command(
+        LESSONS, "Present from &This Step", partial(presenting.present, from_here=True), ("Shift+F5",)
+    )
+    yield Command(LESSONS, "Present on &Display", entries=displays, where="in a window")
+    yield replace(
+        on_stage("&Next Step", lambda stage: stage.advance(1), "PgDown", "Right", "Down"), new_group=True
+    )
+    yield on_stage("Pre&vious Step", lambda stage: stage.advance(-1), "PgUp", "Left", "Up")
+    yield on_stage("Put the Step &Back", lambda stage: stage.put_back(), "R")
+    yield on_stage("Enl&arge a View", lambda stage: stage.enlarge(), "E")
+    yield on_stage("P&ointer Spot", lambda stage: stage.toggle_spot(), "P")
+    yield on_stage("Blan&k the Screen", lambda stage: stage.toggle_blank(), "B")
+    yield on_stage("&Leave", lambda stage: presenting.leave(), "Esc")
+
+
+def _help(window: "Window") -> Iterator[Command]:
+    command = partial(Command, HELP, where="in a window")
+    yield command("&Shortcuts", lambda: help.shortcuts(window, all_commands(window)), ("F1",))
+    yield command("&Conventions", lambda: help.conventions(window))
+    yield command("&About QuatLab", lambda: help.about(window))
 
 
 def all_commands(window: "Window") -> list[Command]:
-    return [command for menu in (_file, _edit, _view, _help) for command in menu(window)]
+    return [command for menu in (_file, _edit, _view, _lessons, _help) for command in menu(window)]

@@ -88,7 +88,8 @@ class Document:
     def adopt(self, scene: Scene, path: Path, notes: list[str]) -> None:
         self.begin(scene, path.name, path)
         _remember(path)
-        self._store.say(" ".join([f"Opened {path.name}.", *notes]))
+        lesson = ["F5 presents its lesson, and Ctrl+L edits it."] * bool(scene.lesson.steps)
+        self._store.say(" ".join([f"Opened {path.name}.", *lesson, *notes]))
 
     def save(self) -> bool:
         return self._write(self.path) if self.path else self.save_as()
@@ -136,6 +137,5 @@ class Document:
             self.begin(scene, "Recovered")
             self._saved = None
             self._show_title()
-            self.recovery.keep_now()
-            self.recovery.wait()
+            self.recovery.keep_for_next_time()
             self.recovery.forget(path)

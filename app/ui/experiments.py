@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QWidget
+from shiboken6 import isValid
 
 from app.core import drift, sampling
 from app.scene.model import Scene
@@ -31,12 +32,14 @@ class Experiment(QObject, Generic[T]):
         self._store, self._title, self._settings, self._run = store, title, settings, run
         self._asked: Hashable = None
         self._job: Job | None = None
+        self._watchers: list[QWidget] = []
         self.results: dict[str, T] = {}
         self.version = 0
 
     def watch(self, widget: QWidget, show: Callable[[], object]) -> None:
         """Call `show` when the results or the look change."""
         self.setParent(widget)
+        self._watchers.append(widget)
         widget.installEventFilter(self)
         self._store.follow(widget, self._settings, lambda _: self._ask())
         self._store.follow(widget, lambda _: self.version, lambda _: show())
@@ -63,8 +66,11 @@ class Experiment(QObject, Generic[T]):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """A hidden page does no work."""
         if event.type() == QEvent.Type.Hide and self._job and self._job in self._store.jobs.running:
-            self._store.jobs.drop(self._job)
-            self._asked = None
+            if not any(
+                other.isVisible() for other in self._watchers if other is not watched and isValid(other)
+            ):
+                self._store.jobs.drop(self._job)
+                self._asked = None
         elif event.type() == QEvent.Type.Show:
             self._ask()
         return False

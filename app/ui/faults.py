@@ -2,6 +2,7 @@
 
 import sys
 import traceback
+from collections.abc import Callable
 from datetime import datetime
 from types import TracebackType
 
@@ -29,11 +30,12 @@ def _log(report: str) -> str:
     return str(path)
 
 
-def report_to(store: Store) -> None:
+def report_to(shown_store: Callable[[], Store]) -> None:
     def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         place = _log("".join(traceback.format_exception(kind, error, trace)))
 
         def tell() -> None:
+            store = shown_store()
             if store.scene.playing:
                 store.show(motion.stop(store.scene))
             store.refuse(
@@ -41,6 +43,6 @@ def report_to(store: Store) -> None:
             )
 
         # Deferred, because the exception may have come from the middle of painting.
-        QTimer.singleShot(0, store, tell)
+        QTimer.singleShot(0, shown_store(), tell)
 
     sys.excepthook = report

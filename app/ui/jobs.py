@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Generator
+from contextlib import closing
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -32,7 +33,7 @@ class Jobs(QObject):
         self.running: list[Job] = []
         """The last one is worked on."""
         self._timer = QTimer(self, interval=0)
-        self._timer.timeout.connect(self._work_a_slice)
+        self._timer.timeout.connect(self.work_a_slice)
 
     def start(self, job: Job) -> None:
         self.running.append(job)
@@ -43,6 +44,10 @@ class Jobs(QObject):
             self.running.remove(job)
             job.work.close()
             self.progressed.emit()
+
+    def drop_all(self) -> None:
+        while self.running:
+            self.drop(self.running[-1])
 
     def cancel(self) -> None:
         if self.running:
@@ -68,10 +73,20 @@ class Jobs(QObject):
             self.drop(job)
             raise
 
-    def _work_a_slice(self) -> None:
+    def work_a_slice(self) -> None:
         until = time.perf_counter() + _SLICE_S
         while self.running and time.perf_counter() < until:
             self._step(self.running[-1])
         if not self.running:
             self._timer.stop()
         self.progressed.emit()
+
+
+def completed(work: Work) -> Any:
+    """The result of work that is done all at once."""
+    with closing(work):
+        while True:
+            try:
+                next(work)
+            except StopIteration as end:
+                return end.value

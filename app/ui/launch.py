@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from app import __version__
 from app.files import scene_file
 from app.files.assets import ASSETS
+from app.scene.model import Lesson
 from app.ui import system
 
 if TYPE_CHECKING:
@@ -62,7 +63,7 @@ def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplicatio
     return application
 
 
-def run_window(page: str | None, path: Path | None) -> int:
+def run_window(page: str | None, path: Path | None, lesson: Lesson | None, present: bool) -> int:
     opened = scene_file.load(path) if path else None
     application = start_application(windowed=True)
 
@@ -70,11 +71,15 @@ def run_window(page: str | None, path: Path | None) -> int:
     from app.ui.window import Window
 
     window = Window()
-    faults.report_to(window.store)
+    faults.report_to(lambda: window.shown_store)
     if path and opened:
         window.document.adopt(opened[0], path, opened[1])
     if page:
         window.open_page(page)
     window.show()
+    if lesson:
+        window.presenting.teach(lesson)
+    if present:
+        window.presenting.present()
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     return application.exec()

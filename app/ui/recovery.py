@@ -57,6 +57,11 @@ class Recovery(QObject):
         if self._writing:
             self._writing.result()
 
+    def keep_for_next_time(self) -> None:
+        self.wait()
+        self.keep_now()
+        self.wait()
+
     def discard(self) -> None:
         """The work is saved, or the user has let it go."""
         self._timer.stop()

@@ -2,6 +2,8 @@
 
 import sys
 from collections.abc import Callable
+from contextlib import AbstractContextManager
+from types import TracebackType
 from typing import Any, TypeAlias, TypeVar
 
 from PySide6.QtCore import QEvent, QObject, Signal
@@ -16,6 +18,17 @@ from app.ui.theme import Look
 
 T = TypeVar("T")
 Change: TypeAlias = Callable[[Scene], Scene]
+
+
+class reported(AbstractContextManager[None]):
+    """Report an exception on the spot. One left pending while Qt calls other widgets can crash PySide."""
+
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+    ) -> bool:
+        if isinstance(error, Exception):
+            sys.excepthook(type(error), error, trace)
+        return isinstance(error, Exception)
 
 
 class Store(QObject):
@@ -118,14 +131,11 @@ class _Follower(QObject):
             self._refresh()
 
     def _refresh(self) -> None:
-        try:
+        with reported():
             state = (self._pick(self._store.scene), self._store.look)
             if state != self._shown:
                 self._shown = state
                 self._show(state[0])
-        except Exception as error:
-            # Reported here: an exception left pending while Qt shows the other widgets crashes PySide.
-            sys.excepthook(type(error), error, error.__traceback__)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Show:

@@ -70,6 +70,12 @@ class Look:
     theme: str = "dark"
     scale: float = 1.0
     """Type and lines grow with the window, so that they read from the back of a hall."""
+    transparent: bool = False
+    magnified: float = 1.0
+    """By how much an export enlarges the picture, which the pens of plots would not notice."""
+
+    def backdrop(self, role: str, opacity: float = 1.0) -> QColor:
+        return self.colour(role, 0.0 if self.transparent else opacity)
 
     def colour(self, role: str, opacity: float = 1.0) -> QColor:
         colour = QColor(COLOURS[role][THEMES.index(self.theme)])
@@ -87,10 +93,15 @@ class Look:
         return font
 
 
-def scale_for(width: int, height: int) -> float:
+def scale_for(width: float, height: int) -> float:
     """The scale at which a window of this size shows what 1280×720 does, in whole pixels of type."""
     room = min(width / 1280, height / 680)
     return max(int(TYPE_PX * (room if room < 1 else room**0.8) + 0.1), 10) / TYPE_PX
+
+
+def stage_scale_for(width: int, height: int) -> float:
+    """On the stage a picture of 960×540 fills the screen, whatever its size."""
+    return max(int(TYPE_PX * min(width / 900, height / 540)), 10) / TYPE_PX
 
 
 _SHEET = Template("""
@@ -161,4 +172,6 @@ def dress(window: QWidget, look: Look) -> None:
     values = {role: look.colour(role).name() for role in COLOURS} | {
         n: str(look.px(v)) for n, v in sizes.items()
     }
+    if look.transparent:
+        values |= {"window": "transparent", "card": "transparent"}
     window.setStyleSheet(_SHEET.substitute(values))

@@ -1,4 +1,4 @@
-"""The main window: menus, tabs, the page and the status line."""
+"""The main window: menus, tabs, the page and the status line, or in their place the stage."""
 
 from dataclasses import replace
 from functools import partial
@@ -6,8 +6,9 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
-from PySide6.QtWidgets import QMainWindow, QSizePolicy, QTabBar, QWidget
+from PySide6.QtWidgets import QMainWindow, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
+from app.files import lessons
 from app.scene import motion
 from app.scene.model import Scene
 from app.scene.pages import PAGES
@@ -15,9 +16,13 @@ from app.ui import actions, commands, pages, settings, theme
 from app.ui.banner import Banner
 from app.ui.clock import Clock
 from app.ui.document import Document
-from app.ui.panels.layout import STRETCH, column, holding, row
+from app.ui.export.dialog import Exporter
+from app.ui.lesson_editor import WIDTH_PX, LessonEditor
+from app.ui.panels.controls import Button
+from app.ui.panels.layout import GAP, STRETCH, column, holding, row
 from app.ui.panels.progress import Progress
 from app.ui.panels.stack import Stack
+from app.ui.presenting import Presenting
 from app.ui.status import StatusLine
 from app.ui.store import Store
 
@@ -34,24 +39,29 @@ class Window(QMainWindow):
             name if name in theme.THEMES else "dark", theme.scale_for(self.width(), self.height())
         )
         self.store = store = Store(Scene(), look, self)
-        self.clock = Clock(store)
-        self.document = Document(self, store)
-        self.banner = Banner()
+        self.clock, self.document = Clock(store), Document(self, store)
         theme.dress(self, look)
 
-        self.tabs = self._make_tabs()
-        self.status = StatusLine(store)
+        rooms = QStackedWidget()
+        self.presenting = Presenting(self, rooms, store)
+        self.banner, self.status = Banner(), StatusLine(store)
         self._pages = Stack(store, lambda scene: scene.page, partial(pages.build, store=store))
         self._pages.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        top = row(self.tabs, STRETCH, self.banner)
-        top.setContentsMargins(6, 0, 6, 0)
-        self.setCentralWidget(
-            holding(column(top, (self._pages, 1), row((self.status, 1), Progress(store)), gap=0))
-        )
+        self._editor: LessonEditor | None = None
+        self._beside_page = column()
+        present = Button("Present", "Fill the screen, for a class (F5)", self.presenting.present)
+        present.setObjectName("quiet")
+        top = row(self._make_tabs(), STRETCH, self.banner, present)
+        top.setContentsMargins(GAP, 0, GAP, 0)
+        middle, foot = row((self._pages, 1), self._beside_page, gap=0), row((self.status, 1), Progress(store))
+        rooms.addWidget(holding(column(top, (middle, 1), foot, gap=0)))
+        rooms.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setCentralWidget(rooms)
         self._pages.setFocus()
         store.follow(self.status, lambda scene: pages.topic_of(scene).hint, self.status.show_hint)
-        self.menus = actions.install(self, store, commands.all_commands(self))
-        self.document.offer_recovery(self.banner)
+        self.menus = actions.install(self, store, commands.all_commands(self), self._applies)
+        if not self.document.offer_recovery(self.banner) and not settings.recall("welcomed", ""):
+            self._welcome()
 
     def _make_tabs(self) -> QTabBar:
         tabs, names = QTabBar(), list(PAGES)
@@ -65,9 +75,31 @@ class Window(QMainWindow):
         self.store.follow(tabs, lambda scene: names.index(scene.page), tabs.setCurrentIndex)
         return tabs
 
+    def _welcome(self) -> None:
+        settings.remember("welcomed", "yes")
+        self.banner.offer(
+            "New here? Take the first lesson:",
+            Start=lambda: self.presenting.teach(lessons.load(next(iter(lessons.shipped())))),
+            Later=lambda: self.store.say("The lessons wait in the Lessons menu."),
+        )
+
+    def _applies(self, where: actions.Where) -> bool:
+        staged, public = self.presenting.stage is not None, self.presenting.before_a_class
+        return {"on the pages": not staged, "in a window": not public, "on the stage": staged}.get(
+            where, True
+        )
+
     @property
     def page(self) -> QWidget:
         return self._pages.built(self.store.scene.page)
+
+    @property
+    def shown_store(self) -> Store:
+        return self.presenting.stage.store if self.presenting.stage else self.store
+
+    @property
+    def editing(self) -> bool:
+        return self._editor is not None and not self._editor.isHidden()
 
     def open_page(self, name: str) -> None:
         if name != self.store.scene.page:
@@ -75,13 +107,33 @@ class Window(QMainWindow):
             self.store.show(replace(motion.stop(self.store.scene), page=name))
 
     def play_or_pause(self) -> None:
-        scene = self.store.scene
+        scene = self.shown_store.scene
         if name := scene.playing or pages.topic_of(scene).motion:
-            self.store.attempt(motion.running(name).to(not scene.playing))
+            self.shown_store.attempt(motion.running(name).to(not scene.playing))
+
+    def toggle_editor(self) -> None:
+        opening = not self.editing
+        if self._editor is None:
+            self._editor = LessonEditor(self.store, lambda: self.page, self.toggle_editor)
+            self._beside_page.addWidget(self._editor)
+        self._beside_page.setContentsMargins(0, GAP, GAP * opening, GAP)
+        self._editor.setVisible(opening)
+        self._rescale()
+        self.store.changed.emit()
+
+    def exporter(self) -> Exporter:
+        stem = Path(self.document.name).stem
+        if stage := self.presenting.stage:
+            return Exporter(
+                self, stage.store, stage, replace(stage.lesson, selected=stage.index), stem, on_stage=True
+            )
+        return Exporter(self, self.store, self.page, self.store.scene.lesson, stem, on_stage=False)
 
     def set_theme(self, name: str) -> None:
         settings.remember("theme", name)
         self._restyle(replace(self.store.look, theme=name))
+        if self.presenting.stage:
+            self.presenting.stage.set_theme(name)
 
     def toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
@@ -91,19 +143,32 @@ class Window(QMainWindow):
             self.store.restyle(look)
             theme.dress(self, look)
 
+    def _rescale(self) -> None:
+        width = self.width() * 1280 / (1280 + WIDTH_PX * self.editing)
+        self._restyle(replace(self.store.look, scale=theme.scale_for(width, self.height())))
+
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._restyle(replace(self.store.look, scale=theme.scale_for(self.width(), self.height())))
+        self._rescale()
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        public = self.presenting.before_a_class
         self.store.touch(halt=True)
-        if not self.document.may_leave():
+        if public and self.document.modified:
+            self.document.recovery.keep_for_next_time()  # a question would pop up in front of the class
+        elif self.document.may_leave():
+            self.document.recovery.discard()
+        else:
             event.ignore()
             return
-        self.document.recovery.discard()
-        settings.remember("geometry", self.saveGeometry())
+        for store in (self.shown_store, self.store):
+            store.jobs.drop_all()
+        if not public:
+            settings.remember("geometry", self.saveGeometry())
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+        event.setAccepted(
+            not self.presenting.stage and any(url.isLocalFile() for url in event.mimeData().urls())
+        )
 
     def dropEvent(self, event: QDropEvent) -> None:
         path = Path(next(url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()))

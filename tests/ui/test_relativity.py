@@ -15,8 +15,8 @@ def user(user):
 
 
 def width_of_front_face(user, height):
-    _, y = user["Moving cube"].projection().to_pixels([0.7, 0, height])
-    line = user.look_at("Moving cube")[int(y)]
+    _, y = user["Moving cube view"].projection().to_pixels([0.7, 0, height])
+    line = user.look_at("Moving cube view")[int(y)]
     return np.ptp(np.flatnonzero((line[:, 0] > 150) & (line[:, 2] < 60))) + 3  # its two dark edges count half
 
 
@@ -33,22 +33,22 @@ def test_the_seen_cube_is_drawn_where_core_puts_it(user, speed, place):
     user.click("Seen by a camera")
     user.type("Speed", speed)
     user.type("Place", place)
-    eye, rapidity = user["Moving cube"].projection().eye, user.scene.boost.rapidity_vector
+    eye, rapidity = user["Moving cube view"].projection().eye, user.scene.boost.rapidity_vector
     centre = np.array([0, 3.4 * place, -1.05])
     now = centre + lorentz.velocity(rapidity) * np.linalg.norm(centre - eye)
     for point in ([0.85, -1, -0.85], [-0.85, -1, -0.85], [0.85, -1, 0.85]):
         seen = eye + lorentz.seen_at(rapidity, now + 0.7 * lorentz.contraction(rapidity) @ point - eye)
-        assert user.face_at(seen, "Moving cube") == "−y"
+        assert user.face_at(seen, "Moving cube view") == "−y"
 
 
 def test_an_approaching_cube_is_blue_and_a_receding_one_red(user):
     user.click("0.6 c")
     user.click("Doppler colour")
     user.type("Azimuth", 0)
-    red, _, blue = user.colour_at("Moving cube", [0, 0.3, -1.2])
+    red, _, blue = user.colour_at("Moving cube view", [0, 0.3, -1.2])
     assert blue > 2 * red
     user.click("Change the observer")
-    red, _, blue = user.colour_at("Moving cube", [0, 0.3, -1.2])
+    red, _, blue = user.colour_at("Moving cube view", [0, 0.3, -1.2])
     assert red > 2 * blue
 
 

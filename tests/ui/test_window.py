@@ -94,7 +94,7 @@ def test_reset_gives_back_the_first_scene(user):
 @pytest.mark.qt_no_exception_capture
 def test_an_exception_is_shown_and_logged_and_the_window_lives(user, monkeypatch):
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
-    faults.report_to(user.store)
+    faults.report_to(lambda: user.store)
     button = Button("Break", "Divide by zero", lambda: 1 / 0)
     user.window.page.layout().addWidget(button)
     user.click("Break")
@@ -108,7 +108,7 @@ def test_an_exception_is_shown_and_logged_and_the_window_lives(user, monkeypatch
 def test_an_exception_while_a_page_opens_leaves_the_window_working(user, monkeypatch):
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     monkeypatch.setattr("app.ui.panels.methods.summary", lambda *_: 1 / 0)
-    faults.report_to(user.store)
+    faults.report_to(lambda: user.store)
     user.press("Ctrl+5")
     assert "ZeroDivisionError" in user.status
     assert user["Keys"].model().rowCount() == 4

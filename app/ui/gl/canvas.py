@@ -19,7 +19,7 @@ from app.core import rotation
 from app.core.arrays import Matrices, Vectors
 from app.ui.gl import shapes
 from app.ui.gl.camera import Projection
-from app.ui.gl.geometry import Geometry, Lines, Points, Surface
+from app.ui.gl.geometry import Geometry, Lines, Points, Specks, Surface
 from app.ui.gl.labels import Label
 from app.ui.gl.pose import STILL, Pose, floats
 from app.ui.gl.program import Uniform, program
@@ -238,7 +238,7 @@ class Canvas:
         pose = Pose(model=(0.0, 0.0, 0.0, x, 0.0, 0.0, 0.0, y, 0.0, 0.0, 0.0, z, 0.0, 0.0, 0.0, 1.0))
         self.marks(shapes.ORIGIN, role, size, shape, pose, opacity=opacity, pointing=pointing)
 
-    def cloud(self, points: Points, role: str, total: int) -> None:
+    def cloud(self, points: Specks, role: str, total: int) -> None:
         """Part of a cloud of `total` points in the unit ball. The more there are, the finer each is drawn."""
         size = min(max(round(420 / math.sqrt(total)), 1), 5) * self._pixel
         cover = total * size**2 / (self.projection.pixels_per_unit * self._pixel / self.look.scale) ** 2

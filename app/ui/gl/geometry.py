@@ -13,6 +13,7 @@ from OpenGL import GL
 
 from app.core.arrays import Reals, join, length
 
+_CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, -1), (1, 1), (-1, 1)])
 _abandoned: list[tuple[int, int]] = []
 
 
@@ -58,10 +59,21 @@ class Geometry:
         GL.glDrawArrays(self._mode, 0, self._count)
 
 
-class Points(Geometry):
+class Specks(Geometry):
+    """Very many points, of a pixel or two."""
+
     def __init__(self, points: ArrayLike) -> None:
         rows = _positions(points).reshape(-1, 4)
         super().__init__(GL.GL_POINTS, rows, [(4, 0)], len(rows))
+
+
+class Points(Geometry):
+    """Each is a square that the shader sizes, since drivers limit the size of true points."""
+
+    def __init__(self, points: ArrayLike) -> None:
+        centres = _positions(points).reshape(-1, 4)
+        rows = np.hstack([centres.repeat(6, axis=0), np.tile(_CORNERS, (len(centres), 1))])
+        super().__init__(GL.GL_TRIANGLES, rows, [(4, 0), (2, 4)], len(rows))
 
 
 class Lines(Geometry):

@@ -38,7 +38,7 @@ class SignDial(QWidget):
 
     def __init__(self, store: Store, size: float = 1.0) -> None:
         super().__init__()
-        self._store, self._size, self._angle, self._sign = store, size, 0.0, 1
+        self._store, self.enlargement, self._angle, self._sign = store, size, 0.0, 1
         introduce(self, "Sign", "Once round the dial is 720°. The sign is −1 on its lower half.")
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
         store.follow(self, lambda scene: scene.turn, self._show)
@@ -49,7 +49,9 @@ class SignDial(QWidget):
         self.update()
 
     def sizeHint(self) -> QSize:
-        return QSize(self._store.look.px(_WIDTH * self._size), self._store.look.px(_HEIGHT * self._size))
+        return QSize(
+            self._store.look.px(_WIDTH * self.enlargement), self._store.look.px(_HEIGHT * self.enlargement)
+        )
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()

@@ -57,6 +57,7 @@ def _hang(
 
 class RibbonsView(SpaceView):
     radius = 2.85
+    home = Camera(52.0, 22.0)
 
     def __init__(self, store: Store) -> None:
         super().__init__(store, "Ribbons view", "ribbons")
@@ -115,7 +116,7 @@ class BeltView(SpaceView):
 
 
 class BeltPathView(SpaceView):
-    radius = 1.35
+    radius = 1.5
     home = Camera(35.0, 15.0)
 
     def __init__(self, store: Store) -> None:

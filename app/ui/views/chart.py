@@ -97,3 +97,16 @@ class Chart(Plot):
     def still_curve(self, x: Reals, y: Reals, pen: QPen) -> None:
         """A curve that is drawn once and kept as pixels, so that a cursor can move over it cheaply."""
         self.curve(x, y, pen).setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
+
+    def paint_as_shapes(self, painter: QPainter) -> None:
+        """For a vector drawing, which kept pixels would spoil."""
+        for item in self.plot.items:
+            item.setCacheMode(QGraphicsItem.CacheMode.NoCache)
+        painter.fillRect(self.rect(), self.store.look.backdrop("card"))
+        painter.save()
+        painter.translate(self.heading.pos())
+        self.heading.paint(painter)
+        painter.restore()
+        self.graphics.scene().prepareForPaint()
+        painter.setClipRect(self.graphics.geometry())
+        self.graphics.scene().render(painter, QRectF(self.graphics.geometry()), QRectF(self.graphics.rect()))

@@ -28,7 +28,7 @@ _OWN_FIBRE = Lines([sphere.fibre((0, 0, 1), np.linspace(0, 2 * np.pi, 721))])
 
 def _tints(places: tuple[Place, ...], theme: str) -> Reals:
     """The hue goes with the elevation, so each torus has its own, and shades with the azimuth."""
-    (around, up), middle = np.radians(places).reshape(-1, 2).T, 0.6 if theme == "dark" else 0.47
+    (around, up), middle = np.radians(places).reshape(-1, 2).T, 0.6 if theme == "dark" else 0.4
     shades = zip((0.58 - 0.42 * up + 0.05 * np.sin(around)) % 1, middle + 0.1 * np.cos(around), strict=True)
     return np.array([colorsys.hls_to_rgb(hue, lightness, 0.8) for hue, lightness in shades])
 

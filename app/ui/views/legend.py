@@ -90,7 +90,7 @@ class Captions:
     def paint(self, painter: QPainter) -> None:
         look = self._look
         for box, text, role, font, entry in self._lines:
-            painter.fillRect(box, look.colour("card", 0.75))
+            painter.fillRect(box, look.backdrop("card", 0.75))
             if entry:
                 paint_mark(painter, entry, QPointF(box.left() + look.px(9), box.center().y()), look)
             painter.setFont(font)

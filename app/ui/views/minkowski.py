@@ -1,7 +1,6 @@
 """A small spacetime diagram of the boost."""
 
 import numpy as np
-import pyqtgraph as pg
 
 from app.core import lorentz
 from app.ui.store import Store
@@ -37,10 +36,7 @@ class MinkowskiDiagram(Plot):
         self.text("1", 1, 0, "muted", (0.5, -0.1))
         self._light = self.text("light", _EDGE, _EDGE, "q", (0.6, 1))
         self.moving_axes = self.curve([], [], self.pen("boost", 3))
-        self._ticks = pg.ScatterPlotItem(
-            pen=None, brush=self.store.look.colour("boost"), size=self.store.look.px(8)
-        )
-        self.plot.addItem(self._ticks)
+        self._ticks = self.dots([], [], "boost", 8)
         self._names = self.text("t′", 0, 0, "boost", (0.5, 1)), self.text("s′", 0, 0, "boost", (0, 0.5))
         self._tilt(self.store.scene.boost.rapidity)
 

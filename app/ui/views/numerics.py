@@ -14,7 +14,7 @@ from app.scene.model import Scene
 from app.ui.experiments import Experiment
 from app.ui.gl import shapes
 from app.ui.gl.canvas import Canvas
-from app.ui.gl.geometry import Points
+from app.ui.gl.geometry import Specks
 from app.ui.gl.pose import STILL
 from app.ui.store import Store
 from app.ui.views import figures
@@ -39,7 +39,7 @@ class CloudView(SpaceView):
 
     def __init__(self, store: Store, experiment: Experiment[Census]) -> None:
         self._experiment = experiment
-        self._uploaded: dict[int, tuple[object, Points]] = {}
+        self._uploaded: dict[int, tuple[object, Specks]] = {}
         super().__init__(store, "Cloud view", "ball")
         experiment.watch(self, self.update)
 
@@ -60,7 +60,7 @@ class CloudView(SpaceView):
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         blocks = self._blocks(scene)
         self._uploaded = {
-            id(block): self._uploaded.get(id(block)) or (block, Points(block)) for block in blocks
+            id(block): self._uploaded.get(id(block)) or (block, Specks(block)) for block in blocks
         }
         count = max(sum(map(len, blocks)), 1)
         canvas.ball()
@@ -189,14 +189,14 @@ class DriftChart(Chart):
     def _fill(self, results: dict[str, Drift]) -> None:
         legend = [Entry("line", role, form) for form, role in _FORMS.items()]
         legend += [Entry("line", "muted", "of lengths"), Entry("line", "muted", "of the angle, rad", DASHED)]
-        self.start("Error", legend, "turns of 1° composed", margin=48)
+        self.start("Largest error so far", legend, "turns of 1° composed", margin=48)
         for side in ("left", "bottom"):
             self.plot.getAxis(side).setLogMode(True)
         floor = math.log10(np.finfo(self.store.scene.numerics.precision).eps) - 1.5
         top = floor + 3
         for form, run in results.items():
             for errors, dash in ((run.stretch_errors, ()), (run.angle_errors, DASHED)):
-                logs = np.log10(np.maximum(errors, 10**floor))
+                logs = np.log10(np.maximum(np.maximum.accumulate(errors), 10**floor))
                 self.curve(np.log10(run.steps), logs, self.pen(_FORMS[form], 2, dash))
                 top = max(top, logs.max())
         self.plot.setRange(

@@ -34,14 +34,17 @@ class Plot(QWidget):
 
     def clear(self) -> None:
         self.plot.clear()
-        self.graphics.setBackground(self.store.look.colour("card"))
+        self.graphics.setBackground(self.store.look.backdrop("card"))
+        self.graphics.setStyleSheet("background: transparent" if self.store.look.transparent else "")
 
     def to_plot(self, event: QMouseEvent) -> QPointF:
         """Where on the plot's own axes a mouse event over its viewport lies."""
         return QPointF(self.plot.vb.mapSceneToView(self.graphics.mapToScene(event.position().toPoint())))
 
     def pen(self, role: str, width: float = 2.0, dash: tuple[float, ...] = (), opacity: float = 1.0) -> QPen:
-        pen = QPen(self.store.look.colour(role, opacity), width * self.store.look.scale)
+        pen = QPen(
+            self.store.look.colour(role, opacity), width * self.store.look.scale * self.store.look.magnified
+        )
         pen.setCosmetic(True)
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)
         if dash:
@@ -50,6 +53,15 @@ class Plot(QWidget):
 
     def curve(self, x: Any, y: Any, pen: QPen, **options: Any) -> Any:
         item = pg.PlotCurveItem(x=x, y=y, pen=pen, antialias=True, **options)
+        self.plot.addItem(item)
+        return item
+
+    def dots(self, x: Any, y: Any, role: str, size: float, *, hollow: bool = False) -> Any:
+        look = self.store.look
+        pen, brush = (self.pen(role), None) if hollow else (None, look.colour(role))
+        item = pg.ScatterPlotItem(
+            x=x, y=y, pen=pen, brush=brush, size=look.px(size), useCache=False, antialias=True
+        )
         self.plot.addItem(item)
         return item
 

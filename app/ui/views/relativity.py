@@ -31,7 +31,7 @@ class MovingCubeView(SpaceView):
     SIZE, RUN = 0.7, 3.4
 
     def __init__(self, store: Store) -> None:
-        super().__init__(store, "Moving cube", "moving cube")
+        super().__init__(store, "Moving cube view", "moving cube")
 
     def depends_on(self, scene: Scene) -> object:
         return scene.turn, scene.boost, scene.relativity

@@ -15,7 +15,7 @@ from app.scene.model import LARGEST_ZOOM, SMALLEST_ZOOM, Camera, Scene
 from app.ui.gl import framebuffer, labels
 from app.ui.gl.camera import Projection
 from app.ui.gl.canvas import Canvas
-from app.ui.store import Store
+from app.ui.store import Store, reported
 from app.ui.views.legend import Captions, Entry
 
 Drag: TypeAlias = Callable[[QPointF], object]
@@ -91,7 +91,7 @@ class SpaceView(QWidget):
         return self.depends_on(scene), self.camera(scene)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
+        with reported(), QPainter(self) as painter:
             ratio = painter.deviceTransform().m11()
             state = (self._state(self.store.scene), self.store.look, self.size(), ratio, self.hasFocus())
             if self._frame is None or self._frame[0] != state:
@@ -103,7 +103,7 @@ class SpaceView(QWidget):
         captions = _captions(self.width(), self.height(), look, self.titles(scene), tuple(self.legend(scene)))
         self._canvas = canvas = Canvas(self.projection(), look, ratio, captions.boxes)
         size = math.ceil(view.width() * ratio), math.ceil(view.height() * ratio)
-        with framebuffer.drawing(*size, look.colour("card")) as image:
+        with framebuffer.drawing(*size, look.backdrop("card")) as image:
             self.draw(canvas, scene)
         image.setDevicePixelRatio(ratio)
         with QPainter(image) as painter:
@@ -114,7 +114,7 @@ class SpaceView(QWidget):
                 painter, self._anchored(canvas), inside, captions.boxes, look, ratio
             )
             painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.setPen(QPen(look.colour("window"), 6))
+            painter.setPen(QPen(look.backdrop("window"), 6))
             painter.drawRoundedRect(view.adjusted(-3, -3, 3, 3), 11, 11)
             if self.hasFocus():
                 painter.setPen(QPen(look.colour("focus"), 2))

@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QMouseEvent
 
@@ -54,7 +53,7 @@ class SpacetimeDiagram(Chart):
             Entry("ring", "muted", "before it was moved"),
         ]
         self.start("Spacetime", legend, margin=22)
-        look, lab = self.store.look, _grid(*np.eye(2))
+        lab = _grid(*np.eye(2))
         self.curve(lab[:, 1], lab[:, 0], self.pen("border", 1), connect="pairs")
         self._grid = self.curve([], [], self.pen("boost", 1, opacity=0.4), connect="pairs")
         for size in (1, -1, 2, -2):
@@ -71,10 +70,10 @@ class SpacetimeDiagram(Chart):
         self.moving_axes = self.curve([], [], self.pen("boost", 3), connect="pairs")
         self._guides = self.curve([], [], self.pen("text", 1.5, (1.5, 2)), connect="pairs")
         self._world_lines = self.curve([], [], self.pen("spline", 3), connect="pairs")
-        self._before = pg.ScatterPlotItem(pen=self.pen("muted"), brush=None, size=look.px(11))
-        self.dots = pg.ScatterPlotItem(pen=self.pen("card"), brush=look.colour("text"), size=look.px(15))
-        for item in (self._before, self.dots):
-            self.plot.addItem(item)
+        self._before, self._events = (
+            self.dots([], [], "muted", 11, hollow=True),
+            self.dots([], [], "text", 15),
+        )
         self.text("t", 0, 3.6, "muted", (1.3, 0), 16)
         self.text("x", 3.5, 0, "muted", (0.5, 0), 16)
         self._axis_names = (
@@ -86,7 +85,7 @@ class SpacetimeDiagram(Chart):
         self._move(self.store.scene)
 
     def _move(self, scene: Scene) -> None:
-        if not hasattr(self, "dots"):
+        if not hasattr(self, "_names"):
             return
         state, (t_way, x_way) = scene.relativity, along_x(np.eye(2), scene.boost.rapidity)
         lab, moving = state.events_in_both_frames(scene.boost)
@@ -97,7 +96,7 @@ class SpacetimeDiagram(Chart):
             (self._guides, np.stack([lab, moving[:, :1] * t_way], axis=1).reshape(-1, 2).clip(-1e3, 1e3)),
             (self._world_lines, _ends(lab[: 2 * state.world_lines], t_way)),
             (self._before, moving if state.moved == "object" else lab[:0]),
-            (self.dots, lab),
+            (self._events, lab),
         ):
             item.setData(x=rows[:, 1], y=rows[:, 0])
         speed = scene.boost.speed
@@ -159,15 +158,7 @@ class SpeedsChart(Chart):
         self.text("light", 0, 1, "text", (0, 1))
         for entry, values in curves.items():
             self.curve(counts, values, self.pen(entry.role, 2.5, entry.dash))
-            self.plot.addItem(
-                pg.ScatterPlotItem(
-                    counts,
-                    values,
-                    pen=None,
-                    brush=self.store.look.colour(entry.role),
-                    size=self.store.look.px(8),
-                )
-            )
+            self.dots(counts, values, entry.role, 8)
         self.plot.getAxis("bottom").setTickSpacing(1, 1)
         self.plot.setRange(xRange=(0, end), yRange=(0, max(1.2, np.max(list(curves.values())))), padding=0.05)
 
@@ -175,11 +166,6 @@ class SpeedsChart(Chart):
         self.start("Turn in one orbit, °", [Entry("line", "q", "360° (γ − 1)")], "speed / c")
         rapidities = np.linspace(0, max(1.4, scene.boost.rapidity), 80)
         self.curve(np.tanh(rapidities), 360 * (np.cosh(rapidities) - 1), self.pen("q", 2.5))
-        here = [scene.boost.speed], [360 * (scene.boost.gamma - 1)]
-        self.plot.addItem(
-            pg.ScatterPlotItem(
-                *here, pen=None, brush=self.store.look.colour("boost"), size=self.store.look.px(12)
-            )
-        )
+        self.dots([scene.boost.speed], [360 * (scene.boost.gamma - 1)], "boost", 12)
         self.plot.getAxis("bottom").setTickSpacing(0.2, 0.2)
         self.plot.setRange(xRange=(0, 1), yRange=(0, 360 * (math.cosh(rapidities[-1]) - 1)), padding=0.04)

@@ -1,3 +1,4 @@
+in vec2 p;
 uniform float size;
 uniform int shape;
 uniform vec4 colour;
@@ -9,7 +10,6 @@ out vec4 fragment;
 const int DOT = 0, BEAD = 1, RING = 2, DIAMOND = 3, HEAD = 4;
 
 void main() {
-    vec2 p = (gl_PointCoord - 0.5) * vec2(1.0, -1.0) * (size + 2.0);
     float radius = 0.5 * size;
     float outside = length(p) - radius;
     vec3 ink = colour.rgb;

@@ -1,8 +1,11 @@
 layout(location = 0) in vec4 vertex;
+layout(location = 1) in vec2 corner;
 uniform float size;
+out vec2 p;  // pixels from the centre
 
 void main() {
     vec3 world = place(vertex);
-    gl_Position = within_reach(world) > 0.5 ? to_clip(world) : vec4(2.0, 2.0, 2.0, 1.0);
-    gl_PointSize = size + 2.0;
+    vec4 centre = to_clip(world);
+    p = corner * (0.5 * size + 1.0);
+    gl_Position = within_reach(world) > 0.5 ? centre + vec4(2.0 * p / viewport * centre.w, 0.0, 0.0) : vec4(2.0, 2.0, 2.0, 1.0);
 }

@@ -1,0 +1,108 @@
+"""Making a lesson, and what a step shows at each moment."""
+
+from dataclasses import fields, is_dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from app.core import interpolation, quaternion, rotation
+from app.scene import motion
+from app.scene.model import MOST_STEPS, Camera, Lesson, Scene, Step
+from app.scene.turn import Turn
+
+BLEND_S = 0.7
+_WORDS_PER_S = 3.0
+_JUMPING = ("route", "playback", "lesson", "convert", "fibres", "chain", "typed")
+
+
+def _between_turns(a: Turn, b: Turn, share: float) -> Turn:
+    if np.allclose(a.unit_axis, b.unit_axis):
+        return Turn(b.axis, a.angle_deg + share * (b.angle_deg - a.angle_deg))
+    steps = interpolation.keyed_steps([a.axis, b.axis], np.radians([a.angle_deg, b.angle_deg]))
+    return (a if share < 0.5 else b).moved_to(
+        quaternion.multiply(rotation.from_rotation_vector(share * steps[0]), a.quaternion)
+    )
+
+
+def _between(a: Any, b: Any, share: float) -> Any:
+    if a == b or type(a) is not type(b):
+        return b
+    if isinstance(b, Turn):
+        return _between_turns(a, b, share)
+    if isinstance(b, Camera):
+        a = replace(a, azimuth_deg=b.azimuth_deg + (a.azimuth_deg - b.azimuth_deg + 180) % 360 - 180)
+    if isinstance(b, float):
+        return a + share * (b - a)
+    if isinstance(b, tuple) and len(a) == len(b):
+        return tuple(_between(*pair, share) for pair in zip(a, b, strict=True))
+    if isinstance(b, dict):
+        return {name: _between(a.get(name), value, share) for name, value in b.items()}
+    if is_dataclass(b) and not isinstance(b, type):
+        names = [field.name for field in fields(b) if field.name not in _JUMPING]
+        return replace(b, **{name: _between(getattr(a, name), getattr(b, name), share) for name in names})
+    return b
+
+
+def blended(start: Scene, end: Scene, seconds: float) -> Scene:
+    """On the way from one scene to another: rotations by slerp, other numbers evenly, and choices at once."""
+    share = min(seconds / BLEND_S, 1)
+    scene: Scene = end if share == 1 else _between(start, end, share * share * (3 - 2 * share))
+    return scene
+
+
+def begun(step: Step) -> Scene:
+    """The step's scene, with its motion running if it can."""
+    try:
+        return motion.start(step.scene, step.motion) if step.motion in motion.MOTIONS else step.scene
+    except ValueError:
+        return step.scene
+
+
+def seconds_of(step: Step) -> float:
+    """Long enough to read the caption, and to play the motion once."""
+    scene = begun(step)
+    playing = motion.MOTIONS[scene.playing].seconds(scene) if scene.playing else 0
+    return BLEND_S + max(playing, len(step.caption.split()) / _WORDS_PER_S, 2)
+
+
+def _with_steps(scene: Scene, steps: list[Step], selected: int) -> Scene:
+    if len(steps) > MOST_STEPS:
+        raise ValueError(f"A lesson holds at most {MOST_STEPS} steps.")
+    return replace(
+        scene, lesson=Lesson(scene.lesson.title, tuple(steps), max(min(selected, len(steps) - 1), 0))
+    )
+
+
+def bare(scene: Scene) -> Scene:
+    """As a step holds it."""
+    return replace(motion.stop(scene), lesson=Lesson())
+
+
+def add_step(scene: Scene) -> Scene:
+    steps = list(scene.lesson.steps)
+    place = min(scene.lesson.selected + 1, len(steps))
+    steps.insert(place, Step(bare(scene)))
+    return _with_steps(scene, steps, place)
+
+
+def change_step(scene: Scene, /, **values: Any) -> Scene:
+    steps, index = list(scene.lesson.steps), scene.lesson.selected
+    steps[index] = replace(steps[index], **values)
+    return _with_steps(scene, steps, index)
+
+
+def remove_step(scene: Scene) -> Scene:
+    steps, index = list(scene.lesson.steps), scene.lesson.selected
+    del steps[index]
+    return _with_steps(scene, steps, index)
+
+
+def move_step(scene: Scene, by: int) -> Scene:
+    steps, index = list(scene.lesson.steps), scene.lesson.selected
+    place = min(max(index + by, 0), len(steps) - 1)
+    steps.insert(place, steps.pop(index))
+    return _with_steps(scene, steps, place)
+
+
+def go_to_step(scene: Scene, index: int) -> Scene:
+    return replace(scene.lesson.steps[index].scene, lesson=replace(scene.lesson, selected=index))

@@ -1,0 +1,25 @@
+"""Pictures, videos and handouts. The File menu and `quatlab render` both come here, with an `Order`."""
+
+from contextlib import closing
+from pathlib import Path
+
+from app.files.atomic import replacing
+from app.ui.export import film, stills
+from app.ui.export.studio import Order as Order
+from app.ui.jobs import Work
+
+_WRITERS = {
+    ".png": stills.write_png,
+    ".svg": stills.write_svg,
+    ".pdf": stills.write_pdf,
+    ".mp4": film.write,
+    ".gif": film.write,
+}
+
+
+def write(order: Order, path: Path) -> Work:
+    """The file appears only when it is whole. Closing the work early leaves whatever was there."""
+    if path.suffix.lower() not in _WRITERS:
+        raise ValueError(f"The output's name must end in {', '.join(_WRITERS)}, and {path.name} does not.")
+    with replacing(path) as draft, closing(_WRITERS[path.suffix.lower()](order, draft)) as work:
+        return (yield from work)

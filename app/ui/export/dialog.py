@@ -1,0 +1,155 @@
+"""Asking what to export, and starting the work."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import (
+    QApplication,
+    QCheckBox,
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QWidget,
+)
+
+from app.files.notation import picture_size
+from app.scene.model import Lesson
+from app.ui import dialogs, export
+from app.ui.export import stills
+from app.ui.export.studio import Order
+from app.ui.jobs import Job, Work
+from app.ui.panels.controls import introduce
+from app.ui.stage import parts
+from app.ui.store import Store
+from app.ui.theme import THEMES
+from app.ui.views.chart import Chart
+
+_FORMATS = {
+    ".png": "PNG picture",
+    ".svg": "SVG drawing",
+    ".mp4": "MP4 video",
+    ".gif": "Looping GIF",
+    ".pdf": "PDF handout",
+}
+_SIZES = ("960×540", "1280×720", "1920×1080", "1080×1080", "3840×2160", "7680×4320")
+_PAGE, _LESSON = "The whole page", "The whole lesson"
+
+
+class _Dialog(QDialog):
+    def __init__(
+        self, parent: QWidget, order: Order, views: list[QWidget], lesson: Lesson, moving: bool
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Export Video" if moving else "Export Picture")
+        self._order, self._lesson, self._moving = order, lesson, moving
+        self._plots = [view.accessibleName() for view in views if isinstance(view, Chart)]
+        self._form = QFormLayout(self)
+        things = [_LESSON] * bool(moving and lesson.steps) + [
+            _PAGE,
+            *(view.accessibleName() for view in views),
+        ]
+        self._what = self._choice("Export", "What to draw", things)
+        self._format = self._choice("Format", "The kind of file", [])
+        self._size = self._choice(
+            "Size", "Width × height in pixels, up to 8192 each", list(_SIZES), "1920×1080"
+        )
+        self._size.setEditable(True)
+        self._theme = self._choice(
+            "Theme", "Light suits print and most projectors", list(THEMES), order.theme
+        )
+        self._clear = QCheckBox("Transparent background")
+        introduce(self._clear, "Transparent", "Leave out the background, so that the slide's own shows")
+        self._clear.setHidden(moving)
+        self._form.addRow(self._clear)
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self._form.addRow(buttons)
+        self._what.currentTextChanged.connect(self._list_formats)
+        self._list_formats()
+
+    def _choice(self, name: str, tip: str, options: list[str], chosen: str = "") -> QComboBox:
+        menu = QComboBox()
+        introduce(menu, name, tip)
+        menu.addItems(options)
+        menu.setCurrentText(chosen)
+        self._form.addRow(name, menu)
+        return menu
+
+    def _list_formats(self) -> None:
+        self._format.clear()
+        for suffix in (
+            (".mp4", ".gif")
+            if self._moving
+            else [".png", *[".svg"] * (self._what.currentText() in self._plots)]
+        ):
+            self._format.addItem(_FORMATS[suffix], suffix)
+
+    def answer(self) -> tuple[Order, str]:
+        what = self._what.currentText()
+        order = replace(
+            self._order,
+            size=picture_size(self._size.currentText()),
+            theme=self._theme.currentText(),
+            view="" if what in (_PAGE, _LESSON) else what,
+            transparent=self._clear.isChecked(),
+        )
+        return replace(
+            order, lesson=self._lesson, whole_lesson=True
+        ) if what == _LESSON else order, self._format.currentData()
+
+
+class Exporter:
+    """Exports what one store shows. `page` is where its views are, and `lesson` may have no steps."""
+
+    def __init__(
+        self, window: QWidget, store: Store, page: QWidget, lesson: Lesson, stem: str, *, on_stage: bool
+    ) -> None:
+        self._window, self._store, self._page, self._lesson, self._stem = window, store, page, lesson, stem
+        self._order = Order(store.scene, theme=store.look.theme, lesson=lesson if on_stage else None)
+
+    def ask(self, *, moving: bool) -> None:
+        dialog = _Dialog(self._window, self._order, parts.views_of(self._page), self._lesson, moving)
+        if dialogs.run(dialog):
+            try:
+                order, suffix = dialog.answer()
+            except ValueError as refusal:
+                self._store.refuse(refusal)
+                return
+            self._write(order, suffix)
+
+    def handout(self) -> None:
+        self._write(replace(self._order, theme="light", lesson=self._lesson, whole_lesson=True), ".pdf")
+
+    def copy(self) -> None:
+        """The view under the pointer, or else the page."""
+        view = next((view for view in parts.views_of(self._page) if view.underMouse()), None)
+        order = (
+            replace(self._order, view=view.accessibleName(), size=(2 * view.width(), 2 * view.height()))
+            if view
+            else self._order
+        )
+
+        def done(image: QImage) -> None:
+            QApplication.clipboard().setImage(image)
+            self._store.say(f"Copied: {order.view or 'the page'}.")
+
+        self._store.jobs.start(Job("Copying the picture", stills.picture(order), done))
+
+    def _write(self, order: Order, suffix: str) -> None:
+        if path := dialogs.file_to_write(self._window, "Export", self._stem, _FORMATS[suffix], suffix):
+            start(self._store, export.write(order, path), path)
+
+
+def start(store: Store, work: Work, path: Path) -> None:
+    store.jobs.start(
+        Job(
+            f"Exporting {path.name}",
+            work,
+            lambda note: store.say(f"Exported {path.name}. {note or ''}".strip()),
+        )
+    )

@@ -1,0 +1,100 @@
+"""Videos of a page's motion or of a lesson. Each frame is drawn from its own time, so none is dropped."""
+
+from collections.abc import Callable, Generator, Sequence
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtGui import QImage
+
+from app.scene import lesson as lessons
+from app.scene import motion
+from app.scene.model import Scene, Step
+from app.ui import pages
+from app.ui.export.studio import Order, Studio
+from app.ui.jobs import Work
+
+LONGEST_S = 3600
+_GIF_FPS = 25  # a GIF counts time in hundredths of a second
+_PALETTE_SAMPLES = 6
+
+
+class _Shot(NamedTuple):
+    step: Step | None
+    seconds: float
+    scene_at: Callable[[float], Scene]
+
+
+def _page_shot(scene: Scene) -> _Shot:
+    name = pages.topic_of(scene).motion
+    if not name:
+        raise ValueError("This picture has no motion to make a video of.")
+    start = motion.start(motion.MOTIONS[name].rewind(scene), name)
+    return _Shot(None, motion.MOTIONS[name].seconds(start), lambda seconds: motion.advance(start, seconds))
+
+
+def _step_shot(step: Step, before: Scene) -> _Shot:
+    def scene_at(seconds: float) -> Scene:
+        if seconds < lessons.BLEND_S:
+            return lessons.blended(before, step.scene, seconds)
+        return motion.advance(lessons.begun(step), seconds - lessons.BLEND_S)
+
+    return _Shot(step, lessons.seconds_of(step), scene_at)
+
+
+def _shots(order: Order) -> list[_Shot]:
+    shots: list[_Shot] = []
+    for step in order.steps:
+        shots.append(
+            _step_shot(step, motion.stop(shots[-1].scene_at(shots[-1].seconds)) if shots else step.scene)
+        )
+    return shots or [_page_shot(order.scene)]
+
+
+def _frames(
+    order: Order, shots: Sequence[_Shot], counts: Sequence[int], fps: float | None
+) -> Generator[NDArray[np.uint8], None, None]:
+    """With no `fps`, the frames are spread over each shot."""
+    for shot, count in zip(shots, counts, strict=True):
+        with closing(Studio(order, shot.step)) as studio:
+            shown = None
+            for index in range(count):
+                scene = motion.stop(shot.scene_at(index / fps if fps else shot.seconds * index / count))
+                if scene != shown:
+                    shown, image = scene, studio.picture(scene).convertToFormat(QImage.Format.Format_RGB888)
+                    rows = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1)
+                    pixels = rows[:, : 3 * image.width()].reshape(image.height(), -1, 3).copy()
+                yield pixels
+
+
+def write(order: Order, path: Path) -> Work:
+    """Returns a note if the size had to change."""
+    from app.files import video  # PyAV is large, so it is loaded only now
+
+    as_gif, shots = path.suffix.lower() == ".gif", _shots(order)
+    if (seconds := sum(shot.seconds for shot in shots)) > LONGEST_S:
+        raise ValueError(f"The video would last {seconds:,.0f} s, and the limit is {LONGEST_S:,} s.")
+    fps, size = (_GIF_FPS, order.size) if as_gif else (motion.FRAMES_PER_S, video.playable_size(order.size))
+    counts, drawn = (
+        [max(round(shot.seconds * fps), 1) for shot in shots],
+        replace(order, size=size, transparent=False),
+    )
+    surveyed = [_PALETTE_SAMPLES * as_gif] * len(shots)
+    with (
+        closing(_frames(drawn, shots, counts, fps)) as frames,
+        closing(_frames(drawn, shots, surveyed, None)) as samples,
+    ):
+        writing = (
+            video.write_gif(path, frames, samples, fps)
+            if as_gif
+            else video.write_mp4(path, frames, size, fps)
+        )
+        with closing(writing):
+            for done, _ in enumerate(writing, 1):
+                yield done / (sum(counts) + sum(surveyed))
+    return f"The video is {size[0]}×{size[1]}, since players want even sides of at most 4K." * (
+        size != order.size
+    )

@@ -1,0 +1,200 @@
+"""The panel in which a lecturer makes a lesson out of the views that they set up."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QFocusEvent
+from PySide6.QtWidgets import QListWidget, QMenu, QPlainTextEdit, QSizePolicy, QWidget
+
+from app.scene import lesson
+from app.scene.lens import Lens, at
+from app.scene.model import LONGEST_CAPTION, LONGEST_TITLE, Scene, Step
+from app.scene.pages import PAGES
+from app.ui import pages
+from app.ui.panels.caption import Caption
+from app.ui.panels.controls import Button, Switch, edit_button, introduce
+from app.ui.panels.field_grid import TextField
+from app.ui.panels.layout import Card, row
+from app.ui.stage import parts
+from app.ui.store import Store
+
+WIDTH_PX = 270
+
+
+def _step(scene: Scene) -> Step | None:
+    return scene.lesson.steps[scene.lesson.selected] if scene.lesson.steps else None
+
+
+def _has_step(scene: Scene) -> bool:
+    return bool(scene.lesson.steps)
+
+
+def _retaken(scene: Scene) -> Scene:
+    step, now = _step(scene), lesson.bare(scene)
+    same_topic = step and pages.topic_of(step.scene) is pages.topic_of(now)
+    return lesson.change_step(
+        scene, scene=now, **({} if same_topic else {"views": (), "controls": None, "motion": ""})
+    )
+
+
+class _CaptionField(QPlainTextEdit):
+    """All the typing of one visit is one step of undo."""
+
+    def __init__(self, store: Store) -> None:
+        super().__init__()
+        self._store = store
+        introduce(self, "Caption text", "The step's caption. Put LaTeX formulas between dollar signs.")
+        self.setPlaceholderText(
+            "Caption, with formulas such as $q v q^{-1}$. A line that starts with Try stands out."
+        )
+        self.setTabChangesFocus(True)
+        self.textChanged.connect(self._typed)
+        store.follow(self, lambda scene: step.caption if (step := _step(scene)) else "", self._show)
+        store.follow(self, _has_step, self.setEnabled)
+
+    def _show(self, caption: str) -> None:
+        if caption != self.toPlainText():
+            self.setPlainText(caption)
+
+    def _typed(self) -> None:
+        step, text = _step(self._store.scene), self.toPlainText()
+        if len(text) > LONGEST_CAPTION:
+            self._store.refuse(
+                f"A caption holds at most {LONGEST_CAPTION} characters, and this has {len(text)}."
+            )
+        elif step and text != step.caption:
+            self._store.edit(
+                "Caption", lambda scene: lesson.change_step(scene, caption=text), dragging=True, pausing=False
+            )
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._store.release()
+        super().focusOutEvent(event)
+
+
+class _StepList(QListWidget):
+    def __init__(self, store: Store) -> None:
+        super().__init__()
+        self._store = store
+        introduce(self, "Steps", "Click a step to see it and to change it")
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.currentRowChanged.connect(self._chosen)
+        store.follow(self, lambda scene: scene.lesson, lambda _: self._show(store.scene))
+
+    def _show(self, scene: Scene) -> None:
+        self.blockSignals(True)
+        while self.count() > len(scene.lesson.steps):
+            self.takeItem(0)
+        self.addItems([""] * (len(scene.lesson.steps) - self.count()))
+        for index, step in enumerate(scene.lesson.steps):
+            self.item(index).setText(
+                f"{index + 1}. {PAGES[step.scene.page].title}  {' '.join(step.caption[:60].split())}"
+            )
+        self.setCurrentRow(scene.lesson.selected)
+        self.blockSignals(False)
+
+    def _chosen(self, index: int) -> None:
+        if index >= 0:
+            self._store.edit("Go to step", lambda scene: lesson.go_to_step(scene, index))
+
+
+class LessonEditor(Card):
+    def __init__(self, store: Store, page: Callable[[], QWidget], close: Callable[[], object]) -> None:
+        self._store, self._page = store, page
+        title = TextField(store, "Lesson title", "The lesson's title")
+        title.setPlaceholderText("Title")
+        title.setMaxLength(LONGEST_TITLE)
+        title.textEdited.connect(lambda text: store.edit("Title", at("lesson.title").to(text), dragging=True))
+        title.editingFinished.connect(store.release)
+        store.follow(
+            title,
+            lambda scene: scene.lesson.title,
+            lambda text: None if text == title.text() else title.setText(text),
+        )
+        preview = Caption(store, 13, "Caption preview")
+        store.follow(preview, lambda scene: step.caption if (step := _step(scene)) else "", preview.show_text)
+        plays = Lens(lambda scene: bool((step := _step(scene)) and step.motion), self._with_motion)
+        motion = Switch(
+            store, "Plays by itself", "Start the page's motion when the step comes up", plays, quiet=True
+        )
+        shown = Button("Shows ▾", "Choose the step's pictures and controls", lambda: None, "Shows")
+        self._menu = QMenu(shown)
+        self._menu.aboutToShow.connect(self._list_parts)
+        shown.setMenu(self._menu)
+        for widget in (motion, shown):
+            store.follow(widget, _has_step, widget.setEnabled)
+        super().__init__(
+            "Lesson",
+            title,
+            edit_button(
+                store, "+ Add this view as a step", "Add what the page shows now", lesson.add_step, "Add step"
+            ),
+            (_StepList(store), 3),
+            row(
+                edit_button(
+                    store,
+                    "Retake",
+                    "Give the step what the page shows now",
+                    _retaken,
+                    "Retake step",
+                    _has_step,
+                ),
+                edit_button(
+                    store,
+                    "↑",
+                    "Move the step up",
+                    partial(lesson.move_step, by=-1),
+                    "Move step up",
+                    _has_step,
+                ),
+                edit_button(
+                    store,
+                    "↓",
+                    "Move the step down",
+                    partial(lesson.move_step, by=1),
+                    "Move step down",
+                    _has_step,
+                ),
+                edit_button(store, "Delete", "Delete the step", lesson.remove_step, "Delete step", _has_step),
+                gap=2,
+            ),
+            (_CaptionField(store), 3),
+            (preview, 2),
+            row((motion, 1), shown),
+            beside=(Button("×", "Close the lesson editor", close, "Close editor"),),
+        )
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
+
+    def sizeHint(self) -> QSize:
+        return QSize(self._store.look.px(WIDTH_PX), 100)
+
+    @staticmethod
+    def _with_motion(scene: Scene, on: bool) -> Scene:
+        step = _step(scene)
+        name = pages.topic_of(step.scene).motion if step else ""
+        if on and not name:
+            raise ValueError("This step's picture has no motion to play.")
+        return lesson.change_step(scene, motion=name * on)
+
+    def _list_parts(self) -> None:
+        self._menu.clear()
+        scene, step = self._store.scene, _step(self._store.scene)
+        if not step:
+            return
+        if pages.topic_of(scene) is not pages.topic_of(step.scene):
+            self._store.edit("Go to step", partial(lesson.go_to_step, index=scene.lesson.selected))
+        views = [view.accessibleName() for view in parts.views_of(self._page())]
+        controls = [control.accessibleName() for control in parts.controls_of(self._page())]
+        usual = pages.topic_of(step.scene).essentials
+        for field, names, chosen in (
+            ("views", views, step.views or views),
+            ("controls", controls, usual if step.controls is None else step.controls),
+        ):
+            self._menu.addSeparator()
+            for name in dict.fromkeys(names):
+                toggled = tuple(n for n in names if (n in chosen) != (n == name))
+                change = partial(lesson.change_step, **{field: toggled})
+                action = self._menu.addAction(name, partial(self._store.edit, "Shows", change))
+                action.setCheckable(True)
+                action.setChecked(name in chosen)

@@ -1,0 +1,1 @@
+"""Present mode: large pictures, a caption, and only the controls that matter."""

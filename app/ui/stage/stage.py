@@ -1,0 +1,146 @@
+"""A lesson being given. It has a store of its own, so nothing done on it changes the lecturer's file."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtGui import QCursor, QFocusEvent, QHideEvent, QKeyEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QApplication, QStackedLayout, QWidget
+
+from app.scene import lesson as lessons
+from app.scene.model import Lesson, Step
+from app.ui import theme
+from app.ui.clock import Clock
+from app.ui.panels.controls import Button
+from app.ui.panels.layout import column, plain_label, row
+from app.ui.panels.progress import Progress
+from app.ui.stage.overlay import Blank, Spot
+from app.ui.stage.slide import Slide
+from app.ui.status import StatusLine
+from app.ui.store import Store
+
+_KEYS = "Space plays  ·  R puts back  ·  E enlarges  ·  P points  ·  B blanks"
+_ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
+
+
+class Stage(QWidget):
+    def __init__(self, lesson: Lesson, look: theme.Look, leave: Callable[[], object]) -> None:
+        super().__init__()
+        self.lesson, self.index = lesson, lesson.selected
+        self.store = store = Store(self.step.scene, look, self)
+        self.clock = Clock(store)
+        self.slide: Slide | None = None
+        self.spot, self.blank = Spot(store, self), Blank(self)
+        self._tabbed_to: QObject | None = None
+        self._blend = QTimer(self, interval=16)
+        self._blend.timeout.connect(self._blend_on)
+        self._start, self._last_shown, self._started = store.scene, store.scene, 0.0
+        self._slides, self._place, self.status = QStackedLayout(), plain_label("", "note"), StatusLine(store)
+        self.status.show_hint(_KEYS)
+        buttons = [
+            Button("‹", "The step before (PageUp)", lambda: self.advance(-1), "Previous step"),
+            Button("›", "The next step (PageDown)", lambda: self.advance(1), "Next step"),
+            Button("Esc", "Leave the lesson (Esc)", leave, "Leave"),
+        ]
+        for button in buttons:
+            button.setObjectName("quiet")
+        footer = row((self.status, 1), Progress(store), self._place, *buttons)
+        footer.setContentsMargins(0, 0, 6, 3)
+        self.setLayout(column((self._slides, 1), footer, gap=0))
+        self.setObjectName("page")
+        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+        theme.dress(self, look)
+
+    @property
+    def step(self) -> Step:
+        return self.lesson.steps[self.index]
+
+    def go_to(self, index: int) -> None:
+        """Lay out a step, and blend into it from whatever is on the stage."""
+        self.index = index
+        self._start, self._started = self.store.scene, self.clock.now()
+        if self.slide:
+            self.slide.hide()
+            self.slide.deleteLater()
+        self.setFocus()
+        self.store.say("")
+        self.store.begin(self.step.scene)
+        self.slide = Slide(self.store, self.step)
+        self._slides.addWidget(self.slide)
+        self._slides.setCurrentWidget(self.slide)
+        self._place.setText(f"{self.lesson.title[:60]}   {index + 1} / {len(self.lesson.steps)}")
+        self._last_shown = self.store.scene
+        self._blend.start()
+        self._blend_on()
+
+    def _blend_on(self) -> None:
+        seconds = self.clock.now() - self._started
+        if self.store.scene is not self._last_shown:  # something was grabbed meanwhile
+            self._blend.stop()
+        elif seconds >= lessons.BLEND_S or self._start == self.step.scene:
+            self._blend.stop()
+            self.store.show(lessons.begun(self.step))
+        else:
+            self.store.show(lessons.blended(self._start, self.step.scene, seconds))
+            self._last_shown = self.store.scene
+
+    def advance(self, by: int) -> None:
+        if self.blank.isVisible():
+            self.blank.hide()
+        elif 0 <= self.index + by < len(self.lesson.steps):
+            self.go_to(self.index + by)
+        elif by > 0:
+            self.store.say("That was the last step. Esc leaves.")
+
+    def put_back(self) -> None:
+        self.go_to(self.index)
+
+    def enlarge(self) -> None:
+        if self.slide:
+            self.slide.enlarge_next()
+
+    def toggle_blank(self) -> None:
+        self.blank.setGeometry(self.rect())
+        self.blank.setVisible(not self.blank.isVisible())
+        self.blank.raise_()
+
+    def toggle_spot(self) -> None:
+        self.spot.centre_on(self.mapFromGlobal(QCursor.pos()))
+        self.spot.setVisible(not self.spot.isVisible())
+
+    def set_theme(self, name: str) -> None:
+        self._restyle(replace(self.store.look, theme=name))
+
+    def _restyle(self, look: theme.Look) -> None:
+        if look != self.store.look:
+            self.store.restyle(look)
+            theme.dress(self, look)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.blank.setGeometry(self.rect())
+        self._restyle(replace(self.store.look, scale=theme.stage_scale_for(self.width(), self.height())))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if application := QApplication.instance():
+            application.installEventFilter(self)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if application := QApplication.instance():
+            application.removeEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Arrows turn the steps, as a clicker needs, unless a control was reached with Tab."""
+        kind = event.type()
+        if kind == QEvent.Type.MouseMove and self.spot.isVisible():
+            self.spot.centre_on(self.mapFromGlobal(QCursor.pos()))
+        elif kind == QEvent.Type.FocusIn and isinstance(event, QFocusEvent) and isinstance(watched, QWidget):
+            tabbed = event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
+            self._tabbed_to = watched if tabbed else None
+        elif (
+            kind == QEvent.Type.ShortcutOverride
+            and isinstance(event, QKeyEvent)
+            and watched is self._tabbed_to
+        ):
+            event.setAccepted(event.key() in _ARROWS)
+            return event.isAccepted()
+        return kind == QEvent.Type.ToolTip and self.window().isFullScreen()
