@@ -8,15 +8,17 @@ import re
 import signal
 import sys
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
 from app import __version__
 from app.files.notation import picture_size, sentence
+from app.files.work import completed
 from app.scene.pages import PAGES
 
 if TYPE_CHECKING:
+    from app.files.choices import Choices
     from app.scene.model import Lesson, Scene
 
 
@@ -44,16 +46,37 @@ def _note(*notes: str) -> None:
         print(f"quatlab: {note}", file=sys.stderr)
 
 
+def _add_reading_arguments(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("how a table or a glTF file is read")
+    group.add_argument(
+        "--columns", default="", metavar="ROLES", help="such as t,x,y,z,w or w=5,x=2,y=3,z=4 or xyzw"
+    )
+    group.add_argument("--time-unit", default="", choices=("s", "ms", "us", "ns"))
+    group.add_argument("--angle-unit", default="", choices=("deg", "rad"))
+    group.add_argument("--sequence", default="", metavar="SEQ", help="of Euler angles; default: ZYX")
+    group.add_argument(
+        "--track", default="", metavar="NAME", help="which animation, or which of several rotations"
+    )
+    group.add_argument("--invert", action="store_true", help="for devices that store the conjugate")
+
+
 def _add_scene_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a scene to open")
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a scene, a table or a glTF file")
     parser.add_argument("--page", choices=PAGES, help="the page to show")
     parser.add_argument("--lesson", metavar="NAME", help="a lesson that `quatlab lessons` lists")
+    _add_reading_arguments(parser)
+
+
+def _choices(options: argparse.Namespace) -> "Choices":
+    from app.files.choices import Choices
+
+    return Choices(**{field.name: getattr(options, field.name) for field in fields(Choices)})
 
 
 def _loaded(options: argparse.Namespace) -> "Scene":
-    from app.files import scene_file
+    from app.files import opening
 
-    scene, notes = scene_file.load(options.file)
+    scene, notes, _ = completed(opening.read(opening.Source(options.file), _choices(options)))
     _note(*notes)
     return scene
 
@@ -73,7 +96,7 @@ def _window(arguments: Sequence[str]) -> int:
     from app.ui import launch
 
     lesson = lessons.load(options.lesson) if options.lesson is not None else None
-    return launch.run_window(options.page, options.file, lesson, options.present)
+    return launch.run_window(options.page, options.file, _choices(options), lesson, options.present)
 
 
 def _lesson_to_draw(options: argparse.Namespace, scene: "Scene") -> "Lesson | None":
@@ -117,14 +140,14 @@ def _render(arguments: Sequence[str]) -> int:
     scene = lesson.steps[lesson.selected].scene if lesson else replace(scene, page=options.page or scene.page)
     launch.start_application(windowed=False)
 
-    from app.ui import export, jobs, pages
+    from app.ui import export, pages
 
     if options.time is not None:
         scene = motion.at_time(scene, pages.topic_of(scene).motion, options.time)
     theme = options.theme or ("light" if suffix == ".pdf" else "dark")
     order = export.Order(scene, size, theme, options.view, options.transparent, lesson, options.step is None)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that no half-written file stays behind
-    if note := jobs.completed(export.write(order, options.output)):
+    if note := completed(export.write(order, options.output)):
         _note(note)
     return 0
 
@@ -152,7 +175,7 @@ def _sample(arguments: Sequence[str]) -> int:
     import numpy as np
 
     from app.core.interpolation import METHODS
-    from app.files import atomic, samples
+    from app.files import motion_out, samples
 
     parser = _Parser(
         prog="quatlab sample", description="Print a file's keys, or samples of its motion, as CSV."
@@ -166,17 +189,17 @@ def _sample(arguments: Sequence[str]) -> int:
         "--fps", type=_number, metavar="N", help="samples a second, from the first key to the last"
     )
     parser.add_argument("--method", choices=METHODS, help="default: the file's own")
-    parser.add_argument("-o", "--output", type=Path, metavar="OUT")
+    parser.add_argument("-o", "--output", type=Path, metavar="OUT", help=".csv, .tum or .glb")
+    _add_reading_arguments(parser)
     options = parser.parse_args(_unlike_options(arguments, r"-[\d.]"))
     scene = _loaded(options)
     times = None if options.times is None else np.array(options.times)
     times = times if options.fps is None else samples.frame_times(scene, options.fps)
-    text = samples.csv_text(samples.sampled(scene, times, options.method or ""))
-    if options.output:
-        with atomic.replacing(options.output) as draft, draft.open("w", newline="") as file:
-            file.writelines(text)
-    else:
-        sys.stdout.writelines(text)
+    method = options.method or ""
+    if not options.output:
+        sys.stdout.writelines(motion_out.csv_text(samples.sampled(scene, times, method)))
+    elif note := completed(motion_out.write(scene, options.output, times, method)):
+        _note(note)
     return 0
 
 

@@ -3,14 +3,38 @@
 import statistics
 import time
 from collections.abc import Callable
+from functools import partial
 
-from PySide6.QtCore import QPoint, Qt
+import numpy as np
+from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
 
-FRAMES = 120
+from app.core import rotation
+from app.scene import motion, recordings
+from app.scene.model import Scene
+from app.scene.numerics import Numerics
+from app.scene.pages import PAGES
+from app.scene.recording import Recording
+from app.scene.sphere import Sphere
+from app.ui import pages
+from app.ui.window import Window
+from benchmarks.report import at_most, under
+
+FRAMES = 70
+_DRAGGED = {
+    "explore": "Cube view",
+    "convert": "Cube view",
+    "compose": "q Angle slider",
+    "720": "Angle slider",
+    "animate": "Timeline",
+    "sphere": "S³ view",
+    "4d": "Plane wy slider",
+    "numerics": "Cloud view",
+    "relativity": "Speed slider",
+}
 
 
 def frame_ms(step: Callable[[int], object]) -> float:
@@ -48,13 +72,87 @@ def empty_window_ms() -> float:
     return result
 
 
-def dragging_ms(window: QWidget, name: str) -> float:
+def _named(window: QWidget, name: str) -> QWidget:
+    return next(w for w in window.findChildren(QWidget) if w.accessibleName() == name and w.isVisible())
+
+
+def dragging_ms(window: Window, name: str) -> float:
     """Drag to and fro from the middle of the widget with this accessible name."""
-    widget = next(w for w in window.findChildren(QWidget) if w.accessibleName() == name and w.isVisible())
+    widget = _named(window, name)
     centre = widget.rect().center()
     QTest.mousePress(widget, Qt.MouseButton.LeftButton, pos=centre)
     result = frame_ms(
-        lambda frame: QTest.mouseMove(widget, centre + QPoint(10 * (abs(frame % 16 - 8) - 4), 0))
+        lambda frame: QTest.mouseMove(widget, centre + QPoint(6 * (abs(frame % 16 - 8) - 4), 0))
     )
     QTest.mouseRelease(widget, Qt.MouseButton.LeftButton)
     return result
+
+
+def playing_ms(window: Window) -> float:
+    """What the clock does at each tick."""
+    name = pages.topic_of(window.store.scene).motion
+    start = motion.start(motion.MOTIONS[name].rewind(window.store.scene), name)
+    return frame_ms(lambda frame: window.store.show(motion.stop(motion.advance(start, frame / 30))))
+
+
+def idle_percent() -> float:
+    loop = QEventLoop()
+    QTimer.singleShot(2000, loop.quit)
+    start = time.process_time()
+    loop.exec()
+    return 100 * (time.process_time() - start) / 2
+
+
+def _opened(window: Window, scene: Scene) -> Window:
+    window.store.begin(scene)
+    window.store.jobs.finish()
+    QTest.qWait(300)
+    return window
+
+
+def _against_empty(window: Window, name: str, limit: float, measure: Callable[[], float]) -> None:
+    """The baseline is measured beside each figure, because this machine's speed may wander."""
+    ours = measure()
+    window.hide()
+    at_most(name, ours, empty_window_ms(), limit)
+    show(window)
+
+
+def _log(rows: int) -> Scene:
+    t = np.arange(rows) / 100
+    keys = rotation.positive(
+        rotation.from_euler("ZYX", np.sin(t[:, None] * (0.6, 1.3, 0.9)) * (3.3, 0.6, 0.9))
+    )
+    return recordings.opened(Scene(), Recording("log", t, keys))
+
+
+def run() -> None:
+    show(window := Window())
+    for page, control in _DRAGGED.items():
+        limit, title = 1.5 if page == "explore" else 2, PAGES[page].title
+        _against_empty(
+            window,
+            f"{title}, dragging {control}",
+            limit,
+            partial(dragging_ms, _opened(window, Scene(page=page)), control),
+        )
+        if pages.topic_of(window.store.scene).motion:
+            _against_empty(
+                window, f"{title}, playing", limit, partial(playing_ms, _opened(window, Scene(page=page)))
+            )
+    fibres = tuple((9.0 * n, -75.0 + 20 * (n // 40)) for n in range(200))
+    for name, scene, view in (
+        ("200 fibres", Scene(page="sphere", sphere=Sphere(fibres=fibres)), "S³ view"),
+        ("100,000 random rotations", Scene(page="numerics", numerics=Numerics(count=100_000)), "Cloud view"),
+    ):
+        _against_empty(window, f"{name}, orbiting", 3, partial(dragging_ms, _opened(window, scene), view))
+    small = dragging_ms(_opened(window, _log(1000)), "Timeline")
+    at_most(
+        "Scrubbing 1,000,000 rows, against 1,000",
+        dragging_ms(_opened(window, _log(1_000_000)), "Timeline"),
+        small,
+        1.5,
+    )
+    busiest = max((_opened(window, Scene(page=page)), idle_percent())[1] for page in PAGES)
+    under("Idle, the busiest page", busiest, 1, "% of a core")
+    window.hide()

@@ -39,6 +39,10 @@ def faster(name: str, ours: float, baseline: float, factor: float) -> None:
     )
 
 
+def under(name: str, ours: float, limit: float, unit: str) -> None:
+    print(f"| {name} | {ours:.1f} {unit} | | | < {limit:g}{'' if ours < limit else ', missed'} |", flush=True)
+
+
 def _line(name: str, ours: float, baseline: float, unit: str, ratio: str, goal: str, met: bool) -> None:
     print(
         f"| {name} | {ours:.1f} {unit} | {baseline:.1f} {unit} | {ratio} | {goal}{'' if met else ', missed'} |",

@@ -36,13 +36,26 @@ def reals(values: ArrayLike, what: str, *shape: int) -> Reals:
     return array
 
 
+def _plain_length(vectors: Reals) -> Reals | None:
+    """The quick way, if every square is far from overflow and underflow."""
+    squares = np.einsum("...i,...i->...", vectors, vectors)
+    return (
+        np.asarray(np.sqrt(squares))
+        if squares.size and squares.min() > 1e-200 and squares.max() < 1e200
+        else None
+    )
+
+
 def length(vectors: Reals) -> Reals:
     """Euclidean length along the last axis, free of overflow and underflow."""
-    return np.asarray(np.hypot.reduce(vectors, axis=-1))
+    plain = _plain_length(vectors) if vectors.size > 64 else None
+    return np.asarray(np.hypot.reduce(vectors, axis=-1)) if plain is None else plain
 
 
 def unit(vectors: Reals, what: str) -> Reals:
     """The vectors scaled to length 1."""
+    if (plain := _plain_length(vectors)) is not None:
+        return np.asarray(vectors / plain[..., None])
     largest = np.abs(vectors).max(axis=-1, keepdims=True)
     if not largest.all():
         raise ValueError(f"{what} must not be zero")

@@ -93,14 +93,21 @@ def nearest(matrix: Matrices) -> Matrices:
 
 def from_matrix(matrix: ArrayLike) -> Quaternions:
     """The quaternion with w ≥ 0 of the rotation nearest to a matrix."""
-    r = nearest(reals(matrix, "a matrix", 3, 3))
+    return fitted(nearest(reals(matrix, "a matrix", 3, 3)), rounds=0)
+
+
+def fitted(r: Matrices, rounds: int = 3) -> Quaternions:
+    """Like `from_matrix`, but unchecked and fast. Each round multiplies the error by the matrix's own."""
     trace = np.trace(r, axis1=-2, axis2=-1)
     outer = np.empty((*r.shape[:-2], 4, 4))  # 4 q qᵀ
     outer[..., 0, 0] = 1 + trace
     outer[..., 0, 1:] = outer[..., 1:, 0] = r[..., [2, 0, 1], [1, 2, 0]] - r[..., [1, 2, 0], [2, 0, 1]]
     outer[..., 1:, 1:] = r + r.swapaxes(-1, -2) + (1 - trace)[..., None, None] * np.eye(3)
     largest = np.diagonal(outer, axis1=-2, axis2=-1).argmax(axis=-1)
-    return positive(np.take_along_axis(outer, largest[..., None, None], axis=-2)[..., 0, :])
+    q = np.take_along_axis(outer, largest[..., None, None], axis=-2)[..., 0, :]
+    for _ in range(rounds):
+        q = np.einsum("...ij,...j->...i", outer, q)
+    return positive(q)
 
 
 def positive(q: ArrayLike) -> Quaternions:

@@ -73,6 +73,15 @@ def picture_size(text: str) -> tuple[int, int]:
     return int(match[1]), int(match[2])
 
 
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'s' * (count != 1)}"
+
+
+def without_flags(notes: str) -> str:
+    """For the window, where a flag of the command line is no help."""
+    return re.sub(r"; --[\w-]+ [\w ]+\.", ".", notes)
+
+
 def sentence(cause: object) -> str:
     """An error's text with a capital and a full stop. A leading file name keeps its case."""
     text = " ".join(str(cause).split())

@@ -3,21 +3,22 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass, fields, is_dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 import msgspec
 
-from app.files import json_text, text
+from app.files import json_text, recording_text, text
 from app.files.atomic import replacing
 from app.scene import motion
 from app.scene.model import SMALLEST_GAP, Scene
+from app.scene.recording import Recording
 
 SUFFIX = ".quatlab"
 VERSION = 1
-LARGEST_FILE = 1_000_000_000
+LARGEST_FILE = 4_000_000_000
 
 _NUMBER_LIST = re.compile(rb"\[\n([-+\d.e,\s]+)\]")
 
@@ -27,10 +28,20 @@ class _File:
     format: str
     version: int
     scene: Scene
+    recordings: tuple[recording_text.Stored, ...] = ()
+    """Scenes name these by their place, so that the steps of a lesson can share one."""
+
+
+@dataclass(frozen=True)
+class _Recordings:
+    recordings: tuple[recording_text.Stored, ...]
 
 
 def encoded(scene: Scene) -> bytes:
-    spread = msgspec.json.format(msgspec.json.encode(_File("quatlab", VERSION, motion.stop(scene))), indent=1)
+    scenes = (scene, *(step.scene for step in scene.lesson.steps))
+    recordings = list(dict.fromkeys(each.route.recording for each in scenes if each.route.recording))
+    file = _File("quatlab", VERSION, motion.stop(scene), tuple(map(recording_text.stored, recordings)))
+    spread = msgspec.json.format(msgspec.json.encode(file, enc_hook=recordings.index), indent=1)
     return _NUMBER_LIST.sub(lambda match: b"[%s]" % b" ".join(match[1].split()), spread) + b"\n"
 
 
@@ -80,8 +91,16 @@ def decoded(data: bytes) -> tuple[Scene, list[str]]:
             f"it has format version {version}, and this QuatLab reads up to {VERSION}: update QuatLab"
         )
     notes = list(_separate_keys(raw))
-    file = json_text.typed(raw, _File)
-    if unknown := next(_unknown_names(raw, file), ""):
+    stored = json_text.typed({"recordings": raw.get("recordings", [])}, _Recordings).recordings
+    recordings = [recording_text.restored(each) for each in stored]
+
+    def recording(kind: type, index: object) -> Recording:
+        if type(index) is not int or not 0 <= index < len(recordings):
+            raise ValueError("there is no such recording in the file")
+        return recordings[index]
+
+    file = json_text.typed(raw | {"recordings": []}, _File, dec_hook=recording)
+    if unknown := next(_unknown_names(raw, replace(file, recordings=stored)), ""):
         raise ValueError(f"{unknown} is not a name that the format knows")
     return motion.stop(file.scene), notes
 

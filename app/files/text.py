@@ -13,13 +13,25 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-LEGACY = "cp1252"
+
+
+@contextmanager
+def named(name: str) -> Iterator[None]:
+    """Any refusal from inside the block comes out with the file's name in front."""
+    try:
+        yield
+    except OSError as error:
+        raise ValueError(f"Cannot open {name}: {(error.strerror or str(error)).lower()}.") from None
+    except MemoryError:
+        raise ValueError(f"Cannot open {name}: there is not enough memory.") from None
+    except ValueError as error:
+        error.args = (f"Cannot open {name}: {str(error).rstrip('.')}.",)
+        raise
 
 
 @contextmanager
 def opened(path: Path, most_bytes: int) -> Iterator[BinaryIO]:
-    """Any ValueError from inside the block comes out with the file's name in front."""
-    try:
+    with named(path.name or str(path)):
         if path.exists() and not path.is_file():
             raise ValueError("it is a folder" if path.is_dir() else "it is not an ordinary file")
         size = path.stat().st_size
@@ -29,11 +41,6 @@ def opened(path: Path, most_bytes: int) -> Iterator[BinaryIO]:
             raise ValueError(f"it has {size / 1e6:,.0f} MB, and the limit is {most_bytes / 1e6:,.0f} MB")
         with path.open("rb") as file:
             yield file
-    except OSError as error:
-        raise ValueError(f"Cannot open {path.name}: {(error.strerror or str(error)).lower()}.") from None
-    except ValueError as error:
-        error.args = (f"Cannot open {path.name}: {str(error).rstrip('.')}.",)
-        raise
 
 
 def encoding_of(start: bytes) -> str:
@@ -47,5 +54,6 @@ def encoding_of(start: bytes) -> str:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(start)
     except UnicodeDecodeError:
-        return LEGACY
+        # The old Mac code page has its degree and micro signs elsewhere, and ends lines with CR alone.
+        return "mac-roman" if b"\n" not in start and b"\xa1" in start else "cp1252"
     return "utf-8"

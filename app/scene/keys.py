@@ -8,7 +8,7 @@ import numpy as np
 from app.core.arrays import Quaternions
 from app.scene.lens import Lens
 from app.scene.model import LONGEST_TIME, MOST_KEYS, SMALLEST_GAP, Key, Route, Scene
-from app.scene.route import seek, track
+from app.scene.route import seek, span, track
 from app.scene.turn import Turn
 
 USUAL_GAP = 2.0
@@ -116,7 +116,8 @@ def remove(scene: Scene) -> Scene:
 
 
 def clear(scene: Scene) -> Scene:
-    return seek(_with_keys(scene, (), None), 0.0)
+    scene = _with_keys(scene, (), None)
+    return seek(scene, span(scene)[0])
 
 
 def rerouted(scene: Scene, route: Route) -> Scene:

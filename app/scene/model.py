@@ -14,6 +14,7 @@ from app.scene.double_cover import DoubleCover
 from app.scene.four_d import FourD
 from app.scene.numerics import Numerics
 from app.scene.pages import PAGES
+from app.scene.recording import Recording
 from app.scene.relativity import Relativity
 from app.scene.sphere import Sphere
 from app.scene.turn import Turn
@@ -55,6 +56,8 @@ class Route:
     keys: Annotated[tuple[Key, ...], Meta(max_length=MOST_KEYS)] = _FIRST_KEYS
     shortest: bool = False
     method: Method = "slerp"
+    recording: Recording | None = None
+    """If there is one, it turns the cube, and the keys are only compared with it."""
 
     def __post_init__(self) -> None:
         for number, (before, after) in enumerate(pairwise(self.keys), 2):
@@ -63,7 +66,7 @@ class Route:
 
     @cached_property
     def _hash(self) -> int:
-        return hash((self.keys, self.shortest, self.method))
+        return hash((self.keys, self.shortest, self.method, self.recording))
 
     def __hash__(self) -> int:
         """Worked out once, because every frame looks a route up in several caches."""
@@ -83,6 +86,7 @@ class Playback:
 class Animate:
     compared: tuple[Method, ...] = ("slerp", "euler", "spline")
     construction: bool = False
+    thinning_deg: Annotated[float, Meta(ge=0.01, le=45)] = 2.0
     plotted: Literal["components", "world", "body"] = "components"
 
 

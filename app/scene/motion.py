@@ -74,7 +74,7 @@ def _keys_seconds(scene: Scene) -> float:
 
 def step_frames(scene: Scene, frames: int) -> Scene:
     frame = round(scene.playback.time * FRAMES_PER_S) + frames
-    return seek(stop(scene), min(max(frame / FRAMES_PER_S, 0), span(scene)[1]))
+    return seek(stop(scene), min(max(frame / FRAMES_PER_S, span(scene)[0]), span(scene)[1]))
 
 
 def _on_the_circle(scene: Scene) -> Scene:

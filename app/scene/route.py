@@ -43,6 +43,16 @@ def placed(route: Route) -> tuple[Reals, Vectors] | None:
     return (np.array([key.time for key in keys]), np.array([key.position for key in keys])) if keys else None
 
 
+@lru_cache(maxsize=16)
+def largest_error(route: Route, method: str) -> float:
+    """Of a method from the recording, at up to 20,000 of its rows."""
+    assert route.recording
+    times = route.recording.times[:: len(route.recording.times) // 20_000 + 1]
+    return float(
+        rotation.angle_between(route.recording.sample(times), track(route, method).sample(times)).max()
+    )
+
+
 def shown_methods(scene: Scene) -> list[str]:
     """The method that plays, and those compared with it."""
     wanted = (scene.route.method, *scene.animate.compared) if len(scene.route.keys) > 1 else ()
@@ -51,7 +61,9 @@ def shown_methods(scene: Scene) -> list[str]:
 
 def span(scene: Scene) -> tuple[float, float]:
     """The times at which the motion starts and ends."""
-    keys = scene.route.keys
+    keys, recording = scene.route.keys, scene.route.recording
+    if recording:
+        return float(recording.times[0]), float(recording.times[-1])
     return (keys[0].time, keys[-1].time) if keys else (0.0, 0.0)
 
 
@@ -84,5 +96,8 @@ def turn_at(route: Route, time: float) -> Turn:
 
 def seek(scene: Scene, time: float) -> Scene:
     """Move the playhead, and the rotation with it."""
-    turn = turn_at(scene.route, time) if scene.route.keys else scene.turn
+    if scene.route.recording:
+        turn = Turn.of(scene.route.recording.as_recorded(np.array([time]))[0])
+    else:
+        turn = turn_at(scene.route, time) if scene.route.keys else scene.turn
     return replace(scene, turn=turn, playback=replace(scene.playback, time=time))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QApplication
 
 from app.files import lessons
+from app.files.assets import ASSETS
 from app.scene import keys, motion
 from app.scene.model import Scene
 from app.scene.pages import PAGES
@@ -39,18 +40,24 @@ def _file(window: "Window") -> Iterator[Command]:
     def recent() -> Entries:
         return ((f"{path.name}  ({path.parent})", partial(document.open, path)) for path in recent_files())
 
+    def samples() -> Entries:
+        return ((path.name, partial(document.open, path)) for path in sorted((ASSETS / "samples").iterdir()))
+
     def has_lesson(scene: Scene) -> bool:
         return bool(window.presenting.stage or scene.lesson.steps)
 
     yield Command(FILE, "&New", document.new, ("Ctrl+N",))
     yield Command(FILE, "&Open…", document.choose_and_open, ("Ctrl+O",))
     yield Command(FILE, "Open &Recent", entries=recent)
+    yield Command(FILE, "Open Sa&mple", entries=samples)
+    yield Command(FILE, "Chan&ge the Reading…", window.store.rereading.emit)
     yield Command(FILE, "&Save", document.save, ("Ctrl+S",), new_group=True)
     yield Command(FILE, "Save &As…", document.save_as, ("Ctrl+Shift+S",))
     export = partial(Command, FILE, where="in a window")
     yield export("Export &Picture…", lambda: window.exporter().ask(moving=False), ("Ctrl+E",), new_group=True)
     yield export("Export &Video…", lambda: window.exporter().ask(moving=True), ("Ctrl+Shift+E",))
     yield export("Export &Handout…", lambda: window.exporter().handout(), enabled=has_lesson)
+    yield Command(FILE, "Export &Data…", lambda: window.exporter().data())
     yield export("&Copy Picture", lambda: window.exporter().copy(), ("Ctrl+Shift+C",))
     yield Command(FILE, "&Quit", window.close, ("Ctrl+Q",), new_group=True, where="anywhere")
 
@@ -89,6 +96,7 @@ def _edit(window: "Window") -> Iterator[Command]:
 
     yield history("&Undo", store.undo, lambda: store.history.next_undo, "Ctrl+Z")
     yield history("&Redo", store.redo, lambda: store.history.next_redo, "Ctrl+Shift+Z", "Ctrl+Y")
+    yield Command(EDIT, "Pas&te", lambda: window.document.importer.paste(), ("Ctrl+V",))
     yield replace(edit("&Add Key", keys.add, "K"), new_group=True)
     yield edit("Re&place Key", keys.overwrite, "Shift+K", when=_key_selected)
     yield edit("&Duplicate Key", keys.duplicate, "Ctrl+D", when=_key_selected)

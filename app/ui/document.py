@@ -1,18 +1,30 @@
 """The file that the scene belongs to: new, open, save, recent files and the modified mark."""
 
+from collections.abc import Callable
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
 from app.files import scene_file
+from app.files.choices import Choices
+from app.files.notation import counted
 from app.scene.model import Scene
 from app.ui import dialogs, settings
 from app.ui.banner import Banner
 from app.ui.recovery import Recovery
 from app.ui.store import Store
 
+if TYPE_CHECKING:
+    from app.files.opening import Opened, Source
+    from app.ui.importing import Importer
+
 _MOST_RECENT = 8
-_FILTERS = ("QuatLab scenes (*.quatlab)", "All files (*)")
+_FILTERS = (
+    "Scenes, tables and glTF (*.quatlab *.csv *.tsv *.txt *.tum *.log *.dat *.gltf *.glb)",
+    "All files (*)",
+)
 
 
 def recent_files() -> list[Path]:
@@ -34,6 +46,7 @@ class Document:
         self._saved: object = store.history.version
         self._seen = self._saved
         store.changed.connect(self._follow)
+        store.rereading.connect(lambda: self.importer.read_again())
         self._show_title()
 
     @property
@@ -76,20 +89,32 @@ class Document:
         if path := dialogs.file_to_open(self._window, _FILTERS):
             self.open(path)
 
-    def open(self, path: Path) -> None:
-        try:
-            scene, notes = scene_file.load(path)
-        except ValueError as refusal:
-            self._store.refuse(refusal)
-            return
-        if self.may_leave():
-            self.adopt(scene, path, notes)
+    @cached_property
+    def importer(self) -> "Importer":
+        from app.ui.importing import Importer  # the readers are not needed for the first picture
 
-    def adopt(self, scene: Scene, path: Path, notes: list[str]) -> None:
-        self.begin(scene, path.name, path)
-        _remember(path)
+        return Importer(self._window, self._store, self._adopt)
+
+    def open(
+        self, path: Path, choices: Choices | None = None, then: Callable[[], object] = lambda: None
+    ) -> None:
+        from app.files.opening import Source
+
+        self.importer.read(Source(path), choices or Choices(), then)
+
+    def _adopt(self, opened: "Opened", source: "Source") -> bool:
+        scene, path = opened.scene, source.path
+        if not self.may_leave():
+            return False
+        self.begin(scene, "Pasted cells" if source.pasted else path.name, path if opened.is_scene else None)
+        if source.pasted is None:
+            _remember(path)
         lesson = ["F5 presents its lesson, and Ctrl+L edits it."] * bool(scene.lesson.steps)
+        notes = [note for note in opened.notes if opened.is_scene or note.startswith("Skipped")]
+        flips = len(scene.route.recording.flips) if scene.route.recording else 0
+        notes += [f"The red marks on the timeline are its {counted(flips, 'sign flip')}."] * bool(flips)
         self._store.say(" ".join([f"Opened {path.name}.", *lesson, *notes]))
+        return True
 
     def save(self) -> bool:
         return self._write(self.path) if self.path else self.save_as()

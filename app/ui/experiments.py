@@ -10,8 +10,9 @@ from PySide6.QtWidgets import QWidget
 from shiboken6 import isValid
 
 from app.core import drift, sampling
+from app.files.work import Work
 from app.scene.model import Scene
-from app.ui.jobs import Job, Work
+from app.ui.jobs import Job
 from app.ui.store import Store
 
 T = TypeVar("T")

@@ -1,15 +1,13 @@
 """Long work, done in short slices between the window's events, so that it can show progress and be cancelled."""
 
 import time
-from collections.abc import Callable, Generator
-from contextlib import closing
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-Work: TypeAlias = Generator[float, None, Any]
-"""Yields the share that is done after each short step, and returns its result."""
+from app.files.work import Work
 
 _SLICE_S = 0.025
 
@@ -20,6 +18,8 @@ class Job:
     work: Work
     done: Callable[[Any], object] = lambda result: None
     failed: Callable[[ValueError], object] | None = None
+    may_ask: bool = False
+    """It may end in a dialog."""
     share: float = 0.0
 
 
@@ -44,6 +44,10 @@ class Jobs(QObject):
             self.running.remove(job)
             job.work.close()
             self.progressed.emit()
+
+    def drop_questions(self) -> None:
+        for job in [job for job in self.running if job.may_ask]:
+            self.drop(job)
 
     def drop_all(self) -> None:
         while self.running:
@@ -80,13 +84,3 @@ class Jobs(QObject):
         if not self.running:
             self._timer.stop()
         self.progressed.emit()
-
-
-def completed(work: Work) -> Any:
-    """The result of work that is done all at once."""
-    with closing(work):
-        while True:
-            try:
-                next(work)
-            except StopIteration as end:
-                return end.value

@@ -3,12 +3,13 @@
 import os
 import signal
 import sys
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app import __version__
-from app.files import scene_file
 from app.files.assets import ASSETS
+from app.files.choices import Choices
 from app.scene.model import Lesson
 from app.ui import system
 
@@ -26,6 +27,12 @@ def _hold_back(kind: "QtMsgType", _context: object, message: str) -> None:
         )
         sys.stderr.flush()
         os._exit(2)
+
+
+def _keep_quiet(kind: "QtMsgType", _context: object, message: str) -> None:
+    """Without a display, Qt warns of each thing that it cannot do with a window."""
+    if kind.name in ("QtCriticalMsg", "QtFatalMsg"):
+        print(message, file=sys.stderr)
 
 
 def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplication":
@@ -52,7 +59,7 @@ def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplicatio
         application = QApplication(["quatlab"])
         context.make_current()
     finally:
-        qInstallMessageHandler(None)
+        qInstallMessageHandler(None if windowed else _keep_quiet)
     application.setApplicationName("QuatLab")
     application.setApplicationVersion(__version__)
     application.setStyle("Fusion")
@@ -63,23 +70,42 @@ def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplicatio
     return application
 
 
-def run_window(page: str | None, path: Path | None, lesson: Lesson | None, present: bool) -> int:
-    opened = scene_file.load(path) if path else None
+def run_window(
+    page: str | None, path: Path | None, choices: Choices, lesson: Lesson | None, present: bool
+) -> int:
+    if path:
+        from app.files import opening, scene_file
+
+        with opening.looked_at(
+            opening.Source(path)
+        ) as found:  # a file that is plainly bad ends the command at once
+            if isinstance(found, bytes):
+                scene_file.decoded(found)
     application = start_application(windowed=True)
+
+    from PySide6.QtCore import QTimer
 
     from app.ui import faults
     from app.ui.window import Window
 
     window = Window()
     faults.report_to(lambda: window.shown_store)
-    if path and opened:
-        window.document.adopt(opened[0], path, opened[1])
-    if page:
-        window.open_page(page)
-    window.show()
-    if lesson:
-        window.presenting.teach(lesson)
-    if present:
-        window.presenting.present()
+
+    def go_on() -> None:
+        if page:
+            window.open_page(page)
+        if lesson:
+            window.presenting.teach(lesson)
+        if present:
+            window.presenting.present()
+
+    if path:
+        window.show()
+        # A moment later, so that a question about the file finds the window in its place.
+        QTimer.singleShot(100, window, partial(window.document.open, path, choices, go_on))
+    else:
+        window.open_page(page or "explore")
+        window.show()
+        go_on()
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     return application.exec()

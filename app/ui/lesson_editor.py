@@ -51,7 +51,6 @@ class _CaptionField(QPlainTextEdit):
         self.setTabChangesFocus(True)
         self.textChanged.connect(self._typed)
         store.follow(self, lambda scene: step.caption if (step := _step(scene)) else "", self._show)
-        store.follow(self, _has_step, self.setEnabled)
 
     def _show(self, caption: str) -> None:
         if caption != self.toPlainText():
@@ -63,7 +62,13 @@ class _CaptionField(QPlainTextEdit):
             self._store.refuse(
                 f"A caption holds at most {LONGEST_CAPTION} characters, and this has {len(text)}."
             )
-        elif step and text != step.caption:
+        elif text != (step.caption if step else ""):
+            if not step:
+                self._store.edit(
+                    "Caption",
+                    lambda scene: lesson.change_step(lesson.add_step(scene), caption=text),
+                    dragging=True,
+                )
             self._store.edit(
                 "Caption", lambda scene: lesson.change_step(scene, caption=text), dragging=True, pausing=False
             )

@@ -8,8 +8,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
 from app.scene import lesson as lessons
 from app.scene.model import Lesson, Step
-from app.scene.pages import PAGES
-from app.ui import settings
+from app.ui import pages, settings
 from app.ui.stage.stage import Stage
 from app.ui.store import Store
 
@@ -28,6 +27,7 @@ class Presenting:
         """Open a lesson in the window."""
         self._close_stage()
         self._store.touch(halt=True)
+        self._store.jobs.drop_questions()
         self.stage = Stage(lesson, self._store.look, self.leave)
         self._rooms.addWidget(self.stage)
         self._rooms.setCurrentWidget(self.stage)
@@ -40,8 +40,8 @@ class Presenting:
         if not self.stage and scene.lesson.steps:
             self.teach(replace(scene.lesson, selected=scene.lesson.selected if from_here else 0))
         elif not self.stage:
-            steps = tuple(Step(replace(lessons.bare(scene), page=page)) for page in PAGES)
-            self.teach(Lesson("", steps, list(PAGES).index(scene.page)))
+            scenes = pages.every_topic(lessons.bare(scene))
+            self.teach(Lesson("", tuple(map(Step, scenes)), scenes.index(lessons.bare(scene))))
         if screen:
             settings.remember("display", screen.name())
         usual = (each for each in QApplication.screens() if each.name() == settings.recall("display", ""))

@@ -34,6 +34,8 @@ class reported(AbstractContextManager[None]):
 class Store(QObject):
     changed = Signal()
     edited = Signal()
+    rereading = Signal()
+    """The user wants to read the recording's file in another way."""
     said = Signal(str, bool)
     """A line for the user, and whether it tells of trouble."""
 

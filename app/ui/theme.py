@@ -33,6 +33,7 @@ COLOURS = {
     "squad": ("#b5e048", "#5a8500"),
     "bezier": ("#b7a2ff", "#6544cf"),
     "spline": ("#62e8e2", "#008c94"),
+    "recording": ("#c9d3e6", "#39445a"),
     "red": ("#ff5a4a", "#d42a1a"),
     "blue": ("#5a80ff", "#2650e0"),
     "ribbon": ("#e891c2", "#c8559c"),
@@ -50,16 +51,6 @@ METHOD_DASHES: dict[str, tuple[float, ...]] = {
     "spline": (10, 1.5),
 }
 AXES = ("x", "y", "z")
-
-FACES = {
-    # letter: (face, ink)
-    "+x": ("#e0640a", "#ffffff"),
-    "−x": ("#f8cba6", "#7d3500"),
-    "+y": ("#00a578", "#ffffff"),
-    "−y": ("#b2e8d3", "#00553d"),
-    "+z": ("#1684cc", "#ffffff"),
-    "−z": ("#b9dcf5", "#004670"),
-}
 
 TYPE_PX = 13
 USUAL_SIZE = QSize(1280, 720)
@@ -138,6 +129,10 @@ QAbstractItemView { background: $card; border: none; gridline-color: $control; o
 QAbstractItemView::item:focus { border: 1px solid $focus; background: $border; }
 QHeaderView::section, QTableCornerButton::section {
     background: $card; color: $muted; border: none; padding: 1px 4px; font-size: ${small}px; }
+QDialog QCheckBox::indicator { border: 1px solid $muted; border-radius: 3px; width: ${wide}px; height: ${wide}px; }
+QDialog QCheckBox::indicator:checked { background: $q; }
+QWidget { dialogbuttonbox-buttons-have-icons: 0; }
+QScrollArea, QScrollArea > QWidget > QWidget, QTextBrowser { background: $card; border: none; }
 QScrollBar { background: $card; width: ${roomy}px; height: ${roomy}px; }
 QScrollBar::handle { background: $grid; border-radius: 4px; min-height: 20px; min-width: 20px; }
 QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }

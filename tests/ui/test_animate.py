@@ -51,7 +51,7 @@ def test_every_preset_plays_in_every_method(user, name):
     user.pick("Presets", name)
     user.click("Construction")
     for method in METHODS:
-        user.choose("Method", f"Solid: {method}")
+        user.choose("Method", f"Play {method}")
         user.click("Next frame")
         close(user.scene.turn.quaternion, track(user.scene.route).sample(user.scene.playback.time))
     assert user.labels("S³ view")

@@ -9,10 +9,11 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
 from app.files import lessons, video
+from app.files.work import completed
 from app.scene.model import Key, Lesson, Route, Scene, Step
 from app.scene.route import seek
 from app.scene.turn import Turn
-from app.ui import export, jobs
+from app.ui import export
 from app.ui.export import stills
 from app.ui.theme import Look
 from tests.samples import refused
@@ -22,7 +23,7 @@ SHORT = seek(Scene(route=Route((Key(0, Turn()), Key(0.4, Turn((1, 0, 0), 120))))
 
 
 def written(path, scene=SHORT, **options):
-    jobs.completed(export.write(export.Order(scene, **options), path))
+    completed(export.write(export.Order(scene, **options), path))
     return path
 
 
@@ -51,7 +52,7 @@ def test_the_menu_and_the_command_give_the_same_picture(user, quatlab, tmp_path)
 def test_an_8k_picture_has_its_marks_at_full_size(tmp_path):
     counts = []
     for size in ((960, 540), (7680, 4320)):
-        image = jobs.completed(stills.picture(export.Order(Scene(), size, view="S³ view")))
+        image = completed(stills.picture(export.Order(Scene(), size, view="S³ view")))
         assert (image.width(), image.height()) == size
         counts.append(matching(pixels(image.scaled(960, 540)), Look().colour("q"), 40).sum())
     assert counts[1] == pytest.approx(counts[0], rel=0.3)
@@ -65,7 +66,7 @@ def test_each_frame_of_a_video_is_the_picture_of_its_time(tmp_path, suffix, fps,
     assert (len(frames), frames[0].shape) == (round(0.4 * fps), shape)
     for index in (0, 4, 9):
         order = export.Order(seek(SHORT, index / fps), shape[1::-1], view="cube")
-        still = pixels(jobs.completed(stills.picture(order)))[..., :3]
+        still = pixels(completed(stills.picture(order)))[..., :3]
         errors = [np.abs(frame - still).mean() for frame in frames]
         assert (np.argmin(errors), min(errors) < 4) == (index, True)
 

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QImage, QInputMethodEvent, QKeySequence, QWhee
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QPushButton, QWidget
 
-from app.ui.theme import FACES
+from app.scene.cube import FACES
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -169,7 +169,9 @@ class User:
             return np.array(rgb) / np.linalg.norm(rgb)
 
         seen = hue(self.colour_at(name, point))
-        return min(FACES, key=lambda face: np.linalg.norm(hue(QColor(FACES[face][0]).getRgb()[:3]) - seen))
+        return min(
+            FACES, key=lambda face: np.linalg.norm(hue(QColor(FACES[face].colour).getRgb()[:3]) - seen)
+        )
 
     def sees(self, name, role, point, within=3):
         """Whether a role's colour is drawn within a few pixels of a point in a 3D view."""

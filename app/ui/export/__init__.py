@@ -4,9 +4,9 @@ from contextlib import closing
 from pathlib import Path
 
 from app.files.atomic import replacing
+from app.files.work import Work
 from app.ui.export import film, stills
 from app.ui.export.studio import Order as Order
-from app.ui.jobs import Work
 
 _WRITERS = {
     ".png": stills.write_png,

@@ -14,13 +14,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from app.files import motion_out, samples
 from app.files.notation import picture_size
+from app.files.work import Work
 from app.scene.model import Lesson
 from app.ui import dialogs, export
 from app.ui.export import stills
 from app.ui.export.studio import Order
-from app.ui.jobs import Job, Work
-from app.ui.panels.controls import introduce
+from app.ui.jobs import Job
+from app.ui.panels.controls import Menu, introduce
 from app.ui.stage import parts
 from app.ui.store import Store
 from app.ui.theme import THEMES
@@ -37,48 +39,53 @@ _SIZES = ("960×540", "1280×720", "1920×1080", "1080×1080", "3840×2160", "76
 _PAGE, _LESSON = "The whole page", "The whole lesson"
 
 
-class _Dialog(QDialog):
-    def __init__(
-        self, parent: QWidget, order: Order, views: list[QWidget], lesson: Lesson, moving: bool
-    ) -> None:
+class _Form(QDialog):
+    def __init__(self, parent: QWidget, store: Store, title: str) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Export Video" if moving else "Export Picture")
-        self._order, self._lesson, self._moving = order, lesson, moving
-        self._plots = [view.accessibleName() for view in views if isinstance(view, Chart)]
-        self._form = QFormLayout(self)
-        things = [_LESSON] * bool(moving and lesson.steps) + [
-            _PAGE,
-            *(view.accessibleName() for view in views),
-        ]
-        self._what = self._choice("Export", "What to draw", things)
-        self._format = self._choice("Format", "The kind of file", [])
-        self._size = self._choice(
-            "Size", "Width × height in pixels, up to 8192 each", list(_SIZES), "1920×1080"
-        )
-        self._size.setEditable(True)
-        self._theme = self._choice(
-            "Theme", "Light suits print and most projectors", list(THEMES), order.theme
-        )
-        self._clear = QCheckBox("Transparent background")
-        introduce(self._clear, "Transparent", "Leave out the background, so that the slide's own shows")
-        self._clear.setHidden(moving)
-        self._form.addRow(self._clear)
+        self.setWindowTitle(title)
+        self._store, self._form = store, QFormLayout(self)
+
+    def choice(self, name: str, tip: str, options: list[str], chosen: str = "") -> QComboBox:
+        menu = Menu(self._store, name, tip)
+        menu.addItems(options)
+        menu.setCurrentText(chosen)
+        self._form.addRow(name, menu)
+        return menu
+
+    def ask(self) -> bool:
         buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
         )
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self._form.addRow(buttons)
+        return bool(dialogs.run(self))
+
+
+class _Dialog(_Form):
+    def __init__(
+        self, parent: QWidget, store: Store, order: Order, views: list[QWidget], lesson: Lesson, moving: bool
+    ) -> None:
+        super().__init__(parent, store, "Export Video" if moving else "Export Picture")
+        self._order, self._lesson, self._moving = order, lesson, moving
+        self._plots = [view.accessibleName() for view in views if isinstance(view, Chart)]
+        things = [_LESSON] * bool(moving and lesson.steps) + [
+            _PAGE,
+            *(view.accessibleName() for view in views),
+        ]
+        self._what = self.choice("Export", "What to draw", things)
+        self._format = self.choice("Format", "The kind of file", [])
+        self._size = self.choice(
+            "Size", "Width × height in pixels, up to 8192 each", list(_SIZES), "1920×1080"
+        )
+        self._size.setEditable(True)
+        self._theme = self.choice("Theme", "Light suits print and most projectors", list(THEMES), order.theme)
+        self._clear = QCheckBox("Transparent background")
+        introduce(self._clear, "Transparent", "Leave out the background, so that the slide's own shows")
+        self._clear.setHidden(moving)
+        self._form.addRow(self._clear)
         self._what.currentTextChanged.connect(self._list_formats)
         self._list_formats()
-
-    def _choice(self, name: str, tip: str, options: list[str], chosen: str = "") -> QComboBox:
-        menu = QComboBox()
-        introduce(menu, name, tip)
-        menu.addItems(options)
-        menu.setCurrentText(chosen)
-        self._form.addRow(name, menu)
-        return menu
 
     def _list_formats(self) -> None:
         self._format.clear()
@@ -113,8 +120,10 @@ class Exporter:
         self._order = Order(store.scene, theme=store.look.theme, lesson=lesson if on_stage else None)
 
     def ask(self, *, moving: bool) -> None:
-        dialog = _Dialog(self._window, self._order, parts.views_of(self._page), self._lesson, moving)
-        if dialogs.run(dialog):
+        dialog = _Dialog(
+            self._window, self._store, self._order, parts.views_of(self._page), self._lesson, moving
+        )
+        if dialog.ask():
             try:
                 order, suffix = dialog.answer()
             except ValueError as refusal:
@@ -124,6 +133,25 @@ class Exporter:
 
     def handout(self) -> None:
         self._write(replace(self._order, theme="light", lesson=self._lesson, whole_lesson=True), ".pdf")
+
+    def data(self) -> None:
+        scene, dialog = self._store.scene, _Form(self._window, self._store, "Export Data")
+        rates = {"The keys": 0} | {f"{fps} samples a second": fps for fps in (24, 30, 60, 100, 1000)}
+        rows = dialog.choice("Rows", "The keys alone, or the motion at equal times", list(rates))
+        kind = dialog.choice("Format", "The kind of file", list(motion_out.FORMATS.values()))
+        if not dialog.ask():
+            return
+        suffix, fps = list(motion_out.FORMATS)[kind.currentIndex()], rates[rows.currentText()]
+
+        def write(path: Path) -> Work:
+            return (
+                yield from motion_out.write(scene, path, samples.frame_times(scene, fps) if fps else None)
+            )
+
+        if path := dialogs.file_to_write(
+            self._window, "Export", f"{self._stem} motion", kind.currentText(), suffix
+        ):
+            _start(self._store, write(path), path)
 
     def copy(self) -> None:
         """The view under the pointer, or else the page."""
@@ -142,10 +170,10 @@ class Exporter:
 
     def _write(self, order: Order, suffix: str) -> None:
         if path := dialogs.file_to_write(self._window, "Export", self._stem, _FORMATS[suffix], suffix):
-            start(self._store, export.write(order, path), path)
+            _start(self._store, export.write(order, path), path)
 
 
-def start(store: Store, work: Work, path: Path) -> None:
+def _start(store: Store, work: Work, path: Path) -> None:
     store.jobs.start(
         Job(
             f"Exporting {path.name}",

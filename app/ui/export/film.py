@@ -10,12 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtGui import QImage
 
+from app.files.work import Work
 from app.scene import lesson as lessons
 from app.scene import motion
 from app.scene.model import Scene, Step
 from app.ui import pages
 from app.ui.export.studio import Order, Studio
-from app.ui.jobs import Work
 
 LONGEST_S = 3600
 _GIF_FPS = 25  # a GIF counts time in hundredths of a second

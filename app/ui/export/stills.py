@@ -9,11 +9,11 @@ from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
+from app.files.work import Work
 from app.scene import lesson as lessons
 from app.scene import motion
 from app.scene.model import Scene, Step
 from app.ui.export.studio import Order, Studio
-from app.ui.jobs import Work
 from app.ui.panels import caption
 from app.ui.theme import Look
 from app.ui.views.chart import Chart
@@ -58,7 +58,8 @@ def write_svg(order: Order, path: Path) -> Work:
             )
         yield from (0.1 for _ in studio.wait())
         studio.picture(order.scene)
-        generator, buffer = QSvgGenerator(), QBuffer()
+        generator, buffer = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11), QBuffer()
+        generator.setResolution(plots[0].logicalDpiX())  # or the axes come out at another scale
         generator.setOutputDevice(buffer)
         generator.setTitle(plots[0].accessibleName())
         generator.setDescription("Made with QuatLab")

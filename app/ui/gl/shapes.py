@@ -9,18 +9,10 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtWidgets import QApplication
 
 from app.core.arrays import Reals, Vectors
+from app.scene.cube import FACES
 from app.ui.gl.geometry import Lines, Points, Surface
-from app.ui.theme import FACES
 
 _X, _Y, _Z = np.eye(3)
-_FACE_FRAMES = [
-    (_X, _Z),
-    (-_X, _Z),
-    (_Y, _Z),
-    (-_Y, _Z),
-    (_Z, -_X),
-    (-_Z, _X),
-]  # outward, and the letter's up
 _CELL = 384
 
 
@@ -45,7 +37,7 @@ SQUARE = Surface([_square(1)[0] * _X + _square(1)[1] * _Y])
 def cube_faces(pieces: int = 1) -> Surface:
     """The cube from −1 to 1."""
     s, t = _square(pieces)
-    grids = [out + s * np.cross(up, out) + t * up for out, up in _FACE_FRAMES]
+    grids = [face.point(s, t) for face in FACES.values()]
     cells = [np.concatenate([(n + 0.5 + 0.48 * s) / 6, 0.5 - 0.48 * t], axis=-1) for n in range(6)]
     return Surface(grids, cells)
 
@@ -66,9 +58,9 @@ def bind_face_texture() -> None:
     font.setBold(True)
     with QPainter(image) as painter:
         painter.setFont(font)
-        for n, (letter, (face, ink)) in enumerate(FACES.items()):
-            painter.fillRect(n * _CELL, 0, _CELL, _CELL, QColor(face))
-            painter.setPen(QColor(ink))
+        for n, (letter, face) in enumerate(FACES.items()):
+            painter.fillRect(n * _CELL, 0, _CELL, _CELL, QColor(face.colour))
+            painter.setPen(QColor(face.ink))
             # Above the middle, where the cube's own axis comes out.
             painter.drawText(QRect(n * _CELL, 0, _CELL, _CELL // 2), Qt.AlignmentFlag.AlignCenter, letter)
     GL.glBindTexture(GL.GL_TEXTURE_2D, GL.glGenTextures(1))

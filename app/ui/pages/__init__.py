@@ -1,6 +1,7 @@
 """One module a page. Each lists its `TOPICS`, which only lay out panels and views."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from importlib import import_module
 from typing import NamedTuple
 
@@ -35,6 +36,15 @@ def _topics(page: str) -> dict[str, Topic]:
 def topic_of(scene: Scene) -> Topic:
     topics = _topics(scene.page)
     return topics[at(f"{PAGES[scene.page].module}.topic").get(scene) if len(topics) > 1 else ""]
+
+
+def every_topic(scene: Scene) -> list[Scene]:
+    """The scene on each page in turn, with each of its topics."""
+    return [
+        at(f"{entry.module}.topic").set(replace(scene, page=page), key) if key else replace(scene, page=page)
+        for page, entry in PAGES.items()
+        for key in _topics(page)
+    ]
 
 
 def beside(pictures: Part, *cards: Item) -> QLayout:

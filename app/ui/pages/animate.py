@@ -8,6 +8,8 @@ from app.ui.panels.controls import Choice
 from app.ui.panels.key_table import keys_panel
 from app.ui.panels.layout import column, row
 from app.ui.panels.methods import methods_panel
+from app.ui.panels.recording import recording_panel
+from app.ui.panels.stack import Stack
 from app.ui.panels.transport import full_transport_bar
 from app.ui.store import Store
 from app.ui.views.comparison import ComparedCubeView, ComparedSphereView
@@ -22,7 +24,12 @@ def _lay_out(store: Store) -> QLayout:
         (row((ComparedCubeView(store), 1), (ComparedSphereView(store), 1)), 2),
         (row((SpeedChart(store), 1), (ComponentsChart(store, plotted), 1)), 1),
     )
-    cards = column(methods_panel(store), (keys_panel(store), 1))
+    lower = Stack(
+        store,
+        lambda scene: bool(scene.route.recording),
+        lambda recorded: (recording_panel if recorded else keys_panel)(store),
+    )
+    cards = column(methods_panel(store), (lower, 1))
     return column((row((pictures, 66), (cards, 34)), 1), full_transport_bar(store))
 
 

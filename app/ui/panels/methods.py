@@ -74,7 +74,7 @@ def methods_panel(store: Store) -> Card:
         )
         for place, title in enumerate(_COLUMNS):
             grid.addWidget(_figure(store, method, place, title), line, place + 1)
-    played = {method: f"Solid: {method}" for method in METHODS}
+    played = {method: f"Play {method}" for method in METHODS}
     construction = Lens(lambda scene: scene.animate.construction, _with_construction)
     return Card(
         "Methods",

@@ -61,7 +61,7 @@ class PasteBox(Card):
 
         place = "first" if order == "wxyz" else "last"
         button = Button(f"Use {order}", f"Take the {place} number as the scalar part", pick)
-        return holding(column((preview(order, lambda: self._readings[order]), 1), button))
+        return holding(column((preview(f"As {order}", lambda: self._readings[order]), 1), button))
 
     def _settle(self, text: str, trouble: bool = False) -> None:
         self._picture.setCurrentIndex(0)

@@ -1,15 +1,19 @@
 """The timeline: scrub the playhead, select keys and drag them in time."""
 
 import math
+from functools import lru_cache
 from itertools import pairwise
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from app.core.arrays import Reals
 from app.files.notation import brief
 from app.scene import keys, motion
 from app.scene.model import LONGEST_TIME, Scene
+from app.scene.recording import Recording
 from app.scene.route import seek, span, track
 from app.ui.panels.controls import introduce
 from app.ui.store import Store
@@ -21,6 +25,17 @@ _KEY_PX = 11.0
 def _round_step(least: float) -> float:
     power = 10.0 ** math.floor(math.log10(least))
     return next(factor * power for factor in (1, 2, 5, 10) if factor * power >= least)
+
+
+@lru_cache(maxsize=1)
+def _flip_times(recording: Recording) -> Reals:
+    """No more than a screen can tell apart."""
+    times = recording.times[recording.flips]
+    return times[
+        np.unique((times - recording.times[0]) // ((np.ptp(recording.times) or 1) / 4000), return_index=True)[
+            1
+        ]
+    ]
 
 
 class Timeline(QWidget):
@@ -45,27 +60,39 @@ class Timeline(QWidget):
     def sizeHint(self) -> QSize:
         return QSize(100, self.store.look.px(44 if self._angles else 40))
 
+    def _start(self) -> float:
+        return span(self.store.scene)[0] if self.store.scene.route.recording else 0.0
+
     def _end(self) -> float:
         """The time at the right edge. It holds still during a drag, or the key would run from the pointer."""
         scene = self.store.scene
         last = span(scene)[1]
+        if scene.route.recording:
+            return max(last, self._start() + 1e-3)
         return self._held_end or max(last + max(last / 8, 1), scene.playback.time, 4 if last == 0 else 0)
 
+    def _xs(self, times: Reals) -> Reals:
+        inset, start = self.store.look.px(14), self._start()
+        return inset + (self.width() - 2 * inset) * np.clip((times - start) / (self._end() - start), 0, 1)
+
     def point_at(self, time: float) -> QPointF:
-        look = self.store.look
-        inset = look.px(14)
-        return QPointF(inset + (self.width() - 2 * inset) * time / self._end(), self.height() - look.px(26))
+        return QPointF(float(self._xs(np.array(time))), self.height() - self.store.look.px(26))
 
     def _time_at(self, x: float) -> float:
-        start, end = self.point_at(0).x(), self.point_at(self._end()).x()
-        return min(max((x - start) / max(end - start, 1) * self._end(), 0.0), self._end())
+        times = np.array([self._start(), self._end()])
+        return float(np.interp(x, self._xs(times), times))
+
+    def _key_xs(self) -> Reals:
+        route = self.store.scene.route
+        return self._xs(track(route).times if route.keys else np.empty(0))
 
     def _key_at(self, position: QPointF) -> int | None:
-        distances = [
-            (self.point_at(key.time) - position).manhattanLength() for key in self.store.scene.route.keys
-        ]
-        nearest = min(distances, default=math.inf)
-        return distances.index(nearest) if nearest <= 1.2 * _KEY_PX * self.store.look.scale else None
+        distances = np.abs(self._key_xs() - position.x()) + abs(self.point_at(0).y() - position.y())
+        return (
+            int(distances.argmin())
+            if distances.min(initial=np.inf) <= 1.2 * _KEY_PX * self.store.look.scale
+            else None
+        )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() != Qt.MouseButton.LeftButton:
@@ -107,7 +134,10 @@ class Timeline(QWidget):
             self.store.edit("Move key", lambda s: keys.retime(s, time))
         else:
             self.store.show(
-                seek(motion.stop(scene), min(max(round(scene.playback.time + step, 3), 0), self._end()))
+                seek(
+                    motion.stop(scene),
+                    min(max(round(scene.playback.time + step, 3), self._start()), self._end()),
+                )
             )
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -116,6 +146,8 @@ class Timeline(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._paint_ruler(painter, scene)
             self._paint_segments(painter, scene)
+            if scene.route.recording:
+                self._paint_flips(painter, scene.route.recording)
             head = self.point_at(scene.playback.time)
             painter.setPen(QPen(look.colour("q"), 3 * look.scale, c=Qt.PenCapStyle.RoundCap))
             painter.drawLine(head - QPointF(0, look.px(13)), head + QPointF(0, look.px(13)))
@@ -132,18 +164,32 @@ class Timeline(QWidget):
         painter.drawLine(self.point_at(0), self.point_at(end))
         painter.setFont(look.font(11))
         painter.setPen(look.colour("muted"))
-        step = _round_step(end * look.px(52) / max(self.width(), 1))
-        for count in range(int(end / step + 1e-9) + 1):
-            self.write(
-                painter, self.point_at(count * step) + QPointF(0, look.px(19)), f"{brief(count * step)} s"
+        start, y = self._start(), self.point_at(0).y() + look.px(19)
+        step = _round_step((end - start) * look.px(52 if end < 1000 else 80) / max(self.width(), 1))
+        times = step * np.arange(math.ceil(start / step - 1e-9), int(end / step + 1e-9) + 1, dtype=np.float64)
+        for time, x in zip(times.tolist(), self._xs(times).tolist(), strict=True):
+            self.write(painter, QPointF(x, y), f"{brief(time, 4)} s")
+
+    def _paint_flips(self, painter: QPainter, recording: Recording) -> None:
+        look, y = self.store.look, self.point_at(0).y()
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(look.colour("trouble"))
+        xs = self._xs(_flip_times(recording))
+        for x in xs[np.unique(xs // look.px(5), return_index=True)[1]].tolist():
+            painter.drawPolygon(
+                [QPointF(x, y) + QPointF(*corner) * look.scale for corner in ((0, -1), (-5, -12), (5, -12))]
             )
 
     def _paint_segments(self, painter: QPainter, scene: Scene) -> None:
         painter.setPen(
-            QPen(self.store.look.colour("path"), 4 * self.store.look.scale, c=Qt.PenCapStyle.FlatCap)
+            QPen(
+                self.store.look.colour("recording" if scene.route.recording else scene.route.method),
+                4 * self.store.look.scale,
+                c=Qt.PenCapStyle.FlatCap,
+            )
         )
         painter.drawLine(*map(self.point_at, span(scene)))
-        if self._angles and 1 < len(scene.route.keys) < 60:
+        if self._angles and 1 < len(scene.route.keys) < 60 and not scene.route.recording:
             painter.setPen(self.store.look.colour("text"))
             motion = track(scene.route)
             for (start, end), step in zip(
@@ -157,14 +203,16 @@ class Timeline(QWidget):
 
     def _paint_keys(self, painter: QPainter, scene: Scene) -> None:
         look, chosen = self.store.look, scene.playback.selected
-        roomy = len(scene.route.keys) * look.px(2 * _KEY_PX) < self.width()
+        roomy = len(scene.route.keys) * look.px(2 * _KEY_PX) < self.width() and not scene.route.recording
         painter.setFont(look.font(10, bold=True))
         last_x = -math.inf
-        for index, key in enumerate(scene.route.keys):
-            centre, numbered = self.point_at(key.time), roomy or index == chosen
-            if not numbered and centre.x() - last_x < look.px(6):
+        y = self.point_at(0).y()
+        for index, x in enumerate(self._key_xs().tolist()):
+            numbered = roomy or index == chosen
+            if not numbered and x - last_x < look.px(6):
                 continue
-            last_x, size = centre.x(), (_KEY_PX if numbered else 4.5) * look.scale
+            centre = QPointF(x, y)
+            last_x, size = x, (_KEY_PX if numbered else 4.5) * look.scale
             painter.setPen(QPen(look.colour("text"), 1.5 * look.scale))
             painter.setBrush(look.colour("text" if index == chosen else "card"))
             painter.drawPolygon([centre + QPointF(*c) * size for c in ((1, 0), (0, 1), (-1, 0), (0, -1))])

@@ -5,6 +5,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from app.scene.model import Step
+from app.scene.pages import PAGES
 from app.ui import pages
 from app.ui.panels.caption import Caption
 from app.ui.panels.layout import GAP, Card, column, row
@@ -27,7 +28,7 @@ class Slide(QWidget):
         self._band = QWidget()
         if not pictures_only:
             caption = Caption(store, 17)
-            caption.show_text(step.caption or topic.hint)
+            caption.show_text(step.caption or f"{topic.title}\n{PAGES[step.scene.page].question}")
             controls = parts.controls(topic.essentials if step.controls is None else step.controls)
             self._band.setLayout(row((Card("", (caption, 1)), 56), *([(controls, 44)] if controls else [])))
         layout = column((arranged(self.views), 1), self._band)

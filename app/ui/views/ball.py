@@ -10,6 +10,7 @@ from app.core import rotation, sphere
 from app.core.arrays import Quaternions, Vectors, length
 from app.core.interpolation import Track
 from app.scene.model import Scene
+from app.scene.recording import Recording
 from app.scene.route import track
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points
@@ -38,6 +39,12 @@ def _cut_path(motion: Track) -> tuple[Lines, Lines, Vectors]:
     pieces = sphere.trace_in_ball(motion.sample, three_sphere.times_along(motion, 32))
     jumps = np.reshape([(before[-1], after[0]) for before, after in pairwise(pieces)], (-1, 2, 3))
     return Lines([] if motion.method == "step" else pieces), Lines(jumps[:_MOST_NAMED]), jumps
+
+
+@lru_cache(maxsize=1)
+def _recorded_path(recording: Recording) -> Lines:
+    times = recording.dense[0]
+    return Lines(sphere.trace_in_ball(recording.sample, times[:: len(times) // 5000 + 1]))
 
 
 class BallView(BeadView):
@@ -71,6 +78,8 @@ class BallView(BeadView):
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         canvas.ball()
+        if scene.route.recording and not scene.route.keys:
+            canvas.lines(_recorded_path(scene.route.recording), "recording", 3.0, haze=0.25)
         if scene.route.keys:
             motion = track(scene.route)
             path, across, jumps = _cut_path(motion)

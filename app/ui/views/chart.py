@@ -96,7 +96,11 @@ class Chart(Plot):
 
     def still_curve(self, x: Reals, y: Reals, pen: QPen) -> None:
         """A curve that is drawn once and kept as pixels, so that a cursor can move over it cheaply."""
-        self.curve(x, y, pen).setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
+        item = self.curve(x, y, pen)
+        if len(x) > 900:
+            item.setSegmentedLineMode("on")  # Qt takes seconds to outline one long, jagged line
+        if self.store.look.magnified == 1:
+            item.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
 
     def paint_as_shapes(self, painter: QPainter) -> None:
         """For a vector drawing, which kept pixels would spoil."""

@@ -8,7 +8,8 @@ import numpy as np
 from PySide6.QtCore import QPointF
 
 from app.core import interpolation, rotation, sphere
-from app.core.arrays import Vectors, length
+from app.core.arrays import Reals, Vectors, length
+from app.files.notation import brief
 from app.scene import keys
 from app.scene.model import Route, Scene
 from app.scene.route import placed, shown_methods, track
@@ -18,7 +19,7 @@ from app.ui.gl.geometry import Lines, Points
 from app.ui.gl.pose import Pose
 from app.ui.store import Store
 from app.ui.theme import METHOD_DASHES
-from app.ui.views import figures, three_sphere
+from app.ui.views import figures, recorded, three_sphere
 from app.ui.views.cube import CubeView
 from app.ui.views.legend import Entry
 from app.ui.views.space import Drag
@@ -28,23 +29,44 @@ _TRAVELLING_SIZE = 0.42
 _ROOM = 1.85
 
 
+def solid(route: Route) -> str:
+    """What turns the solid cube."""
+    return "recording" if route.recording else route.method
+
+
 def _ghosts(scene: Scene) -> list[str]:
-    return [method for method in shown_methods(scene) if method != scene.route.method]
+    return [
+        method for method in shown_methods(scene) if method != scene.route.method or scene.route.recording
+    ]
 
 
 class _Journey:
     """The positions of a route, centred and scaled to fit the view."""
 
     def __init__(self, route: Route) -> None:
-        self._times, points = placed(route) or (np.zeros(1), np.zeros((1, 3)))
-        centre = (points.min(axis=0) + points.max(axis=0)) / 2
-        self.extent = float(length(points - centre).max())
-        self._points = (points - centre) * (_ROOM / self.extent if self.extent > 1e-100 else 0)
-        times = np.union1d(np.linspace(self._times[0], self._times[-1], 400), self._times)
-        self.line, self.stops = Lines([self.at(times, route.method)]), Points(self._points)
+        self._recording, self._stops = route.recording, placed(route) or (np.zeros(1), np.zeros((1, 3)))
+        self._centre, self._scale = np.zeros(3), 1.0
+        known = route.recording.times if route.recording else self._stops[0]
+        times = np.union1d(np.linspace(known[0], known[-1], 400), known[:: len(known) // 400 + 1])
+        points = self.at(times, solid(route))
+        self._centre = (points.min(axis=0) + points.max(axis=0)) / 2
+        self.extent = float(length(points - self._centre).max())
+        self._scale = _ROOM / self.extent if self.extent > 1e-9 else 0.0
+        self.travels = bool(self._scale)
+        self.line, self.stops = (
+            Lines([self._fitted(points)]),
+            Points(self._fitted(self._stops[1][: len(route.keys)])),
+        )
 
-    def at(self, time: float | Vectors, method: str) -> Vectors:
-        return interpolation.positions(self._times, self._points, time, method)
+    def _fitted(self, points: Vectors) -> Vectors:
+        return (points - self._centre) * self._scale
+
+    def at(self, times: Reals, method: str) -> Vectors:
+        recorded = self._recording.position(times) if self._recording and method == "recording" else None
+        kind = "slerp" if method == "recording" else method
+        return self._fitted(
+            interpolation.positions(*self._stops, times, kind) if recorded is None else recorded
+        )
 
 
 _journey = lru_cache(maxsize=2)(_Journey)
@@ -57,25 +79,27 @@ class ComparedCubeView(CubeView):
         return scene.turn, scene.route, scene.animate.compared, scene.playback.time
 
     def titles(self, scene: Scene) -> tuple[str, str]:
-        return "Cube", f"solid: {scene.route.method}" if scene.route.keys else "no keys yet"
+        route, journey = scene.route, _journey(scene.route)
+        way = f"\nits way is {brief(2 * journey.extent, 1)} across" * journey.travels
+        return "Cube", f"solid: {solid(route)}{way}" if route.keys or route.recording else "no keys yet"
 
     def legend(self, scene: Scene) -> Sequence[Entry]:
         return [Entry("line", method, method, METHOD_DASHES[method]) for method in _ghosts(scene)]
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
-        route, time, q = scene.route, scene.playback.time, scene.turn.quaternion
+        route, time, q = scene.route, np.array([scene.playback.time]), scene.turn.quaternion
         journey = _journey(route)
-        size = _TRAVELLING_SIZE if journey.extent else 1.0
-        centre = journey.at(time, route.method)
+        size = _TRAVELLING_SIZE if journey.travels else 1.0
+        centre = journey.at(time, solid(route))[0]
         canvas.cube(q, size, centre)
         figures.world_axes(canvas, 2.2)
         figures.own_axes(canvas, size * rotation.to_matrix(q), centre, 1.9)
-        if journey.extent:
-            canvas.lines(journey.line, route.method, 2.5)
+        if journey.travels:
+            canvas.lines(journey.line, solid(route), 2.5)
             canvas.marks(journey.stops, "text", 13, Shape.DIAMOND)
         for layer, method in enumerate(_ghosts(scene), 1):
             pose = Pose.turned(track(route, method).sample(time)).mapped(
-                size * (1 + 0.035 * layer), journey.at(time, method)
+                size * (1 + 0.035 * layer), journey.at(time, method)[0]
             )
             canvas.lines(
                 shapes.cube_edges(),
@@ -95,16 +119,18 @@ class ComparedSphereView(SphereView):
         super().__init__(store, "Drag a key to move it. ")
 
     def depends_on(self, scene: Scene) -> object:
-        return super().depends_on(scene), scene.animate, scene.playback.time
+        return super().depends_on(scene), scene.animate
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         return "S³, projected from −1", ""
 
     def legend(self, scene: Scene) -> Sequence[Entry]:
-        return [Entry("line", method, method, METHOD_DASHES[method]) for method in shown_methods(scene)]
+        methods = [Entry("line", method, method, METHOD_DASHES[method]) for method in shown_methods(scene)]
+        return recorded.legend(scene.route.recording) + methods if scene.route.recording else methods
 
     def draw_paths(self, canvas: Canvas, scene: Scene) -> None:
-        super().draw_paths(canvas, scene)
+        if not scene.route.recording:
+            super().draw_paths(canvas, scene)
         for method in _ghosts(scene):
             motion = track(scene.route, method)
             canvas.lines(

@@ -68,7 +68,7 @@ def angle_arc(
 ) -> None:
     """An arrow that winds round the axis by up to 720°. By default it starts on the side facing the eye."""
     eye, spiral = canvas.projection, _SPIRALS[_GROWTH * growth]
-    near = eye.back - 0.15 * eye.right if start is None else np.asarray(start)
+    near = eye.back - 0.9 * eye.right if start is None else np.asarray(start)
     across = near - (near @ axis) * axis
     across = across / size if (size := math.hypot(*across)) > 1e-6 else rotation.perpendicular(axis)
     frame = radius * np.column_stack([across, np.cross(axis, across), axis])

@@ -61,15 +61,15 @@ class GimbalView(CubeView):
 
 
 class PreviewView(SpaceView):
-    def __init__(self, store: Store, order: str, q: Callable[[], Quaternions]) -> None:
-        self._order, self._q = order, q
-        super().__init__(store, f"Preview as {order}", "cube")
+    def __init__(self, store: Store, title: str, q: Callable[[], Quaternions]) -> None:
+        self._title, self._q = title, q
+        super().__init__(store, f"Preview {title.lower()}", "cube")
 
     def depends_on(self, scene: Scene) -> object:
         return self._q().tobytes()
 
     def titles(self, scene: Scene) -> tuple[str, str]:
-        return f"As {self._order}", described(self._q()).replace(" (", "\n(")
+        return self._title, described(self._q()).replace(" (", "\n(")
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         canvas.cube(self._q())

@@ -13,6 +13,7 @@ from app.scene.model import Scene
 from app.scene.route import seek, shown_methods, span, track
 from app.ui.store import Store
 from app.ui.theme import AXES, METHOD_DASHES
+from app.ui.views import recorded
 from app.ui.views.chart import Chart
 from app.ui.views.legend import Entry
 
@@ -24,7 +25,11 @@ class _TimeChart(Chart):
         super().__init__(store, name, f"{tip}, against time in seconds. Drag to move the playhead.", *beside)
         self.cursor_line = pg.InfiniteLine()
         self.graphics.viewport().installEventFilter(self)
-        store.follow(self, lambda scene: (scene.route, scene.animate), lambda _: self._build(store.scene))
+        store.follow(
+            self,
+            lambda scene: (scene.route, scene.animate.compared, scene.animate.plotted),
+            lambda _: self._build(store.scene),
+        )
         store.follow(self, lambda scene: scene.playback.time, self.cursor_line.setValue)
 
     def fill(self, scene: Scene) -> tuple[float, float]:
@@ -60,7 +65,15 @@ class SpeedChart(_TimeChart):
 
     def fill(self, scene: Scene) -> tuple[float, float]:
         methods, peak = shown_methods(scene), 1.0
-        self.start("Speed, °/s", [Entry("line", method, method, METHOD_DASHES[method]) for method in methods])
+        legend, recording = (
+            [Entry("line", method, method, METHOD_DASHES[method]) for method in methods],
+            scene.route.recording,
+        )
+        self.start("Speed, °/s", [Entry("line", "recording", "recording")] * bool(recording) + legend)
+        if recording:
+            times, speeds = recorded.series(recording, "speed")
+            self.still_curve(times, speeds[:, 0], self.pen("recording", 1.5))
+            peak = max(peak, speeds.max())
         for method in methods:
             times, velocity = track(scene.route, method).speed_profile(400)
             speed = np.degrees(length(velocity))
@@ -87,9 +100,15 @@ class ComponentsChart(_TimeChart):
         of_q, peak = scene.animate.plotted == "components", 1.0
         parts = [("w", "text")] * of_q + [(letter, letter) for letter in AXES]
         self.start("q" if of_q else "ω, °/s", [Entry("line", role, letter) for letter, role in parts])
+        recording = scene.route.recording
+        if recording:
+            times, values = recorded.series(recording, scene.animate.plotted)
+            for (_, role), column in zip(parts, values.T, strict=True):
+                self.still_curve(times, column, self.pen(role, 1.5))
+            peak = max(peak, np.abs(values).max())
         for method in shown_methods(scene):
             times, values = self._values(scene, method)
-            opacity = 1 if method == scene.route.method else 0.6
+            opacity = 1 if method == scene.route.method and not recording else 0.6
             for (_, role), column in zip(parts, values.T, strict=True):
                 self.still_curve(
                     times, column, self.pen(role, 2 if opacity == 1 else 1.5, METHOD_DASHES[method], opacity)

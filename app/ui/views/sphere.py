@@ -10,7 +10,7 @@ from app.scene.model import SMALLEST_ZOOM, Scene
 from app.scene.route import track
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.store import Store
-from app.ui.views import three_sphere
+from app.ui.views import recorded, three_sphere
 from app.ui.views.bead import drag_bead
 from app.ui.views.legend import Entry
 from app.ui.views.space import Drag, SpaceView
@@ -26,23 +26,28 @@ class SphereView(SpaceView):
         super().__init__(store, "S³ view", "sphere", tip)
 
     def depends_on(self, scene: Scene) -> object:
-        return scene.turn, scene.route, scene.playback.selected
+        return scene.turn, scene.route, scene.playback.selected, scene.playback.time
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         return "S³, projected from −1", "inside the sphere: sign +1\non it: half turns\noutside: sign −1"
 
     def legend(self, scene: Scene) -> Sequence[Entry]:
         entries = [Entry("bead", "q", "q"), Entry("ring", "q", "−q, same cube")]
+        if scene.route.recording:
+            entries += recorded.legend(scene.route.recording)
         if scene.route.keys:
             entries.append(Entry("diamond", "text", "keys"))
         if len(scene.route.keys) > 1:
             method = scene.route.method
             step = brief(three_sphere.time_step(track(scene.route)))
-            entries += [Entry("thick", method, f"{method} path"), Entry("dot", method, f"every {step} s")]
+            entries.append(Entry("thick", method, f"{method} path"))
+            entries += [Entry("dot", method, f"every {step} s")] * (not scene.route.recording)
         return entries
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         canvas.ball()
+        if scene.route.recording:
+            recorded.draw(canvas, scene.route.recording, scene.playback.time)
         if scene.route.keys:
             self.draw_paths(canvas, scene)
             self._draw_keys(canvas, scene)
@@ -56,11 +61,12 @@ class SphereView(SpaceView):
     def draw_paths(self, canvas: Canvas, scene: Scene) -> None:
         motion = track(scene.route)
         canvas.lines(three_sphere.path(motion), motion.method, 3.5, haze=0.25)
-        canvas.marks(three_sphere.time_marks(motion), motion.method, 7.5)
+        if not scene.route.recording:
+            canvas.marks(three_sphere.time_marks(motion), motion.method, 7.5)
 
     def _draw_keys(self, canvas: Canvas, scene: Scene) -> None:
         motion, selected = track(scene.route), scene.playback.selected
-        few = len(motion.keys) <= _MOST_NUMBERED_KEYS
+        few = len(motion.keys) <= _MOST_NUMBERED_KEYS and not scene.route.recording
         canvas.marks(three_sphere.key_marks(motion), "text", 19 if few else 10, Shape.DIAMOND)
         numbered = list(range(len(motion.keys))) if few else [] if selected is None else [selected]
         for index, point in zip(numbered, three_sphere.project(motion.keys[numbered]), strict=True):

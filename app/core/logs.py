@@ -1,0 +1,69 @@
+"""Long runs of recorded unit quaternions: their signs, their speeds, and fewer keys that stand for them."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from app.core import quaternion, rotation
+from app.core.arrays import Indices, Quaternions, Reals, Vectors, length
+from app.core.curves import Arcs
+
+_CLEAR_FLIP = -1e-6  # float32 puts half-turn steps on either side of zero
+
+
+def signs(keys: Quaternions) -> tuple[Reals, Indices]:
+    """The signs that make each step go the short way, and the rows at which the recorded sign flips."""
+    dots = np.einsum("ni,ni->n", keys[:-1], keys[1:])
+    steps = np.where(dots < -rotation.HALF_TURN_WIDTH, -1.0, 1.0)
+    return np.append(1.0, steps.cumprod()), np.flatnonzero(dots < _CLEAR_FLIP) + 1
+
+
+def hermite(
+    p: Quaternions, leaving: Quaternions, arriving: Quaternions, q: Quaternions, u: Reals
+) -> Quaternions:
+    """glTF's cubic, normalised. The tangents are rates by u. Where it passes through zero it rests at p."""
+    u = u[..., None]
+    point = p + u * u * (3 - 2 * u) * (q - p) + u * (1 - u) * ((1 - u) * leaving - u * arriving)
+    return quaternion.normalize(np.where(point.any(axis=-1, keepdims=True), point, p))
+
+
+def velocities(times: Reals, keys: Quaternions) -> Vectors:
+    """The steady angular velocity, in the world frame, that takes each key the short way to the next."""
+    w, *vector = quaternion.product_parts(keys[1:].T, (keys[:-1] * (1, -1, -1, -1)).T)
+    axis = np.stack(vector, axis=-1)
+    size = np.maximum(length(axis), 1e-150)
+    return np.asarray(
+        axis * (np.copysign(2, w) * np.arctan2(size, np.abs(w)) / size / np.diff(times))[:, None]
+    )
+
+
+def _within(times: Reals, keys: Quaternions, tolerance: float) -> bool:
+    """Whether the short slerp from the first key to the last stays this near all the others."""
+    arc = Arcs.joining(keys[:1], keys[-1:] * np.copysign(1, keys[0] @ keys[-1]))
+    if arc.lengths[0] > 0.49 * np.pi:  # next to a half turn, the short way is a matter of rounding
+        return False
+    on_arc = arc.at(np.zeros(len(times), np.intp), (times - times[0]) / (times[-1] - times[0]))
+    return bool(np.abs(np.einsum("in,ni->n", on_arc, keys)).min() >= np.cos(tolerance / 2))
+
+
+def thinned(times: Reals, keys: Quaternions, tolerance: float) -> Iterator[int]:
+    """Rows between which slerp stays within an angle of every row. Each is taken far on, by doubling and halving."""
+    start, last = 0, len(times) - 1
+    yield start
+    while start < last:
+        good, bad = 1, 0
+        while start + good < last and bad != good + 1:
+            reach = (good + bad) // 2 if bad else min(2 * good, last - start)
+            rows = slice(start, start + reach + 1)
+            good, bad = (reach, bad) if _within(times[rows], keys[rows], tolerance) else (good, reach)
+        start += good
+        yield start
+
+
+def envelope(times: Reals, values: Reals, bins: int) -> tuple[Reals, Reals]:
+    """Few points that keep every peak of a long series: the least and the greatest of each stretch."""
+    if len(times) <= 2 * bins:
+        return times, values
+    starts = np.linspace(0, len(times), bins, endpoint=False).astype(np.intp)
+    both = np.stack([np.minimum.reduceat(values, starts), np.maximum.reduceat(values, starts)], axis=1)
+    return times[starts].repeat(2), both.reshape(-1, *values.shape[1:])

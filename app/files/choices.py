@@ -1,0 +1,30 @@
+"""What a user can say about how a file of orientations is to be read."""
+
+from dataclasses import dataclass
+
+TIME_UNITS = {"s": 1.0, "ms": 1e3, "us": 1e6, "ns": 1e9}
+
+
+@dataclass(frozen=True)
+class Choices:
+    """An empty text leaves the matter to the file."""
+
+    columns: str = ""
+    time_unit: str = ""
+    angle_unit: str = ""
+    sequence: str = ""
+    track: str = ""
+    invert: bool = False
+
+
+class Ambiguous(ValueError):
+    """The file cannot say how it is meant. `suggestion` is one way to read its columns."""
+
+    def __init__(self, message: str, suggestion: str = "") -> None:
+        super().__init__(message)
+        self.suggestion = suggestion
+
+
+def listed(names: list[str], most: int = 6) -> str:
+    more = f" and {len(names) - most:,} more" * (len(names) > most)
+    return ", ".join(name[:40] for name in names[:most]) + more

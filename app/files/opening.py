@@ -1,0 +1,86 @@
+"""Opening any file that QuatLab reads: a scene, a glTF animation or a table."""
+
+import io
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from app.files import scene_file, text
+from app.files.choices import Choices
+from app.files.gltf_in import Gltf
+from app.files.tables.reader import Table
+from app.scene import recordings
+from app.scene.model import Scene
+from app.scene.recording import Recording
+
+_FOREIGN = {
+    b"PK\3\4": "a zip archive or a spreadsheet's own format: save it as CSV",
+    b"\xd0\xcf\x11\xe0": "a spreadsheet's own format: save it as CSV",
+    b"\x1f\x8b": "compressed with gzip: unpack it first",
+    b"ULog": "a PX4 ULog: turn it into CSV with ulog2csv",
+    b"#ROSBAG": "a ROS bag: export the topic as CSV",
+    b"\x89": "a binary file, not a table",
+}
+
+
+class Source(NamedTuple):
+    """A file, or text from the clipboard."""
+
+    path: Path
+    pasted: str | None = None
+
+
+class Opened(NamedTuple):
+    scene: Scene
+    notes: list[str]
+    is_scene: bool
+
+
+@contextmanager
+def looked_at(source: Source) -> Iterator[Table | Gltf | bytes]:
+    """A scene comes as its bytes."""
+    if source.pasted is not None:
+        with text.named(source.path.name):
+            yield Table(io.StringIO(source.pasted, newline=None), len(source.pasted))
+        return
+    with text.opened(source.path, scene_file.LARGEST_FILE) as file:
+        start, suffix = file.read(1 << 16), source.path.suffix.lower()
+        file.seek(0)
+        encoding = text.encoding_of(start)
+        opening = start.decode(encoding, errors="replace").lstrip()
+        if suffix == scene_file.SUFFIX or (opening.startswith("{") and '"quatlab"' in opening[:200]):
+            yield file.read()
+        elif (
+            suffix in (".gltf", ".glb")
+            or start.startswith(b"glTF")
+            or (opening.startswith("{") and '"asset"' in opening)
+        ):
+            yield Gltf(file.read(), source.path.parent)
+        elif foreign := next((cause for mark, cause in _FOREIGN.items() if start.startswith(mark)), ""):
+            raise ValueError(f"it is {foreign}")
+        else:
+            characters = source.path.stat().st_size // (
+                2 if "16" in encoding else 4 if "32" in encoding else 1
+            )
+            with io.TextIOWrapper(file, encoding, errors="replace") as lines:
+                yield Table(lines, characters)
+
+
+def recording_of(
+    found: Table | Gltf, name: str, choices: Choices, *, only_first: bool = False
+) -> Generator[float, None, Recording]:
+    if isinstance(found, Gltf):
+        recording = found.read(name, choices.track)
+    else:
+        recording = yield from found.read(name, choices, only_first=only_first)
+    return recording.inverted() if choices.invert else recording
+
+
+def read(source: Source, choices: Choices) -> Generator[float, None, Opened]:
+    """Yields the share that is done. A recording comes in a fresh scene."""
+    with looked_at(source) as found:
+        if isinstance(found, bytes):
+            return Opened(*scene_file.decoded(found), is_scene=True)
+        recording = yield from recording_of(found, source.path.name, choices)
+    return Opened(recordings.opened(Scene(), recording), list(recording.notes), is_scene=False)

@@ -1,0 +1,283 @@
+"""From the text of a table to a recording, with a note on everything that was assumed or left out."""
+
+import io
+from collections.abc import Generator
+from itertools import chain
+
+import numpy as np
+from numpy.typing import NDArray
+
+from app.core import rotation
+from app.core.arrays import Indices, Quaternions, Reals, length
+from app.files.choices import TIME_UNITS, Choices, listed
+from app.files.notation import counted
+from app.files.tables import times as clock
+from app.files.tables.cells import UNIT, moment
+from app.files.tables.head import Head, head_of, stated_rate
+from app.files.tables.names import Name
+from app.files.tables.roles import FORMS, POSITION, Plan, plan_for
+from app.files.tables.rows import Block, Parser, blocks
+from app.scene.model import LONGEST_TIME
+from app.scene.recording import MOST_ROWS, Recording
+
+_USUAL_RATE = 30.0
+_HEAD_LINES = 2000
+_TICKS = {("sample", "time", "fine"): 1e4}  # Xsens counts ten thousand a second
+_UNIT_NAMES = {
+    "s": "seconds",
+    "ms": "milliseconds",
+    "us": "microseconds",
+    "ns": "nanoseconds",
+    "deg": "degrees",
+    "rad": "radians",
+}
+_TOO_LONG = f"it has more than {MOST_ROWS:,} rows, which is the limit"
+
+
+class Table:
+    """A table whose first lines have been looked at."""
+
+    def __init__(self, file: io.TextIOBase, characters: int) -> None:
+        self._blocks, self._characters = blocks(file), characters
+        self._first = next(self._blocks, Block([], 0, False))
+        self.head: Head = head_of(self._first.lines[:_HEAD_LINES])
+        self._lines = (
+            len(self._first.lines) * characters / (sum(map(len, self._first.lines)) + len(self._first.lines))
+        )
+        if self._lines > 2 * MOST_ROWS:
+            raise ValueError(_TOO_LONG)
+
+    def read(
+        self, name: str, choices: Choices, *, only_first: bool = False
+    ) -> Generator[float, None, Recording]:
+        """Yields the share that is done."""
+        reading = _Reading(self.head, plan_for(self.head, choices), choices)
+        for block in chain([self._first], () if only_first else self._blocks):
+            reading.take(
+                block._replace(lines=block.lines[: self.head.start + 200], unfinished=False)
+                if only_first
+                else block
+            )
+            yield min(0.9 * (block.first + len(block.lines)) / self._lines, 0.9)
+        return (yield from reading.finish(name))
+
+
+class _Reading:
+    def __init__(self, head: Head, plan: Plan, choices: Choices) -> None:
+        self._head, self._plan, self._choices = head, plan, choices
+        self._timed = [role for role in ("t", "nanoseconds") if role in plan.roles and "t" in plan.roles]
+        self._placed = POSITION if "px" in plan.roles else ()
+        self._columns = [plan.roles[role] for role in (*self._timed, *FORMS[plan.form], *self._placed)]
+        cells = [row[self._columns[0]] for row in head.rows] if self._timed else [""]
+        self._text_time = 2 * sum(moment(cell) is not None for cell in cells) > len(cells)
+        self._origin = next(
+            (
+                int(cell)
+                for cell in cells[:3]
+                if cell.isdecimal() and 15 < len(cell) < 20 and int(cell) < 2**63
+            ),
+            0,
+        )
+        self._parser = Parser(head.dialect, self._columns, text_time=self._text_time, origin=self._origin)
+        self._parts: list[tuple[Reals, Reals, Reals, Indices]] = []
+        self._skipped: dict[str, list[Indices]] = {}
+        self._notes: list[str] = []
+        self._count = self._stretched = 0
+
+    def _skip(self, cause: str, lines: Indices) -> None:
+        if len(lines):
+            self._skipped.setdefault(cause, []).append(lines)
+
+    def _is_cut(self, lines: list[str], values: Reals) -> bool:
+        """A last line with no line end, and fewer cells than the one before, or a number too short to fit."""
+        before, last = (self._head.dialect.split(line.rstrip()) for line in lines[-2:])
+        if len(last) < len(before) and len(last) - 1 <= max(self._columns):
+            return True
+        if (
+            self._plan.form != "quaternion"
+            or len(last) - 1 not in self._columns
+            or len(last[-1]) >= len(before[-1])
+        ):
+            return False
+        errors = np.abs(length(np.nan_to_num(values[-50:, len(self._timed) :][:, :4]).clip(-9, 9)) - 1)
+        return bool(len(errors) > 2 and errors[-1] > max(10 * np.median(errors[:-1]), 2e-3))
+
+    def take(self, block: Block) -> None:
+        ahead = max(self._head.start - block.first, 0)
+        values, lines = self._parser.rows(block.lines[ahead:], block.first + ahead)
+        self._count += len(lines)
+        if self._count > MOST_ROWS:
+            raise ValueError(_TOO_LONG)
+        if (
+            block.unfinished
+            and len(lines) > 1
+            and lines[-1] == block.first + len(block.lines)
+            and self._is_cut(block.lines, values)
+        ):
+            self._skip("cut short", lines[-1:])
+            values, lines = values[:-1], lines[:-1]
+        sound = np.abs(values).max(axis=-1, initial=0) < 1e100
+        if not sound.all():
+            self._skip("with NaN or without a number", lines[~sound])
+            values, lines = values[sound], lines[sound]
+        first, last = len(self._timed), len(self._columns) - len(self._placed)
+        turns, good = self._checked(values[:, first:last])
+        if self._placed:
+            good &= np.abs(values[:, last:]).max(axis=-1, initial=0) <= 1e9
+        if not good.all():
+            self._skip(
+                "with a zero quaternion" if self._plan.form == "quaternion" else "with no rotation",
+                lines[~good],
+            )
+            values, turns, lines = values[good], turns[good], lines[good]
+        self._parts.append((values[:, :first].copy(), turns, values[:, last:].copy(), lines))
+
+    def _checked(self, values: Reals) -> tuple[Reals, NDArray[np.bool_]]:
+        """Quaternions where they can be had at once, and which rows are rotations. Angles wait for their unit."""
+        if self._plan.form == "quaternion":
+            sizes = length(values)
+            self._stretched += int(np.count_nonzero((np.abs(sizes - 1) > 0.01) & (sizes > 1e-12)))
+            return values / np.maximum(sizes, 1e-12)[:, None], sizes > 1e-12
+        if self._plan.form == "matrix":
+            matrices = values.clip(-9, 9).reshape(-1, 3, 3)
+            q = rotation.fitted(matrices)
+            return q, np.abs(rotation.to_matrix(q) - matrices).max(
+                axis=(1, 2), initial=0
+            ) < rotation.LARGEST_STRETCH
+        axisless = (
+            ~values[:, :3].any(axis=-1) & (values[:, -1] != 0)
+            if self._plan.form == "axis and angle"
+            else False
+        )
+        return values.copy(), np.ones(len(values), dtype=bool) & np.logical_not(axisless)
+
+    def _titles(self, roles: tuple[str, ...]) -> str:
+        return ", ".join(self._plan.title(self._plan.roles[role]) for role in roles)
+
+    def _stated_units(self, column: int) -> list[str]:
+        """In the header, or after the first number."""
+        cell = self._head.rows[0][column]
+        after = "°" if "°" in cell else found[1] if (found := UNIT.search(cell)) else ""
+        return [Name.of(text).unit for text in (*(header[column] for header in self._head.headers), after)]
+
+    def _from_angles(self, values: Reals) -> Generator[float, None, Quaternions]:
+        form = self._plan.form
+        angles, column = (
+            values[:, 3:] if form == "axis and angle" else values,
+            self._plan.roles[FORMS[form][-1]],
+        )
+        stated = self._stated_units(column)
+        unit = self._choices.angle_unit or next((unit for unit in stated if unit in ("deg", "rad")), "")
+        if not unit:
+            unit = "deg" if np.abs(angles).max() > 2 * np.pi + 0.01 else "rad"
+            reason = "some exceed 2π" if unit == "deg" else "none exceeds 2π"
+            self._notes.append(
+                f"Angles were taken as {_UNIT_NAMES[unit]}, as {reason}; --angle-unit says otherwise."
+            )
+        else:
+            self._notes.append(f"Angles are in {_UNIT_NAMES[unit]}.")
+        angles = np.radians(angles) if unit == "deg" else angles
+        sequence = self._choices.sequence or "ZYX"
+        if form == "roll, pitch and yaw":
+            if sorted(sequence.lower()) != list("xyz"):
+                raise ValueError(f"roll, pitch and yaw need a sequence of x, y and z, not {sequence[:9]!r}")
+            angles = angles[:, ["xyz".index(letter) for letter in sequence.lower()]]
+        if form in ("roll, pitch and yaw", "Euler angles"):
+            self._notes.append(
+                f"They turn in the sequence {sequence} ({'in' if sequence.isupper() else 'ex'}trinsic)."
+            )
+        q = np.empty((len(values), 4))
+        for rows in (slice(start, start + 50_000) for start in range(0, len(values), 50_000)):
+            if form == "axis and angle":
+                axes = np.where(values[rows, :3].any(axis=-1, keepdims=True), values[rows, :3], (0, 0, 1))
+                q[rows] = rotation.from_axis_angle(axes, angles[rows, 0])
+            else:
+                q[rows] = (
+                    rotation.from_rotation_vector(angles[rows])
+                    if form == "rotation vector"
+                    else rotation.from_euler(sequence, angles[rows])
+                )
+            yield 0.95
+        return q
+
+    def _seconds(self, raw: Reals, lines: Indices) -> Reals:
+        if not self._timed:
+            rate = stated_rate(self._head) or _USUAL_RATE
+            self._notes.append(f"No column of times was found, so rows are spaced evenly, {rate:g} a second.")
+            skipped = [part for parts in self._skipped.values() for part in parts]
+            return np.asarray(np.searchsorted(np.sort(np.concatenate([lines, *skipped])), lines) / rate)
+        title, times = self._titles(("t",)), raw[:, 0]
+        name = Name.of(self._plan.header[self._columns[0]])
+        if self._text_time or len(self._timed) > 1:
+            self._notes.append(f"Time is {title}, counted from the first row.")
+            fine = (raw[:, 1] - raw[0, 1]) / 1e9 if len(self._timed) > 1 else 0
+            return np.asarray(
+                np.round(
+                    (clock.past_midnight(times) if self._text_time else times) - times[0] + fine,
+                    6 if self._text_time else 9,
+                )
+            )
+        stated = self._stated_units(self._columns[0])
+        unit, reason = (
+            self._choices.time_unit or next((unit for unit in stated if unit in TIME_UNITS), ""),
+            "",
+        )
+        if not unit and name.words in _TICKS:
+            self._notes.append(f"Time is {title}, in ticks of {1e6 / _TICKS[name.words]:g} µs.")
+            return np.asarray(times / _TICKS[name.words])
+        if not unit:
+            unit, reason = clock.likely_unit(name, times, self._origin)
+        guess = f", {reason}; --time-unit says otherwise" if reason else ""
+        self._notes.append(f"Time is {title}, in {_UNIT_NAMES[unit]}{guess}.")
+        if self._origin or abs(times[0]) >= 1e6 * TIME_UNITS[unit]:
+            self._notes.append("It is counted from the first row.")
+            # What a float64 made of so large a number beyond its last sure digit is noise.
+            digits = 9 if self._origin else 15 - int(np.log10(abs(times[0]) / TIME_UNITS[unit]))
+            return np.asarray(np.round((times - times[0]) / TIME_UNITS[unit], digits))
+        return np.asarray(times / TIME_UNITS[unit])
+
+    def finish(self, name: str) -> Generator[float, None, Recording]:
+        raw, keys, positions, lines = (np.concatenate(column) for column in zip(*self._parts, strict=True))
+        self._parts.clear()
+        form = self._plan.form
+        if not len(lines):
+            raise ValueError(f"it holds no rotation: all its rows are {listed(list(self._skipped))}")
+        parts = " (w, x, y, z)" if form == "quaternion" else " (row by row)" if form == "matrix" else ""
+        self._notes += [
+            *self._plan.notes,
+            f"{form[0].upper()}{form[1:]}{parts}: {self._titles(FORMS[form])}.",
+        ]
+        if form not in ("quaternion", "matrix"):
+            keys = yield from self._from_angles(keys)
+        self._notes += [f"Position: {self._titles(POSITION)}."] if self._placed else []
+        seconds = self._seconds(raw, lines)
+        yield 0.97
+        if len(seconds) > 2 and (np.diff(seconds) < 0).mean() > 0.9:
+            self._notes.append("The newest row comes first, so the order was reversed.")
+            seconds, keys, positions, lines = seconds[::-1], keys[::-1], positions[::-1], lines[::-1]
+        if not (good := clock.in_order(seconds)).all():
+            self._skip("whose time repeats or runs backwards", lines[~good])
+            seconds, keys, positions = seconds[good], keys[good], positions[good]
+        if seconds[0] < 0:
+            self._notes.append(f"Times were moved by {-seconds[0]:g} s, to start at 0.")
+            seconds = seconds - seconds[0]
+        if seconds[-1] > LONGEST_TIME or (len(seconds) > 1 and np.diff(seconds).min() < 1e-12):
+            raise ValueError(
+                f"its times must end by {LONGEST_TIME:,.0f} s and lie a picosecond or more apart: check --time-unit"
+            )
+        self._notes += [
+            f"Normalised {counted(self._stretched, 'quaternion')} whose length was not 1."
+        ] * bool(self._stretched)
+        for cause, found in self._skipped.items():
+            numbers = np.sort(np.concatenate(found))
+            first = ", ".join(map(str, numbers[:6])) + f" and {len(numbers) - 6:,} more" * (len(numbers) > 6)
+            self._notes.append(
+                f"Skipped {counted(len(numbers), 'row')} {cause}: line{'s' * (len(numbers) > 1)} {first}."
+            )
+        return Recording(
+            name,
+            np.ascontiguousarray(seconds),
+            np.ascontiguousarray(keys),
+            positions if self._placed else None,
+            notes=tuple(self._notes),
+        )

@@ -1,0 +1,44 @@
+"""The unit of a table's times, and which of its rows are in order."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from app.core.arrays import Reals
+from app.files.tables.names import Name
+
+_EPOCHS = {"s": 1e9, "ms": 1e12, "us": 1e15, "ns": 1e18}
+_DAY = 86_400
+
+
+def likely_unit(name: Name, times: Reals, origin: int) -> tuple[str, str]:
+    """For a column that states no unit: the unit, and the reason for it."""
+    for unit, size in _EPOCHS.items():
+        step = float(np.median(np.diff(times))) * 1e9 / size if len(times) > 1 else 0.0
+        if (
+            0.9 * size < times[0] + origin < 2.5 * size
+            and 0 <= step < 100
+            and (step > 1e-5 or len(times) < 2)
+        ):
+            return unit, "as they count from 1970"
+    step = abs(float(np.median(np.diff(times)))) if len(times) > 1 else 0
+    whole = bool((times == np.round(times)).all())
+    if (name.words == ("t",) and (not whole or len(times) < 50) and step < 1000) or step < (
+        2 if whole and len(times) >= 50 else 5
+    ):
+        return "s", "going by their steps"
+    return "ms" if step <= 1000 else "us" if step <= 1e6 else "ns", "going by their steps"
+
+
+def past_midnight(seconds: Reals) -> Reals:
+    """Times of day, running on into the next."""
+    return np.asarray(
+        seconds + _DAY * np.append(0, (np.diff(seconds) < -0.9 * _DAY) & (seconds[:-1] <= _DAY)).cumsum()
+    )
+
+
+def in_order(times: Reals) -> NDArray[np.bool_]:
+    """The rows that come later than all before them. One stray time far ahead costs only its own row."""
+    padded = np.concatenate([[-np.inf], times, [np.inf, np.inf]])
+    stray = (times > padded[2:-1]) & (times > padded[3:]) & (padded[2:-1] > padded[:-3])
+    sound = np.where(stray, -np.inf, times)
+    return np.asarray(sound > np.maximum.accumulate(np.append(-np.inf, sound[:-1])))

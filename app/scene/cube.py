@@ -1,0 +1,29 @@
+"""The cube from −1 to 1: the letter, colours and place of each face."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from app.core.arrays import Reals, Vectors
+from app.scene.values import Vector
+
+
+class Face(NamedTuple):
+    colour: str
+    ink: str
+    outward: Vector
+    up: Vector
+
+    def point(self, right: Reals, up: Reals) -> Vectors:
+        """On the face as seen from outside, with its letter upright."""
+        return np.asarray(self.outward + right * np.cross(self.up, self.outward) + up * np.array(self.up))
+
+
+FACES = {
+    "+x": Face("#e0640a", "#ffffff", (1, 0, 0), (0, 0, 1)),
+    "−x": Face("#f8cba6", "#7d3500", (-1, 0, 0), (0, 0, 1)),
+    "+y": Face("#00a578", "#ffffff", (0, 1, 0), (0, 0, 1)),
+    "−y": Face("#b2e8d3", "#00553d", (0, -1, 0), (0, 0, 1)),
+    "+z": Face("#1684cc", "#ffffff", (0, 0, 1), (-1, 0, 0)),
+    "−z": Face("#b9dcf5", "#004670", (0, 0, -1), (1, 0, 0)),
+}

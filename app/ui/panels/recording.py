@@ -1,0 +1,96 @@
+"""How the recording was read, and what can be done with it."""
+
+import math
+
+from PySide6.QtWidgets import QPlainTextEdit
+
+from app.files.notation import brief, counted, fixed, without_flags
+from app.scene import recordings
+from app.scene.lens import at
+from app.scene.model import Key, Scene
+from app.scene.recording import Recording
+from app.scene.route import largest_error, shown_methods
+from app.ui.jobs import Job
+from app.ui.panels.controls import Button, edit_button, introduce
+from app.ui.panels.layout import STRETCH, Card, plain_label, row
+from app.ui.panels.number_field import Span
+from app.ui.panels.readouts import Note, Readout
+from app.ui.panels.sliders import number_field
+from app.ui.store import Store
+
+
+def _facts(scene: Scene) -> str:
+    recording = scene.route.recording
+    if not recording:
+        return ""
+    seconds = brief(recording.times[-1] - recording.times[0], 2)
+    return f"{counted(len(recording.times), 'row')} in {seconds} s, with {counted(len(recording.flips), 'sign flip')}"
+
+
+def _errors(scene: Scene) -> str:
+    methods = shown_methods(scene)
+    if not scene.route.recording or not methods:
+        return "Thin the recording to a few keys, to compare the methods with it."
+    errors = ", ".join(
+        f"{method} {fixed(math.degrees(largest_error(scene.route, method)), 2)}°" for method in methods
+    )
+    return f"{counted(len(scene.route.keys), 'key')}. Largest error: {errors}."
+
+
+def _thin(store: Store) -> None:
+    recording = store.scene.route.recording
+
+    def done(keys: tuple[Key, ...]) -> None:
+        if store.scene.route.recording is recording:
+            store.edit("Thin to keys", lambda scene: recordings.with_keys(scene, keys))
+
+    if recording:
+        store.jobs.start(
+            Job("Thinning", recordings.thinned(recording, store.scene.animate.thinning_deg), done)
+        )
+
+
+def recording_panel(store: Store) -> Card:
+    def notes_of(scene: Scene) -> str:
+        return without_flags("\n".join(scene.route.recording.notes)) if scene.route.recording else ""
+
+    def has_flips(scene: Scene) -> bool:
+        return bool(scene.route.recording and len(scene.route.recording.flips))
+
+    notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+    notes.setObjectName("note")
+    introduce(notes, "How it was read", "Everything that was assumed or left out")
+    store.follow(notes, notes_of, notes.setPlainText)
+    tip = "The most by which slerp through the keys may stray from the recording"
+    error = number_field(
+        store, "Thinning error", tip, at("animate.thinning_deg"), Span(0.01, 45, 0.1, 2, "°")
+    )
+    return Card(
+        "Recording",
+        Readout(store, "Recording facts", _facts),
+        (notes, 1),
+        row(
+            edit_button(
+                store,
+                "Remove flips",
+                "Make the signs continuous. No pose changes.",
+                recordings.edit(Recording.without_flips),
+                when=has_flips,
+            ),
+            edit_button(
+                store, "Invert", "For devices that store the conjugate", recordings.edit(Recording.inverted)
+            ),
+            Button("Change reading…", "Say what the columns and units are", store.rereading.emit),
+        ),
+        row(Button("Thin to keys", tip, lambda: _thin(store)), plain_label("within"), error, STRETCH),
+        Note(store, _errors, lines=2, name="Errors"),
+        beside=(
+            edit_button(
+                store,
+                "Close",
+                "Put the recording away, and go on with the keys",
+                recordings.edit(lambda _: None),
+                "Close recording",
+            ),
+        ),
+    )

@@ -1,0 +1,32 @@
+"""Print every figure beside its baseline. Name some of frames, starting, sampling and files to run only those."""
+
+import os
+import sys
+import tempfile
+
+if not os.environ.get("DISPLAY") and sys.platform.startswith("linux"):
+    os.execvp(
+        "xvfb-run",
+        ["xvfb-run", "-a", "-s", "-screen 0 1920x1080x24", sys.executable, "-m", "benchmarks", *sys.argv[1:]],
+    )
+
+with tempfile.TemporaryDirectory() as home:
+    os.environ.update(XDG_CONFIG_HOME=home, XDG_DATA_HOME=home)
+
+    from app.ui import launch
+
+    launch.start_application(windowed=True)
+
+    from app.ui.gl import context
+    from benchmarks import frames, processes, sampling
+
+    parts = {
+        "frames": frames.run,
+        "starting": processes.starting,
+        "sampling": sampling.run,
+        "files": processes.files,
+    }
+    print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, {context.renderer()}\n")
+    print("| What | QuatLab | Baseline | Ratio | Goal |\n|---|---|---|---|---|")
+    for name in sys.argv[1:] or parts:
+        parts[name]()

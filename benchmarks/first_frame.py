@@ -1,0 +1,60 @@
+"""Start QuatLab, or a bare pyqtgraph window with one 3D view, and end as soon as its first frame is on the screen."""
+
+import os
+import re
+import sys
+from pathlib import Path
+from typing import Any
+
+
+def _end() -> None:
+    from PySide6.QtGui import QGuiApplication
+
+    QGuiApplication.sync()
+    print("peak kB", *re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text()), flush=True)
+    os._exit(0)
+
+
+def _bare() -> None:
+    from PySide6.QtWidgets import QApplication
+
+    application = QApplication([])
+
+    import pyqtgraph.opengl as gl
+
+    view = gl.GLViewWidget()
+    view.addItem(gl.GLGridItem())
+    view.resize(1280, 720)
+    view.frameSwapped.connect(_end)
+    view.show()
+    application.exec()
+
+
+def _quatlab(arguments: list[str]) -> None:
+    from app import cli
+    from app.ui import launch
+
+    start = launch.start_application
+
+    def start_and_watch(**options: Any) -> Any:
+        application = start(**options)
+
+        from PySide6.QtCore import QTimer
+
+        from app.ui.views.sphere import SphereView
+
+        paint = SphereView.paintEvent
+
+        def paint_and_end(view: SphereView, event: Any) -> None:
+            paint(view, event)
+            if bool(view.store.scene.route.recording) == bool(arguments):
+                QTimer.singleShot(0, _end)
+
+        SphereView.paintEvent = paint_and_end  # type: ignore[method-assign, assignment]
+        return application
+
+    launch.start_application = start_and_watch
+    cli.main(arguments)
+
+
+_bare() if sys.argv[1] == "bare" else _quatlab(sys.argv[2:])

@@ -1,0 +1,41 @@
+"""Write the sample files of assets/samples. Their motions are made up, and their shapes are those of real logs."""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).resolve().parents[1]
+sys.path.insert(0, str(ROOT))
+
+from app.core import rotation  # noqa: E402
+from app.files import motion_out  # noqa: E402
+from app.files.work import completed  # noqa: E402
+from app.scene.model import Scene  # noqa: E402
+from app.scene.presets import PRESETS  # noqa: E402
+
+FOLDER = ROOT / "assets" / "samples"
+
+t = np.arange(0, 10, 0.02)
+swing = np.column_stack([0.5 + 3.3 * np.sin(0.6 * t), 0.6 * np.sin(1.3 * t), 0.9 * np.sin(0.9 * t + 1)])
+noise = np.random.default_rng(0).normal(0, 0.0003, swing.shape)
+# Like many sensors, this one keeps w ≥ 0, and so flips its sign whenever it passes a half turn.
+rows = np.column_stack([1000 * t, rotation.positive(rotation.from_euler("ZYX", swing + noise))])
+np.savetxt(
+    FOLDER / "IMU with sign flips.csv",
+    rows,
+    ["%.0f"] + ["%.5f"] * 4,
+    ",",
+    header="time_ms,qw,qx,qy,qz",
+    comments="",
+)
+
+t = np.arange(0, 12, 0.04)
+phase = 2 * np.pi * t / 12
+place = np.column_stack([4 * np.sin(phase), 2.5 * np.sin(2 * phase), 1 + 0.8 * np.cos(phase)])
+heading = np.unwrap(np.arctan2(5 * np.cos(2 * phase), 4 * np.cos(phase)))
+attitude = rotation.from_euler("ZYX", np.column_stack([heading, 0.15 * np.sin(phase), 0.6 * np.sin(phase)]))
+rows = np.column_stack([1.7e9 + t, place, np.roll(attitude, -1, axis=-1)])
+np.savetxt(FOLDER / "Drone, figure of eight.tum", rows, "%.4f", header="timestamp tx ty tz qx qy qz qw")
+
+completed(motion_out.write(PRESETS["A tour"].applied(Scene()), FOLDER / "Travelling cube.glb"))
