@@ -1,5 +1,6 @@
 """Whole processes: starting the window, `convert`, and opening long logs."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -17,8 +18,11 @@ from benchmarks.report import at_most, best_ms, under
 
 def _run(*arguments: str) -> tuple[float, float]:
     """Milliseconds, and the peak memory in MB if the process tells it."""
+    compiled = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}  # as an installed program is
     start = time.perf_counter()
-    last = subprocess.run([sys.executable, *arguments], capture_output=True, text=True, check=True).stdout
+    last = subprocess.run(
+        [sys.executable, *arguments], capture_output=True, text=True, check=True, env=compiled
+    ).stdout
     return 1000 * (time.perf_counter() - start), float(
         last.removeprefix("peak kB")
     ) / 1024 if "peak kB" in last else 0

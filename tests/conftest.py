@@ -25,7 +25,7 @@ def start_xvfb():
         str(writer),
         "-screen",
         "0",
-        "3840x2160x24",
+        "2560x1440x24",
         "-terminate",
         "-nolisten",
         "tcp",

@@ -57,6 +57,7 @@ class Window(QMainWindow):
         rooms.addWidget(holding(column(top, (middle, 1), foot, gap=0)))
         rooms.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setCentralWidget(rooms)
+        rooms.currentChanged.connect(lambda: QTimer.singleShot(100, self, self._rescale))
         self._pages.setFocus()
         store.follow(self.status, lambda scene: pages.topic_of(scene).hint, self.status.show_hint)
         self.menus = actions.install(self, store, commands.all_commands(self), self._applies)
@@ -144,6 +145,8 @@ class Window(QMainWindow):
             theme.dress(self, look)
 
     def _rescale(self) -> None:
+        if self.presenting.stage:  # the pages are out of sight, and mostly come back at their old size
+            return
         width = self.width() * 1280 / (1280 + WIDTH_PX * self.editing)
         self._restyle(replace(self.store.look, scale=theme.scale_for(width, self.height())))
 

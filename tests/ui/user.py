@@ -43,6 +43,8 @@ class User:
             QApplication.processEvents()
 
     def __getitem__(self, name):
+        if isinstance(name, QWidget):
+            return name
         self.settle()
         top = QApplication.activeModalWidget() or self.window
         found = [w for w in top.findChildren(QWidget) if w.accessibleName() == name and w.isVisible()]

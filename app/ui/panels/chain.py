@@ -10,7 +10,7 @@ from app.files.notation import complex_quaternion_text, complex_text, fixed, vec
 from app.files.typed_rotation import described
 from app.scene import spacetime
 from app.scene.boost import Boost
-from app.scene.lens import at
+from app.scene.lens import Lens, at
 from app.scene.model import Scene
 from app.scene.relativity import Link, push
 from app.ui.panels.boost import speed_of
@@ -28,6 +28,14 @@ def _without(index: int, scene: Scene) -> Scene:
     return spacetime.changed(scene, chain=chain[:index] + chain[index + 1 :])
 
 
+def _link(index: int) -> Lens[Link]:
+    """The rows of a longer list are asked once more as their page comes back, just before they are thrown away."""
+    return Lens(
+        lambda scene: (*scene.relativity.chain[index:], Link(Boost()))[0],
+        at("relativity.chain").item(index).set,
+    )
+
+
 def _rows(store: Store, kinds: tuple[str, ...]) -> QWidget:
     grid = QGridLayout()
     grid.setSpacing(3)
@@ -39,7 +47,7 @@ def _rows(store: Store, kinds: tuple[str, ...]) -> QWidget:
             Qt.AlignmentFlag.AlignRight if place else Qt.AlignmentFlag.AlignLeft,
         )
     for index, kind in enumerate(kinds):
-        link, name = at("relativity.chain").item(index), f"Factor {index + 1}"
+        link, name = _link(index), f"Factor {index + 1}"
         boost = link.field("boost")
         amount = (
             (speed_of(boost), FULL_SPEED)

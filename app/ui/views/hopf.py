@@ -36,7 +36,7 @@ def _tints(places: tuple[Place, ...], theme: str) -> Reals:
 @lru_cache(maxsize=2)
 def _circles(places: tuple[Place, ...], theme: str) -> Lines:
     return Lines(
-        sphere.fibre_outlines(fibres.points(places), 96 if len(places) < 100 else 56),
+        sphere.fibre_outlines(fibres.points(places), 72 if len(places) < 100 else 56),
         tints=_tints(places, theme),
     )
 
@@ -87,7 +87,7 @@ class BaseSphereView(SpaceView):
         super().__init__(store, "2-sphere", "base sphere", "Click or drag on the sphere to add fibres. ")
 
     def depends_on(self, scene: Scene) -> object:
-        return scene.turn, scene.sphere.fibres
+        return sphere.hopf(scene.turn.quaternion).round(9).tolist(), scene.sphere.fibres
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         return "S²", "click\nto add"

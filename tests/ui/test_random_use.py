@@ -1,0 +1,72 @@
+"""Set QUATLAB_RANDOM_STEPS and QUATLAB_RANDOM_SEED for a longer or another run, and QUATLAB_PLAY_SECONDS likewise."""
+
+import gc
+import os
+import re
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtWidgets import QApplication
+
+from app.scene import motion
+from app.scene.model import Scene
+from app.ui import pages
+from tests.ui.random_user import RandomUser
+
+STEPS = int(os.environ.get("QUATLAB_RANDOM_STEPS", 2000))
+SEED = int(os.environ.get("QUATLAB_RANDOM_SEED", 1))
+PLAY_SECONDS = float(os.environ.get("QUATLAB_PLAY_SECONDS", 8))
+
+
+def footprint():
+    """Megabytes in use, where the system tells, and how many Python objects and widgets there are."""
+    gc.collect()
+    status = Path("/proc/self/status")
+    resident = int(re.search(r"VmRSS:\s*(\d+)", status.read_text())[1]) // 1024 if status.exists() else 0
+    return resident, len(gc.get_objects()), len(QApplication.allWidgets())
+
+
+def test_a_random_user_breaks_nothing_and_can_undo_it_all(user, tmp_path, qtbot):
+    (folder := tmp_path / "files").mkdir()
+    user.window.resize(960, 560)
+    visitor, store, history = RandomUser(user, SEED, folder), user.store, None
+    for step in range(STEPS):
+        if store.history is not history:  # a file was opened: its scene is now the first
+            history, first = store.history, motion.stop(store.scene)
+            store.edit("Mark", lambda scene: replace(scene, turn=scene.turn.negated()))
+        with qtbot.captureExceptions() as faults:
+            visitor.step()
+        if faults:
+            raise AssertionError(f"step {step}, after {visitor.log}") from faults[0][1]
+        assert not re.search(r"\b(nan|inf)\b", visitor.shown_text()), f"step {step}, after {visitor.log}"
+        if step % 250 == 249 and store.history is history:
+            while history.next_undo:
+                store.undo()
+            assert replace(store.scene, cameras={}) == replace(first, cameras={})
+            store.redo()
+        if step % 2500 == 2499:
+            print(step + 1, footprint(), flush=True)
+    visitor.answering.stop()
+    user.window.presenting.leave()
+    store.jobs.drop_all()
+
+
+def test_playing_does_not_grow(user):
+    def play(seconds):
+        for scene in scenes:
+            user.store.show(motion.start(scene, pages.topic_of(scene).motion))
+            QTimer.singleShot(round(1000 * seconds / len(scenes)), (loop := QEventLoop()).quit)
+            loop.exec()
+        return footprint()
+
+    user.window.clock.now = time.perf_counter
+    scenes = [
+        scene for scene in pages.every_topic(Scene()) if pages.topic_of(scene).motion not in ("", "orbit")
+    ]
+    before, after = play(max(PLAY_SECONDS / 10, 6)), play(PLAY_SECONDS)
+    print(before, after)
+    assert after[0] < before[0] + 40
+    assert after[1:] == pytest.approx(before[1:], rel=0.02)
