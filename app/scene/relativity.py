@@ -13,7 +13,8 @@ from app.core.arrays import Complexes, Reals, Vectors
 from app.scene.boost import Boost, rapidity_of
 from app.scene.values import ORIGIN, Coordinate, Degrees, Share, Vector
 
-MOST_EVENTS, MOST_LINKS = 5, 4
+EVENT_NAMES = "ABCDE"
+MOST_EVENTS, MOST_LINKS = len(EVENT_NAMES), 4
 LARGEST_ENTRY = 1e6
 
 Event: TypeAlias = tuple[Coordinate, Coordinate]

@@ -128,7 +128,7 @@ class Document:
     def _write(self, path: Path) -> bool:
         self._store.release()
         if self.modified:
-            self.recovery.keep_now()
+            self.recovery.keep_for_next_time()  # in case this save is the program's last act
         try:
             scene_file.save(self._store.scene, path)
         except ValueError as refusal:

@@ -1,7 +1,7 @@
 import sys
 
 import pytest
-from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QSize
+from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QSize, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, QComboBox, QSlider, QWidget
 
@@ -9,12 +9,18 @@ from app.scene.model import Scene
 from app.scene.pages import PAGES
 from app.ui import faults, settings
 from app.ui.panels.controls import Button, Segments
+from app.ui.stage import parts
+from app.ui.views.space import SpaceView
 
 
 def controls(page):
     kinds = (QAbstractButton, QAbstractSpinBox, QComboBox, QSlider)
     return [
-        widget for widget in page.findChildren(QWidget) if isinstance(widget, kinds) and widget.isVisible()
+        widget
+        for widget in page.findChildren(QWidget)
+        if isinstance(widget, kinds)
+        and widget.isVisible()
+        and widget.objectName() != "qt_tableview_cornerbutton"
     ]
 
 
@@ -112,3 +118,15 @@ def test_an_exception_while_a_page_opens_leaves_the_window_working(user, monkeyp
     user.press("Ctrl+5")
     assert "ZeroDivisionError" in user.status
     assert user["Keys"].model().rowCount() == 4
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_tab_reaches_every_control(user, page):
+    user.window.open_page(page)
+    for _ in each_topic(user):
+        waiting = {w for w in parts.views_of(user.window.page) if isinstance(w, SpaceView)}
+        waiting |= {w for w in controls(user.window.page) if w.isEnabled()}
+        for _ in range(len(waiting) + 40):
+            QTest.keyClick(QApplication.focusWidget() or user.window, Qt.Key.Key_Tab)
+            waiting.discard(QApplication.focusWidget())
+        assert not [widget.accessibleName() for widget in waiting]

@@ -38,7 +38,7 @@ class Table:
     """A table whose first lines have been looked at."""
 
     def __init__(self, file: io.TextIOBase, characters: int) -> None:
-        self._blocks, self._characters = blocks(file), characters
+        self._blocks = blocks(file)
         self._first = next(self._blocks, Block([], 0, False))
         self.head: Head = head_of(self._first.lines[:_HEAD_LINES])
         self._lines = (

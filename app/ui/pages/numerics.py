@@ -1,18 +1,16 @@
 """Numerics: why do programs prefer quaternions? What is a random rotation?"""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QLayout
+from PySide6.QtWidgets import QLayout
 
-from app.core import drift
-from app.files.notation import fixed
 from app.scene.lens import at
 from app.scene.numerics import LARGEST_SEED
 from app.ui import experiments
 from app.ui.pages import Topic, beside
 from app.ui.panels.controls import Button, Choice, Segments
+from app.ui.panels.costs import costs_card
 from app.ui.panels.layout import STRETCH, Card, column, plain_label, row
 from app.ui.panels.number_field import Span
-from app.ui.panels.readouts import Figure, Note, Story
+from app.ui.panels.readouts import Note, Story
 from app.ui.panels.sliders import number_field
 from app.ui.store import Store
 from app.ui.views.numerics import SAMPLERS, CloudView, DriftChart, DriftCubeView, Histogram, RunningMean
@@ -43,31 +41,6 @@ def _random(store: Store) -> QLayout:
     verdict = Note(store, lambda scene: _VERDICTS[scene.numerics.sampler], name="Verdict")
     charts = column((Histogram(store, experiment), 1), (RunningMean(store, experiment), 1))
     return column((row((CloudView(store, experiment), 1), (charts, 1)), 1), Card("", controls, verdict))
-
-
-def _costs(store: Store) -> Card:
-    timing, grid = experiments.timing(store), QGridLayout()
-    grid.setSpacing(2)
-    for place, title in enumerate(("×", "+", "time"), 1):
-        grid.addWidget(plain_label(title, "note"), 0, place, Qt.AlignmentFlag.AlignRight)
-        grid.setColumnStretch(place, 2 if title == "time" else 1)
-
-    def add(line: int, name: str) -> None:
-        grid.addWidget(plain_label(name), line, 0)
-        for place, count in enumerate(drift.OPERATIONS[name][:2], 1):
-            grid.addWidget(plain_label(str(count)), line, place, Qt.AlignmentFlag.AlignRight)
-        figure = Figure(
-            store,
-            f"Time of {name}",
-            lambda _: f"{fixed(timing.results[name], 0)} ns" if timing.results else "",
-        )
-        grid.addWidget(figure, line, 3)
-
-    for line, name in enumerate(drift.OPERATIONS, 1):
-        add(line, name)
-    card = Card("Cost", grid, Note(store, "Timed just now on this computer, in numpy with float64."))
-    timing.watch(card, card.update)
-    return card
 
 
 def _drift(store: Store) -> QLayout:
@@ -120,7 +93,7 @@ def _drift(store: Store) -> QLayout:
     return beside(
         column((cubes, 11), (DriftChart(store, experiment), 9)),
         settings,
-        _costs(store),
+        costs_card(store),
         (Card("What drifts", Story(store, story)), 1),
     )
 

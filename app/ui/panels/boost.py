@@ -12,8 +12,9 @@ from app.scene.lens import Lens, at
 from app.scene.model import Scene
 from app.ui.panels.controls import Segments
 from app.ui.panels.layout import STRETCH, Card, column, holding, row
+from app.ui.panels.matrices import MatrixReadout, cells
 from app.ui.panels.number_field import Span
-from app.ui.panels.readouts import MatrixReadout, Note, Readout, cells
+from app.ui.panels.readouts import Note, Readout
 from app.ui.panels.sliders import Sliders, degrees
 from app.ui.panels.stack import Stack
 from app.ui.store import Store

@@ -7,7 +7,6 @@ from typing import Any, TypeAlias
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
-    QAbstractButton,
     QComboBox,
     QHeaderView,
     QStyledItemDelegate,
@@ -78,7 +77,7 @@ class _Model(QAbstractTableModel):
         self._store, self.route = store, Route(())
 
     def show(self, route: Route) -> None:
-        if len(route.keys) == len(self.route.keys):
+        if route.keys and len(route.keys) == len(self.route.keys):
             self.route = route
             self.dataChanged.emit(self.index(0, 0), self.index(len(route.keys) - 1, _POSITION))
         else:
@@ -148,8 +147,6 @@ class KeyTable(QTableView):
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
         self.setCornerButtonEnabled(False)
-        for corner in self.findChildren(QAbstractButton):
-            introduce(corner, "Key numbers", "The numbers of the keys")
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)

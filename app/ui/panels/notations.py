@@ -16,9 +16,10 @@ from app.scene.notations import EULER_DEG, in_gimbal_lock
 from app.ui.panels.controls import Button, Choice, Segments, Switch, menu_button
 from app.ui.panels.field_grid import FieldGrid
 from app.ui.panels.layout import STRETCH, Card
+from app.ui.panels.matrices import MatrixReadout, cells
 from app.ui.panels.number_field import Span
 from app.ui.panels.paste_box import take
-from app.ui.panels.readouts import MatrixReadout, Note, Readout, cells
+from app.ui.panels.readouts import Note, Readout
 from app.ui.panels.sliders import Sliders
 from app.ui.panels.stack import Stack
 from app.ui.store import Store

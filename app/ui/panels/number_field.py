@@ -78,7 +78,9 @@ class NumberField(QDoubleSpinBox):
         return self.sizeHint()
 
     def textFromValue(self, value: float) -> str:
-        return fixed(value, self._span.decimals) + self._span.unit
+        span = self._span
+        rounds_out = value > span.high and value != round(value, span.decimals)  # 0.9999 c must not show as 1.000 c
+        return fixed(value, span.decimals + rounds_out) + span.unit
 
     def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
         """Any text may be typed. A silently dropped key would turn 800 into 80."""

@@ -12,8 +12,9 @@ from app.scene.spacetime import Preset
 from app.ui.panels.boost import SPEED, add_direction, speed_of
 from app.ui.panels.controls import Button, Segments
 from app.ui.panels.layout import Card, Item, row
+from app.ui.panels.matrices import MatrixReadout, cells
 from app.ui.panels.number_field import Span
-from app.ui.panels.readouts import MatrixReadout, Note, cells
+from app.ui.panels.readouts import Note
 from app.ui.panels.sliders import Sliders
 from app.ui.store import Store
 from app.ui.theme import AXES

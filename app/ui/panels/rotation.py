@@ -2,7 +2,9 @@
 
 import math
 
-from app.files.notation import vector_text
+from PySide6.QtWidgets import QWidget
+
+from app.files.notation import quaternion_text, vector_text
 from app.scene import motion
 from app.scene.lens import Lens, at
 from app.scene.model import Scene
@@ -10,7 +12,7 @@ from app.scene.turn import Turn
 from app.ui.panels.controls import Switch
 from app.ui.panels.layout import STRETCH, Card
 from app.ui.panels.number_field import Span
-from app.ui.panels.readouts import Note
+from app.ui.panels.readouts import Note, Readout
 from app.ui.panels.sliders import Sliders
 from app.ui.store import Store
 from app.ui.theme import AXES
@@ -65,4 +67,22 @@ def rotation_panel(store: Store) -> Card:
     turn = at("turn")
     return Card(
         "Rotation", turn_sliders(store, turn), STRETCH, axis_note(store, turn), beside=(spin_switch(store),)
+    )
+
+
+def turn_card(
+    store: Store, title: str, owner: str, turn: Lens[Turn], role: str = "q", *beside: QWidget
+) -> Card:
+    """For one of two rotations on a page. Its quaternion is called by the first letter of `owner`."""
+
+    def text(scene: Scene) -> str:
+        if turn.get(scene).axis_zeroed:
+            return "A zero axis has no direction: the last is kept."
+        return f"{owner[0].lower()} = {quaternion_text(turn.get(scene).quaternion)}"
+
+    return Card(
+        title,
+        turn_sliders(store, turn, owner, role),
+        Readout(store, f"{owner} quaternion", text),
+        beside=beside,
     )

@@ -13,7 +13,8 @@ from app.scene.model import Scene
 from app.scene.turn import Turn
 from app.ui.panels.controls import edit_button, introduce
 from app.ui.panels.layout import STRETCH, Card, column, row
-from app.ui.panels.readouts import MatrixReadout, Note, Readout, cells
+from app.ui.panels.matrices import MatrixReadout, cells
+from app.ui.panels.readouts import Note, Readout
 from app.ui.store import Store
 from app.ui.theme import AXES
 

@@ -13,6 +13,7 @@ from app.ui.store import Store
 _SNAP_PX = 4.0
 
 SHARE = Span(0, 1, 0.01, 2, notable=(0, 0.5, 1))
+SIGNED_SHARE = Span(-1, 1, 0.01, 2, notable=(-1, 0, 1), ticks=(0,))
 
 
 def degrees(low: int, high: int, decimals: int = 0) -> Span:

@@ -9,8 +9,9 @@ from app.ui import pages
 from app.ui.panels.controls import Menu, PlayButton, Segments
 from app.ui.panels.field_grid import EntryBox, TextField
 from app.ui.panels.layout import STRETCH, Card, column, holding, plain_label, row
+from app.ui.panels.matrices import MatrixReadout
 from app.ui.panels.number_field import NumberField
-from app.ui.panels.readouts import MatrixReadout, Readout
+from app.ui.panels.readouts import Readout
 from app.ui.panels.sign import SignDial
 from app.ui.panels.timeline import Timeline
 from app.ui.store import Store

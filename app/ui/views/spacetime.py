@@ -1,4 +1,4 @@
-"""The spacetime diagram, and the plot of speeds as boosts are composed."""
+"""The spacetime diagram."""
 
 import math
 
@@ -6,17 +6,16 @@ import numpy as np
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QMouseEvent
 
-from app.core import arrays, lorentz
+from app.core import arrays
 from app.core.arrays import Reals
 from app.scene import spacetime
 from app.scene.model import Scene
-from app.scene.relativity import MOST_EVENTS, along_x
+from app.scene.relativity import EVENT_NAMES, along_x
 from app.ui.store import Store
 from app.ui.views.chart import Chart
 from app.ui.views.legend import Entry
 from app.ui.views.plot import DASHED
 
-EVENT_NAMES = "ABCDE"
 _FAR = 7.0
 _T_RANGE = (-1.7, 3.7)
 _WHOLE = np.arange(-12.0, 13.0)
@@ -80,7 +79,7 @@ class SpacetimeDiagram(Chart):
             self.text("t′", 0, 0, "boost", (0, 0.1), 16),
             self.text("x′", 0, 0, "boost", (1, 1), 16),
         )
-        self._names = [self.text(name, 0, 0, "text", (1.2, 1.1), 16) for name in EVENT_NAMES[:MOST_EVENTS]]
+        self._names = [self.text(name, 0, 0, "text", (1.2, 1.1), 16) for name in EVENT_NAMES]
         self.plot.setRange(xRange=(-3.8, 3.8), yRange=_T_RANGE, padding=0)
         self._move(self.store.scene)
 
@@ -125,47 +124,3 @@ class SpacetimeDiagram(Chart):
         elif (held := self._held) is not None and event.buttons() == Qt.MouseButton.LeftButton:
             self.store.edit("Move event", lambda s: spacetime.put_event(s, held, (t, x)), dragging=True)
         return True
-
-
-class SpeedsChart(Chart):
-    def __init__(self, store: Store) -> None:
-        super().__init__(
-            store, "Speeds", "The speed after each factor, beside the plain sum of the velocities"
-        )
-        store.follow(
-            self,
-            lambda s: (s.relativity.chain, s.relativity.circling and s.boost),
-            lambda _: self._fill(store.scene),
-        )
-
-    def _fill(self, scene: Scene) -> None:
-        if scene.relativity.circling:
-            self._fill_precession(scene)
-            return
-        chain = scene.relativity.chain
-        rapidities = np.array(
-            [lorentz.decompose(spacetime.product_of(chain[:n]))[0] for n in range(len(chain) + 1)]
-        )
-        pushes = [link.boost.speed * link.boost.direction * (link.kind == "boost") for link in chain]
-        curves = {
-            Entry("line", "q", "rapidity"): arrays.length(rapidities),
-            Entry("line", "euler", "naive", DASHED): arrays.length(np.cumsum([np.zeros(3), *pushes], axis=0)),
-            Entry("line", "boost", "speed"): arrays.length(lorentz.velocity(rapidities)),
-        }
-        self.start("Speed / c", list(curves)[::-1], "factors done", margin=28)
-        end, counts = max(len(chain), 1), np.arange(len(chain) + 1)
-        self.curve([0, end], [1, 1], self.pen("text", 1.5, (1, 2)))
-        self.text("light", 0, 1, "text", (0, 1))
-        for entry, values in curves.items():
-            self.curve(counts, values, self.pen(entry.role, 2.5, entry.dash))
-            self.dots(counts, values, entry.role, 8)
-        self.plot.getAxis("bottom").setTickSpacing(1, 1)
-        self.plot.setRange(xRange=(0, end), yRange=(0, max(1.2, np.max(list(curves.values())))), padding=0.05)
-
-    def _fill_precession(self, scene: Scene) -> None:
-        self.start("Turn in one orbit, °", [Entry("line", "q", "360° (γ − 1)")], "speed / c")
-        rapidities = np.linspace(0, max(1.4, scene.boost.rapidity), 80)
-        self.curve(np.tanh(rapidities), 360 * (np.cosh(rapidities) - 1), self.pen("q", 2.5))
-        self.dots([scene.boost.speed], [360 * (scene.boost.gamma - 1)], "boost", 12)
-        self.plot.getAxis("bottom").setTickSpacing(0.2, 0.2)
-        self.plot.setRange(xRange=(0, 1), yRange=(0, 360 * (math.cosh(rapidities[-1]) - 1)), padding=0.04)

@@ -1,0 +1,38 @@
+"""The electric and magnetic fields, before and after the boost."""
+
+from app.core import lorentz
+from app.files.notation import fixed
+from app.scene import spacetime
+from app.scene.lens import at
+from app.scene.model import Scene
+from app.ui.panels.layout import Card
+from app.ui.panels.readouts import Story, TableReadout
+from app.ui.panels.relativity import preset_buttons
+from app.ui.panels.sliders import SIGNED_SHARE, Sliders
+from app.ui.store import Store
+from app.ui.theme import AXES
+
+
+def _field_table(scene: Scene) -> str:
+    state = scene.relativity
+    rows = [
+        "\t".join([name, *(fixed(float(v), 3) for v in (*E, *B, *lorentz.field_invariants(E, B)))])
+        for name, (E, B) in (
+            ("before", (state.electric, state.magnetic)),
+            ("after", state.fields_after(scene.boost)),
+        )
+    ]
+    return "\n".join(["\tE x\tE y\tE z\tB x\tB y\tB z\tE² − B²\tE·B", *rows])
+
+
+def field_cards(store: Store) -> tuple[Card, Card]:
+    sliders = Sliders(store)
+    for name, field in (("E", "electric"), ("B", "magnetic")):
+        for index, letter in enumerate(AXES):
+            tip = f"The {letter} part of the {field} field before the boost"
+            sliders.add(f"{name} {letter}", tip, at(f"relativity.{field}").item(index), SIGNED_SHARE, letter)
+    table = Card("", TableReadout(store, "Field table", _field_table, lines=3, size=15))
+    story = Story(
+        store, "The last two columns never change: they are the real and half the imaginary part of F·F."
+    )
+    return Card("", preset_buttons(store, spacetime.FIELD_PRESETS), sliders, story), table
