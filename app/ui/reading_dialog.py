@@ -12,6 +12,7 @@ from app.files.gltf_in import Gltf
 from app.files.notation import sentence, without_flags
 from app.files.opening import recording_of
 from app.files.tables import roles
+from app.files.tables.plan import ROLES, Plan
 from app.files.tables.reader import Table
 from app.files.work import completed
 from app.ui.panels.controls import Button, Menu, introduce
@@ -72,14 +73,14 @@ class ReadingDialog(QDialog):
         self._show_roles(choices)
         self._changed()
 
-    def _plan(self, choices: Choices) -> roles.Plan:
+    def _plan(self, choices: Choices) -> Plan:
         """What the file or the choices settle, or else what is likely."""
         assert isinstance(self._found, Table)
         try:
             return roles.plan_for(self._found.head, choices)
         except ValueError as refusal:
             likely = refusal.suggestion if isinstance(refusal, Ambiguous) else ""
-            return self._plan(Choices(likely)) if likely else roles.Plan({}, [])
+            return self._plan(Choices(likely)) if likely else Plan({}, [])
 
     def _add_option(self, field: str, title: str, values: list[str], *, auto: bool = True) -> None:
         menu = self._options[field] = Menu(self._store, title, f"The {title.lower()} to read the file with")
@@ -97,7 +98,7 @@ class ReadingDialog(QDialog):
             menu = Menu(
                 self._store, f"Column {place + 1}", "What this column holds: t is time, and p position"
             )
-            menu.addItems([_SKIP, *roles.ROLES])
+            menu.addItems([_SKIP, *ROLES])
             menu.currentIndexChanged.connect(self._changed)
             self._roles.append(menu)
             grid.addWidget(menu, 0, place)
@@ -131,7 +132,7 @@ class ReadingDialog(QDialog):
     def _show_roles(self, choices: Choices) -> None:
         if not self._roles:
             return
-        planned = {role: place for role, place in self._plan(choices).roles.items() if role in roles.ROLES}
+        planned = {role: place for role, place in self._plan(choices).roles.items() if role in ROLES}
         self._unseen = {role: place for role, place in planned.items() if place >= len(self._roles)}
         for place, menu in enumerate(self._roles):
             menu.blockSignals(True)

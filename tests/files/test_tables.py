@@ -41,6 +41,10 @@ def read_bytes(tmp_path, data):
     return completed(opening.read(opening.Source(tmp_path / "log.csv"), Choices())).scene.route.recording
 
 
+def rows(pattern, *columns):
+    return "".join(pattern % tuple(row) + "\n" for row in np.column_stack(columns).tolist())
+
+
 NANO = counts(1_500_000_000_123_456_789, 20_000_000)
 CLEAN = table("t,w,x,y,z", TIMES, WXYZ)
 PLACED = {
@@ -64,6 +68,19 @@ PLACED = {
         ),
         NANO,
         range(6),
+        PLACES,
+        XYZW,
+    ),
+    "ROS 2 unnamed": table("", [17] * 6, counts(5, 20_000_000), ["odom"] * 6, ["base"] * 6, PLACES, XYZW),
+    "vectors in cells": "t,position,quat_xyzw\n"
+    + rows('%r,"(%r, %r, %r)","[%r %r %r %r]"', TIMES, PLACES, XYZW),
+    "JSON lines": rows(
+        '{"t": %r, "pos": [%r, %r, %r], "rot": {"x": %r, "y": %r, "z": %r, "w": %r}}', TIMES, PLACES, XYZW
+    ),
+    "numbers in the header": table(
+        ",ID,1,1,1,1,1,1,1\n,,Position,Position,Position,Rotation,Rotation,Rotation,Rotation\nN,Time,X,Y,Z,X,Y,Z,W",
+        range(6),
+        TIMES,
         PLACES,
         XYZW,
     ),
@@ -131,6 +148,21 @@ UNPLACED = {
     ),
     "rotation vector": table("t,rotvec_x,rotvec_y,rotvec_z", TIMES, VECTORS),
     "row names": table('"t" "w" "x" "y" "z"', [f'"{n}"' for n in range(1, 7)], TIMES, WXYZ, delimiter=" "),
+    "ROS 2 IMU unnamed": table("", [17] * 6, counts(5, 20_000_000), ["imu"] * 6, XYZW, NOISE, NOISE),
+    "serial monitor": "Ready\n" + rows("12:00:0%.2f -> qW: %r qX: %r qY: %r qZ: %r", TIMES, WXYZ),
+    "labels": rows("t=%r, roll=%r, pitch=%r, yaw=%r", TIMES, RPY),
+    "q0 settled by angles": table("t,q0,q1,q2,q3,roll,pitch,yaw", TIMES, XYZW, np.degrees(RPY)),
+    "q1 settled by angles": table("t,q1,q2,q3,q4,roll,pitch,yaw", TIMES, WXYZ, RPY.round(2)),
+    "wished and real": table(
+        "t,DesRoll,Roll,DesPitch,Pitch,DesYaw,Yaw", TIMES, np.dstack([NOISE, RPY]).reshape(6, 6)
+    ),
+    "half angles": table("t,x*sin(θ/2),y*sin(θ/2),z*sin(θ/2),cos(θ/2)", TIMES, XYZW),
+    "subscripts": table("t,q₀,q₁,q₂,q₃", TIMES, WXYZ),
+    "scalar as qc": table("t,q1,q2,q3,qc", TIMES, XYZW),
+    "Greek": table("t,φ,θ,ψ", TIMES, RPY),
+    "Fortran and NumPy": "t,w,x,y,z\n" + rows("%rD+00,np.float64(%r),%r,%r,%r", TIMES, WXYZ),
+    "large ticks": table("SampleTimeFine,w,x,y,z", counts(900, 200), WXYZ),
+    "small ticks": table("SampleTimeFine,w,x,y,z", counts(900, 20_000), WXYZ),
     "fixed point": table("t,qw,qx,qy,qz", TIMES, WXYZ * 16384),
     "newest first": table("t,w,x,y,z", TIMES[::-1], WXYZ[::-1]),
 }
@@ -188,6 +220,10 @@ def test_bad_rows_are_skipped_and_counted_with_their_lines():
     ]
 
 
+def test_a_cut_last_line_is_found_after_an_empty_one():
+    assert read(CLEAN.replace(",", " ") + "\n7 0.6").notes[-1] == "Skipped 1 row cut short: line 9."
+
+
 def test_line_numbers_hold_across_blocks():
     lines = [f"{n / 100},0.600000,0.000000,0.000000,0.800000" for n in range(60_000)]
     lines[50_000] = "oops"
@@ -197,6 +233,10 @@ def test_line_numbers_hold_across_blocks():
 def test_what_the_file_cannot_say_is_asked_and_any_reading_can_be_overridden():
     with pytest.raises(Ambiguous, match="--columns t,w,x,y,z or --columns t,x,y,z,w"):
         read(table("", TIMES, XYZW))
+    with pytest.raises(Ambiguous, match="or --columns t,px,py,pz,x,y,z,w"):
+        read("t;Position;Rotation\n" + rows("%r;(%r, %r, %r);(%r, %r, %r, %r)", TIMES, PLACES, XYZW))
+    with pytest.raises(Ambiguous, match="first or last"):
+        read(table(",".join(f"rotation_vector_{n}" for n in range(4)), XYZW))
     with pytest.raises(Ambiguous, match="--sequence"):
         read(table("t,rx,ry,rz", TIMES, RPY))
     for text, choices in [

@@ -18,6 +18,8 @@ _SIGNS = str.maketrans(
     | {"．": "."}
 )
 _PLAIN = re.compile(rf"[-+]?(?:{NUMBER}|nan|inf|infinity)", re.IGNORECASE)
+_FORTRAN = re.compile(r"(?<=[\d.])[dD](?=[-+]\d)")
+_NUMPY = re.compile(r"^np\.float\d+\((.*)\)$")
 _GROUPED = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}([{other}' ]\d{{3}})+([{mark}]\d*)?")
     for mark, other in (".,", ",.")
@@ -49,7 +51,7 @@ class Dialect:
         return [cell.strip().strip("\"'").strip() for cell in found]
 
     def number(self, cell: str) -> float | None:
-        text = cell.strip('[]="° ')
+        text = _FORTRAN.sub("e", _NUMPY.sub(r"\1", cell).strip('[]="° '))
         if negative := re.fullmatch(r"\((\d[\d.,]*)\)|(\d[\d.,]*)-", text):  # as accounts write it
             text = f"-{negative[1] or negative[2]}"
         text = UNIT.sub("", text.strip("()"))

@@ -106,7 +106,14 @@ def head_of(lines: list[str]) -> Head:
             and others <= words + 1
         )
 
-    start = next((index for index, line in enumerate(lines) if is_row(line)), len(lines))
+    def is_in_header(index: int) -> bool:
+        """A line such as "ID, 1, 1, 1", with the names of the columns still to come."""
+        following = map(counts, (line for line in lines[index + 1 : index + 4] if not COMMENT.match(line)))
+        return counts(lines[index])[1] > words and any(
+            not numbers and others >= values for numbers, others in following
+        )
+
+    start = next((n for n, line in enumerate(lines) if is_row(line) and not is_in_header(n)), len(lines))
     while (
         start
         and counts(lines[start - 1])[0]

@@ -1,6 +1,7 @@
 """What the names of columns say."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -19,17 +20,12 @@ _PARTS = (
     | dict.fromkeys(("real", "re", "r", "scalar", "s", "cos"), "w")
     | {c: c for c in "wxyz"}
 )
-_EULER = {
-    "roll": "roll",
-    "bank": "roll",
-    "phi": "roll",
-    "pitch": "pitch",
-    "theta": "pitch",
-    "psi": "yaw",
-    "yaw": "yaw",
-    "heading": "yaw",
-    "azimuth": "yaw",
+_ANGLES = {
+    "roll": "roll bank phi φ rollen rollwinkel roulis alabeo",
+    "pitch": "pitch theta θ nick nicken nickwinkel tangage cabeceo",
+    "yaw": "yaw heading azimuth psi ψ gier gieren gierwinkel lacet guiñada",
 }
+_EULER = {spelling: angle for angle, spellings in _ANGLES.items() for spelling in spellings.split()}
 _RATES = re.compile(r"rate|speed|vel|acc|gyr|dot|cov|std|sigma|err|bias|twist|mag")
 
 
@@ -39,11 +35,9 @@ class Name(NamedTuple):
 
     @staticmethod
     def of(text: str) -> "Name":
-        text = (
-            re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text[-200:])
-            .lower()
-            .replace("º", "°")
-        )
+        text = unicodedata.normalize("NFKC", text[-200:].replace("º", "°"))
+        text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text).lower()
+        text = re.sub(r"\W?sin ?\(\w+/2\)", "", text)  # x·sin(θ/2) is x
         brackets = re.findall(r"[\[(]\s*([^\])]*?)\s*[\])]", text)
         bare = re.sub(r"[\[(](?!\s*(\d+|[wxyz])\s*[\])])[^\])]*[\])]", " ", text)
         words = re.findall(r"[^\W\d_]+|\d+|°", bare)
@@ -67,6 +61,8 @@ def _lettered(words: Sequence[str]) -> Iterator[tuple[str, str]]:
         rest = (*words[:place], *words[place + 1 :])
         if word in _PARTS:
             yield " ".join(rest), _PARTS[word]
+        elif word == "qc":  # as spacecraft's attitude files name the scalar
+            yield " ".join((*rest, "q")), "w"
         elif word[-1] in "wxyz" or (word[-1] in _PARTS and word[:-1] in ("q", "quat")):
             yield " ".join((*words[:place], word[:-1], *words[place + 1 :])), _PARTS[word[-1]]
         elif word[0] in "wxyz" and word[1:] in ("q", "quat", "rot", "pos"):

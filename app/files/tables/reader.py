@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Generator
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
@@ -15,14 +16,15 @@ from app.files.tables import times as clock
 from app.files.tables.cells import UNIT, moment
 from app.files.tables.head import Head, head_of, stated_rate
 from app.files.tables.names import Name
-from app.files.tables.roles import FORMS, POSITION, Plan, plan_for
+from app.files.tables.plan import FORMS, POSITION, Plan
+from app.files.tables.roles import plan_for
 from app.files.tables.rows import Block, Parser, blocks
+from app.files.tables.unfolding import unfolding_for
 from app.scene.model import LONGEST_TIME
 from app.scene.recording import MOST_ROWS, Recording
 
 _USUAL_RATE = 30.0
 _HEAD_LINES = 2000
-_TICKS = {("sample", "time", "fine"): 1e4}  # Xsens counts ten thousand a second
 _UNIT_NAMES = {
     "s": "seconds",
     "ms": "milliseconds",
@@ -40,12 +42,22 @@ class Table:
     def __init__(self, file: io.TextIOBase, characters: int) -> None:
         self._blocks = blocks(file)
         self._first = next(self._blocks, Block([], 0, False))
-        self.head: Head = head_of(self._first.lines[:_HEAD_LINES])
         self._lines = (
-            len(self._first.lines) * characters / (sum(map(len, self._first.lines)) + len(self._first.lines))
+            len(self._first.lines)
+            * characters
+            / max(sum(map(len, self._first.lines)) + len(self._first.lines), 1)
         )
         if self._lines > 2 * MOST_ROWS:
             raise ValueError(_TOO_LONG)
+        self._unfolding = unfolding_for(self._first.lines[:_HEAD_LINES])
+        self.head: Head = head_of(self._plain(self._first.lines[:_HEAD_LINES]))
+        if self._unfolding and self._unfolding.names:
+            self.head = replace(
+                self.head, headers=[(self._unfolding.names + [""] * self.head.width)[: self.head.width]]
+            )
+
+    def _plain(self, lines: list[str]) -> list[str]:
+        return list(map(self._unfolding.line, lines)) if self._unfolding else lines
 
     def read(
         self, name: str, choices: Choices, *, only_first: bool = False
@@ -53,11 +65,8 @@ class Table:
         """Yields the share that is done."""
         reading = _Reading(self.head, plan_for(self.head, choices), choices)
         for block in chain([self._first], () if only_first else self._blocks):
-            reading.take(
-                block._replace(lines=block.lines[: self.head.start + 200], unfinished=False)
-                if only_first
-                else block
-            )
+            lines = block.lines[: self.head.start + 200] if only_first else block.lines
+            reading.take(Block(self._plain(lines), block.first, block.unfinished and not only_first))
             yield min(0.9 * (block.first + len(block.lines)) / self._lines, 0.9)
         return (yield from reading.finish(name))
 
@@ -89,8 +98,8 @@ class _Reading:
             self._skipped.setdefault(cause, []).append(lines)
 
     def _is_cut(self, lines: list[str], values: Reals) -> bool:
-        """A last line with no line end, and fewer cells than the one before, or a number too short to fit."""
-        before, last = (self._head.dialect.split(line.rstrip()) for line in lines[-2:])
+        """A last line with no line end, and fewer cells than the row before, or a number too short to fit."""
+        before, last = (self._head.dialect.split(line.rstrip()) for line in lines)
         if len(last) < len(before) and len(last) - 1 <= max(self._columns):
             return True
         if (
@@ -112,7 +121,7 @@ class _Reading:
             block.unfinished
             and len(lines) > 1
             and lines[-1] == block.first + len(block.lines)
-            and self._is_cut(block.lines, values)
+            and self._is_cut([block.lines[n - block.first - 1] for n in lines[-2:]], values)
         ):
             self._skip("cut short", lines[-1:])
             values, lines = values[:-1], lines[:-1]
@@ -222,9 +231,9 @@ class _Reading:
             self._choices.time_unit or next((unit for unit in stated if unit in TIME_UNITS), ""),
             "",
         )
-        if not unit and name.words in _TICKS:
-            self._notes.append(f"Time is {title}, in ticks of {1e6 / _TICKS[name.words]:g} µs.")
-            return np.asarray(times / _TICKS[name.words])
+        if not unit and clock.counts_ticks(name, times):
+            self._notes.append(f"Time is {title}, in ticks of 100 µs.")
+            return np.asarray(times / 1e4)
         if not unit:
             unit, reason = clock.likely_unit(name, times, self._origin)
         guess = f", {reason}; --time-unit says otherwise" if reason else ""

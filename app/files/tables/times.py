@@ -29,6 +29,13 @@ def likely_unit(name: Name, times: Reals, origin: int) -> tuple[str, str]:
     return "ms" if step <= 1000 else "us" if step <= 1e6 else "ns", "going by their steps"
 
 
+def counts_ticks(name: Name, times: Reals) -> bool:
+    """Under one name, Xsens's larger sensors count ten thousand a second, and its wearables a million."""
+    return name.words == ("sample", "time", "fine") and (
+        len(times) < 2 or float(np.median(np.diff(times))) <= 1000
+    )
+
+
 def past_midnight(seconds: Reals) -> Reals:
     """Times of day, running on into the next."""
     return np.asarray(

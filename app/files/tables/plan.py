@@ -1,0 +1,30 @@
+"""The roles that columns can play, and a plan that gives each its column."""
+
+from typing import NamedTuple
+
+MATRIX = tuple(f"r{row}{column}" for row in "123" for column in "123")
+FORMS = {
+    "quaternion": ("w", "x", "y", "z"),
+    "matrix": MATRIX,
+    "axis and angle": ("ax", "ay", "az", "angle"),
+    "rotation vector": ("rx", "ry", "rz"),
+    "roll, pitch and yaw": ("roll", "pitch", "yaw"),
+    "Euler angles": ("e1", "e2", "e3"),
+}
+POSITION = ("px", "py", "pz")
+ROLES = ("t", *(role for roles in FORMS.values() for role in roles), *POSITION, "nanoseconds")
+
+
+class Plan(NamedTuple):
+    roles: dict[str, int]
+    header: list[str]
+    notes: tuple[str, ...] = ()
+    tracks: tuple[str, ...] = ()
+
+    @property
+    def form(self) -> str:
+        return next((form for form, roles in FORMS.items() if set(roles) <= set(self.roles)), "")
+
+    def title(self, column: int) -> str:
+        name = self.header[column]
+        return (name if len(name) <= 40 else "…" + name[-24:]) or f"column {column + 1}"
