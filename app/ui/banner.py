@@ -18,6 +18,7 @@ class Banner(QWidget):
         for button in self._buttons:
             button.setObjectName("quiet")
         self.setLayout(row(self._label, *self._buttons))
+        self.setContentsMargins(0, 0, 30, 0)  # apart from the button beside it, which is no third answer
         self.hide()
 
     def offer(self, text: str, **answers: Callable[[], object]) -> None:

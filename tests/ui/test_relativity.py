@@ -4,6 +4,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 
 from app.core import lorentz
+from app.ui.views.relativity import MovingCubeView as View
 from tests.samples import close
 from tests.ui.user import LEFT
 
@@ -15,7 +16,7 @@ def user(user):
 
 
 def width_of_front_face(user, height):
-    _, y = user["Moving cube view"].projection().to_pixels([0.7, 0, height])
+    _, y = user["Moving cube view"].projection().to_pixels([View.SIZE, 0, height])
     line = user.look_at("Moving cube view")[int(y)]
     return np.ptp(np.flatnonzero((line[:, 0] > 150) & (line[:, 2] < 60))) + 3  # its two dark edges count half
 
@@ -34,10 +35,10 @@ def test_the_seen_cube_is_drawn_where_core_puts_it(user, speed, place):
     user.type("Speed", speed)
     user.type("Place", place)
     eye, rapidity = user["Moving cube view"].projection().eye, user.scene.boost.rapidity_vector
-    centre = np.array([0, 3.4 * place, -1.05])
+    centre = np.array([0, View.RUN * place, -View.DROP])
     now = centre + lorentz.velocity(rapidity) * np.linalg.norm(centre - eye)
     for point in ([0.85, -1, -0.85], [-0.85, -1, -0.85], [0.85, -1, 0.85]):
-        seen = eye + lorentz.seen_at(rapidity, now + 0.7 * lorentz.contraction(rapidity) @ point - eye)
+        seen = eye + lorentz.seen_at(rapidity, now + View.SIZE * lorentz.contraction(rapidity) @ point - eye)
         assert user.face_at(seen, "Moving cube view") == "−y"
 
 

@@ -107,11 +107,15 @@ class Lines(Geometry):
 
 
 class Surface(Geometry):
-    """Triangles from grids of points, of the shape (patches, rows, columns, 3), with texture coordinates."""
+    """Triangles from grids of points, of the shape (patches, rows, columns, 3), with texture coordinates.
 
-    def __init__(self, grids: ArrayLike, texture: ArrayLike = 0.0) -> None:
+    A `curved` one is lit smoothly, and must be drawn without a turn. Otherwise each triangle is lit as flat.
+    """
+
+    def __init__(self, grids: ArrayLike, texture: ArrayLike = 0.0, *, curved: bool = False) -> None:
         points = _positions(grids)
-        grid = np.concatenate([points, np.broadcast_to(texture, (*points.shape[:-1], 2))], axis=-1)
+        normals = np.cross(*np.gradient(points[..., 1:], axis=(1, 2))) if curved else 0 * points[..., 1:]
+        grid = np.concatenate([points, np.broadcast_to(texture, (*points.shape[:-1], 2)), normals], axis=-1)
         a, b, c, d = grid[:, :-1, :-1], grid[:, :-1, 1:], grid[:, 1:, 1:], grid[:, 1:, :-1]
-        rows = np.stack([a, b, c, a, c, d], axis=-2).reshape(-1, 6)
-        super().__init__(GL.GL_TRIANGLES, rows, [(4, 0), (2, 4)], len(rows))
+        rows = np.stack([a, b, c, a, c, d], axis=-2).reshape(-1, 9)
+        super().__init__(GL.GL_TRIANGLES, rows, [(4, 0), (2, 4), (3, 6)], len(rows))

@@ -23,9 +23,11 @@ _X, _Y, _Z = np.eye(3)
 _SIDES = [Entry("thick", "ribbon", "one side"), Entry("thick", "lining", "the other side")]
 
 
-def _flat(outward: Reals, across: Reals, width: float, pieces: int) -> Reals:
+def _flat(outward: Reals, across: Reals, width: float, pieces: int, strips: int) -> Reals:
     along = np.append(_CUBE, np.linspace(_INNER - 0.06, _WALL, pieces))
-    return np.asarray(along[:, None, None] * outward + np.linspace(-width, width, 4)[:, None] * across)
+    return np.asarray(
+        along[:, None, None] * outward + np.linspace(-width, width, strips + 1)[:, None] * across
+    )
 
 
 def _plate(outward: Reals, across: Reals) -> Reals:
@@ -36,8 +38,8 @@ def _plate(outward: Reals, across: Reals) -> Reals:
 
 
 _HANGINGS = [(_X, _Z), (-_X, _Z), (_Y, _Z), (-_Y, _Z), (_Z, _Y), (-_Z, _Y)]
-_RIBBONS = np.array([_flat(*hanging, 0.15, 90) for hanging in _HANGINGS])
-_BELT = _flat(_Z, _Y, 0.2, 240)[None]
+_RIBBONS = np.array([_flat(*hanging, 0.15, 90, 3) for hanging in _HANGINGS])
+_BELT = _flat(_Z, _Y, 0.2, 200, 10)[None]
 _RIBBON_DEPTHS, _BELT_DEPTHS = (belt.depth(flat[0], _INNER, _WALL) for flat in (_RIBBONS, _BELT))
 _PLATES = [_plate(*hanging) for hanging in _HANGINGS]
 _WALLS = Surface(_PLATES), Lines(plate.reshape(4, 3)[[0, 1, 3, 2, 0]] for plate in _PLATES)
@@ -49,8 +51,8 @@ def _hang(
     canvas: Canvas, flat: Reals, shells: Quaternions, walls: tuple[Surface, Lines], drop: float = 0
 ) -> None:
     bent, pose = rotation.rotate(shells, flat), STILL.mapped(offset=(0, 0, -drop))
-    canvas.surface(Surface(bent), "ribbon", pose, back="lining")
-    canvas.lines(Lines([*bent[:, :, 0], *bent[:, :, -1]]), "edge", 1.6, pose)
+    canvas.surface(Surface(bent, curved=True), "ribbon", pose, back="lining")
+    canvas.lines(Lines([*bent[:, :, 0], *bent[:, :, -1], *bent[:, 0], *bent[:, -1]]), "edge", 1.6, pose)
     canvas.lines(walls[1], "muted", 2.0, pose)
     canvas.surface(walls[0], "grid", pose, opacity=0.3)
 
@@ -140,7 +142,7 @@ class BeltPathView(SpaceView):
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         canvas.ball()
         path = belt.seen_from_j(_belt_shells(scene, np.linspace(0, 1, 193)))
-        canvas.lines(Lines([path]), "ribbon", 5.0, haze=0.3)
+        canvas.lines(Lines([path]), "ribbon", 5.0, haze=0.15)
         canvas.marks(Points(path[::12]), "ribbon", 9)
         for end in path[[0, -1]]:
             canvas.mark(end, "q", 20, Shape.BEAD)

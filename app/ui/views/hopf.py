@@ -30,7 +30,10 @@ def _tints(places: tuple[Place, ...], theme: str) -> Reals:
     """The hue goes with the elevation, so each torus has its own, and shades with the azimuth."""
     (around, up), middle = np.radians(places).reshape(-1, 2).T, 0.6 if theme == "dark" else 0.4
     shades = zip((0.58 - 0.42 * up + 0.05 * np.sin(around)) % 1, middle + 0.1 * np.cos(around), strict=True)
-    return np.array([colorsys.hls_to_rgb(hue, lightness, 0.8) for hue, lightness in shades])
+    colours = np.reshape([colorsys.hls_to_rgb(hue, lightness, 0.8) for hue, lightness in shades], (-1, 3))
+    if theme == "light":  # cyan and yellow look far paler than blue of the same lightness
+        colours /= np.maximum(colours @ (0.25, 0.65, 0.1) / 0.42, 1)[:, None]
+    return colours
 
 
 @lru_cache(maxsize=2)

@@ -28,7 +28,7 @@ class MovingCubeView(SpaceView):
 
     radius = 2.7
     home = Camera(0.0, 18.0)
-    SIZE, RUN = 0.7, 3.4
+    SIZE, RUN, DROP = 0.62, 3.4, 1.15
 
     def __init__(self, store: Store) -> None:
         super().__init__(store, "Moving cube view", "moving cube")
@@ -40,7 +40,7 @@ class MovingCubeView(SpaceView):
         """The direction of motion, and where the centres of the moving and the resting cube are drawn."""
         along = scene.boost.direction * (1 if scene.relativity.moved == "object" else -1)
         up = arrays.direction(np.array([0, 0, 1]) - along[2] * along, (0, 1, 0), 1e-6)
-        return along, self.RUN * scene.relativity.place * along - 1.05 * up, 1.4 * up
+        return along, self.RUN * scene.relativity.place * along - self.DROP * up, 1.4 * up
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         if scene.relativity.picture == "measured":
@@ -69,7 +69,7 @@ class MovingCubeView(SpaceView):
         (along, centre, resting), v = self._places(scene), lorentz.velocity(rapidity)
         still = Pose.turned(q).mapped(self.SIZE, resting)
         canvas.lettered(still, doppler=state.doppler)
-        canvas.label(resting + 1.7 * self.SIZE * canvas.projection.right, "at rest", "text")
+        canvas.label(resting + 1.8 * self.SIZE * canvas.projection.right, "at rest", "text")
         # While its light travels to the eye, the cube moves on. Here it is placed so as to be seen at `centre`.
         now = centre + v * math.dist(centre, canvas.projection.eye) * seen
         pose = Pose.turned(q).mapped(self.SIZE * lorentz.contraction(rapidity), now)
@@ -82,6 +82,10 @@ class MovingCubeView(SpaceView):
             tip = centre + (1.55 + scene.boost.speed) * along
             canvas.arrow(centre + 1.3 * along, tip, "boost", 6.0)
             canvas.label(tip, f"{fixed(scene.boost.speed)} c", "boost", clear=8, bold=True)
+        else:
+            canvas.label(
+                centre + 1.8 * self.SIZE * canvas.projection.right, "this one moves: raise Speed", "boost"
+            )
 
 
 def _velocity_arrow(canvas: Canvas, Q: Complexes, name: str, *, faint: bool = False) -> None:

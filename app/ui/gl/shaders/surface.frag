@@ -1,4 +1,5 @@
 in vec3 world;
+in vec4 curving;
 in vec2 uv;
 in float octaves;
 uniform float doppler;
@@ -14,6 +15,11 @@ void main() {
     vec3 normal = normalize(cross(dFdy(world), dFdx(world)));
     vec4 paint = gl_FrontFacing ? back_colour : colour;
     float lit = 0.82 + 0.25 * dot(normal, light);
+    if (curving.xyz != vec3(0.0)) {
+        // Darker where it turns out of sight, which softens its outline there.
+        lit = 0.82 + 0.25 * dot(normalize(curving.xyz) * sign(curving.w), light);
+        lit *= 0.6 + 0.4 * smoothstep(0.0, 0.4, abs(curving.w));
+    }
     if (rim > 0.0) {
         // A lettered face. Its rim is darkened here, because a steep face pokes through the line on its edge.
         vec2 cell = vec2(6.0 * uv.x, uv.y);
