@@ -19,24 +19,13 @@ settings.load_profile("seeded")
 def start_xvfb():
     """The server ends by itself when this process, its last client, does."""
     reader, writer = os.pipe()
-    command = [
-        "Xvfb",
-        "-displayfd",
-        str(writer),
-        "-screen",
-        "0",
-        "2560x1440x24",
-        "-terminate",
-        "-nolisten",
-        "tcp",
-    ]
-    server = subprocess.Popen(
-        command, pass_fds=[writer], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    )
+    os.set_inheritable(writer, True)
+    command = f"Xvfb -displayfd {writer} -screen 0 2560x1440x24 -terminate -nolisten tcp"
+    silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
+    os.posix_spawnp("Xvfb", command.split(), os.environ, file_actions=silence)
     os.close(writer)
     with open(reader) as announcement:
         os.environ.update(DISPLAY=f":{announcement.readline().strip()}", QT_QPA_PLATFORM="xcb")
-    return server
 
 
 if sys.platform.startswith("linux"):
@@ -44,7 +33,7 @@ if sys.platform.startswith("linux"):
     atexit.register(shutil.rmtree, HOME, ignore_errors=True)
     os.environ.update(XDG_CONFIG_HOME=HOME, XDG_DATA_HOME=HOME)
     if shutil.which("Xvfb"):
-        SERVER = start_xvfb()
+        start_xvfb()
 APPLICATION = launch.start_application(windowed=True, check_gl=True)
 
 

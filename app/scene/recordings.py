@@ -34,6 +34,15 @@ def edit(change: Callable[[Recording], Recording | None]) -> Callable[[Scene], S
     return apply
 
 
+def next_flip(scene: Scene) -> Scene:
+    """The playhead at the first row after the next flip of sign, or after the last one at the first again."""
+    recording = scene.route.recording
+    if not recording or not len(recording.flips):
+        return scene
+    times = recording.times[recording.flips]
+    return seek(scene, float(times[times.searchsorted(scene.playback.time, side="right") % len(times)]))
+
+
 def thinned(recording: Recording, error_deg: float) -> Generator[float, None, tuple[Key, ...]]:
     """Keys between which slerp stays within an angle of the recording. Yields the share that is done."""
     times, rows = recording.dense

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QMessageBox, QWidget
 
 from app.ui import settings
 
@@ -16,6 +16,16 @@ def run(dialog: QDialog) -> int:
     result = dialog.exec()
     dialog.deleteLater()
     return result
+
+
+def buttons(dialog: QDialog, verb: str) -> QDialogButtonBox:
+    """One that accepts the dialog, and Cancel."""
+    box = QDialogButtonBox(dialog)
+    box.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
+    box.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole)
+    box.accepted.connect(dialog.accept)
+    box.rejected.connect(dialog.reject)
+    return box
 
 
 def save_discard_or_cancel(parent: QWidget, name: str) -> Answer:

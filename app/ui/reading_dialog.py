@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QGridLayout, QScrollArea, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QScrollArea, QWidget
 
 from app.core.euler import SEQUENCES
 from app.files.choices import Ambiguous, Choices
@@ -15,6 +15,7 @@ from app.files.tables import roles
 from app.files.tables.plan import ROLES, Plan
 from app.files.tables.reader import Table
 from app.files.work import completed
+from app.ui import dialogs
 from app.ui.panels.controls import Button, Menu, introduce
 from app.ui.panels.layout import column, holding, plain_label, row
 from app.ui.panels.readouts import Story
@@ -25,13 +26,27 @@ _SHOWN_ROWS, _SHOWN_COLUMNS = 5, 60
 _SKIP, _AUTO = "–", "as found"
 
 
+def _question(found: Table | Gltf, choices: Choices) -> str:
+    if isinstance(found, Gltf):
+        return "Choose the track to play."
+    try:
+        roles.plan_for(found.head, choices)
+    except ValueError as refusal:
+        if isinstance(refusal, Ambiguous) and refusal.suggestion:
+            return (
+                sentence(f"The file{str(refusal).partition(':')[0].removeprefix('it')}")
+                + " Check the choice below."
+            )
+    return "Say what each column holds. The cube shows the result."
+
+
 class ReadingDialog(QDialog):
     def __init__(
         self, parent: QWidget, store: Store, name: str, found: Table | Gltf, choices: Choices
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"How to read {name}")
-        self.resize(store.look.px(860), store.look.px(440 if isinstance(found, Table) else 300))
+        self.resize(store.look.px(940), store.look.px(470 if isinstance(found, Table) else 300))
         self._store, self._found, self._q = store, found, np.array([1.0, 0, 0, 0])
         self._roles: list[Menu] = []
         self._options: dict[str, Menu] = {}
@@ -56,12 +71,9 @@ class ReadingDialog(QDialog):
             PreviewView(store, "First row", lambda: self._q),
             Story(store, "", "How it is read"),
         )
-        self._buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Open | QDialogButtonBox.StandardButton.Cancel
-        )
-        self._buttons.accepted.connect(self.accept)
-        self._buttons.rejected.connect(self.reject)
+        self._buttons = dialogs.buttons(self, "Open")
         layout = column(
+            plain_label(_question(found, choices), "title"),
             *rows,
             self._settings,
             (row((self._preview, 2), (self._notes, 3), gap=12), 1),
@@ -99,6 +111,8 @@ class ReadingDialog(QDialog):
                 self._store, f"Column {place + 1}", "What this column holds: t is time, and p position"
             )
             menu.addItems([_SKIP, *ROLES])
+            menu.setSizeAdjustPolicy(Menu.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            menu.setMinimumContentsLength(4)
             menu.currentIndexChanged.connect(self._changed)
             self._roles.append(menu)
             grid.addWidget(menu, 0, place)
@@ -154,5 +168,5 @@ class ReadingDialog(QDialog):
         except ValueError as refusal:
             text, trouble = sentence(str(refusal).replace("--columns", "the choice of columns")), True
         self._notes.show_text(without_flags(text), trouble)
-        self._buttons.button(QDialogButtonBox.StandardButton.Open).setEnabled(not trouble)
+        self._buttons.buttons()[0].setEnabled(not trouble)
         self._preview.update()

@@ -132,6 +132,7 @@ QHeaderView::section, QTableCornerButton::section {
 QDialog QCheckBox::indicator { border: 1px solid $muted; border-radius: 3px; width: ${wide}px; height: ${wide}px; }
 QDialog QCheckBox::indicator:checked { background: $q; }
 QWidget { dialogbuttonbox-buttons-have-icons: 0; }
+QFileDialog QToolButton { background: $grid; border: none; border-radius: 4px; padding: 3px; }
 QScrollArea, QScrollArea > QWidget > QWidget, QTextBrowser { background: $card; border: none; }
 QScrollBar { background: $card; width: ${roomy}px; height: ${roomy}px; }
 QScrollBar::handle { background: $grid; border-radius: 4px; min-height: 20px; min-width: 20px; }

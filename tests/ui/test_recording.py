@@ -28,6 +28,12 @@ def test_sign_flips_are_marked_make_no_spike_and_go_with_one_click(user):
     assert "qw, qx, qy, qz" in user["How it was read"].toPlainText()
     assert marks() > 40
     assert recorded.series(user.scene.route.recording, "speed")[1].max() < 150
+    recording = user.scene.route.recording
+    for row in (*recording.flips, recording.flips[0]):
+        user.click("Next flip")
+        close(user.scene.turn.quaternion, recording.keys[row])
+        assert recording.keys[row] @ recording.keys[row - 1] < 0
+        assert f"{user.scene.playback.time:g} s" in user["How it was read"].toPlainText()
     user.click("Timeline", user["Timeline"].point_at(2.5))
     q = user.scene.turn.quaternion
     user.click("Remove flips")

@@ -70,7 +70,7 @@ def plan_for(head: Head, choices: Choices) -> Plan:
     if not unit_runs(head) and (roles := unordered_angles(head)):
         spec = ",".join(f"{role}={column + 1}" for role, column in roles.items())
         raise Ambiguous(
-            f"its three angles do not say in which order they turn: add, for example, --columns {spec} --sequence xyz",
+            f"it does not say in which order its three angles turn: add, for example, --columns {spec} --sequence xyz",
             spec,
         )
     if unit_runs(head) or (head.width == 4 and not head.headers):

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QDialog,
-    QDialogButtonBox,
     QFormLayout,
     QWidget,
 )
@@ -53,12 +52,7 @@ class _Form(QDialog):
         return menu
 
     def ask(self) -> bool:
-        buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
-        )
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        self._form.addRow(buttons)
+        self._form.addRow(dialogs.buttons(self, "Export…"))
         return bool(dialogs.run(self))
 
 

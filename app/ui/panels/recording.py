@@ -27,6 +27,12 @@ def _facts(scene: Scene) -> str:
     return f"{counted(len(recording.times), 'row')} in {seconds} s, with {counted(len(recording.flips), 'sign flip')}"
 
 
+def _flip_times(recording: Recording) -> list[str]:
+    times = [f"{brief(time)} s" for time in recording.times[recording.flips[:6]]]
+    more = f" and {len(recording.flips) - 6:,} more" * (len(recording.flips) > 6)
+    return [f"The sign flips at {', '.join(times)}{more}."] * bool(times)
+
+
 def _errors(scene: Scene) -> str:
     methods = shown_methods(scene)
     if not scene.route.recording or not methods:
@@ -52,7 +58,8 @@ def _thin(store: Store) -> None:
 
 def recording_panel(store: Store) -> Card:
     def notes_of(scene: Scene) -> str:
-        return without_flags("\n".join(scene.route.recording.notes)) if scene.route.recording else ""
+        recording = scene.route.recording
+        return without_flags("\n".join([*_flip_times(recording), *recording.notes])) if recording else ""
 
     def has_flips(scene: Scene) -> bool:
         return bool(scene.route.recording and len(scene.route.recording.flips))
@@ -70,6 +77,13 @@ def recording_panel(store: Store) -> Card:
         Readout(store, "Recording facts", _facts),
         (notes, 1),
         row(
+            edit_button(
+                store,
+                "Next flip",
+                "Move the playhead to the next sign flip",
+                recordings.next_flip,
+                when=has_flips,
+            ),
             edit_button(
                 store,
                 "Remove flips",

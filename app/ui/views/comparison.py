@@ -9,7 +9,6 @@ from PySide6.QtCore import QPointF
 
 from app.core import interpolation, rotation, sphere
 from app.core.arrays import Reals, Vectors, length
-from app.files.notation import brief
 from app.scene import keys
 from app.scene.model import Route, Scene
 from app.scene.route import placed, shown_methods, track
@@ -80,7 +79,7 @@ class ComparedCubeView(CubeView):
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         route, journey = scene.route, _journey(scene.route)
-        way = f"\nits way is {brief(2 * journey.extent, 1)} across" * journey.travels
+        way = f"\npositions span {2 * journey.extent:.3g}" * journey.travels
         return "Cube", f"solid: {solid(route)}{way}" if route.keys or route.recording else "no keys yet"
 
     def legend(self, scene: Scene) -> Sequence[Entry]:
