@@ -23,7 +23,7 @@ from app.ui import pages
 from app.ui.window import Window
 from benchmarks.report import at_most, under
 
-FRAMES = 70
+FRAMES, ROUNDS = 42, 5
 _DRAGGED = {
     "explore": "Cube view",
     "convert": "Cube view",
@@ -111,11 +111,14 @@ def _opened(window: Window, scene: Scene) -> Window:
 
 
 def _against_empty(window: Window, name: str, limit: float, measure: Callable[[], float]) -> None:
-    """The baseline is measured beside each figure, because this machine's speed may wander."""
-    ours = measure()
-    window.hide()
-    at_most(name, ours, empty_window_ms(), limit)
-    show(window)
+    """The two take turns, because a machine's speed may wander. Each is given by its median round."""
+    ours, empty = [], []
+    for _ in range(ROUNDS):
+        ours.append(measure())
+        window.hide()
+        empty.append(empty_window_ms())
+        show(window)
+    at_most(name, statistics.median(ours), statistics.median(empty), limit)
 
 
 def _log(rows: int) -> Scene:

@@ -29,7 +29,7 @@ def _run(*arguments: str) -> tuple[float, float]:
 
 
 def _best(*commands: tuple[str, ...]) -> list[list[float]]:
-    return list(np.min([[_run(*command) for command in commands] for _ in range(7)], axis=0).tolist())
+    return list(np.min([[_run(*command) for command in commands] for _ in range(15)], axis=0).tolist())
 
 
 def starting() -> None:

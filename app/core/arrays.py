@@ -1,5 +1,8 @@
 """The array types of the core, and the checks that every argument passes."""
 
+import cmath
+import math
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,6 +15,9 @@ Quaternions: TypeAlias = Reals
 Vectors: TypeAlias = Reals
 Matrices: TypeAlias = Reals
 
+_FEW = 9
+"""So few numbers are quicker in Python than through numpy."""
+
 
 def numbers(values: ArrayLike, what: str, *shape: int) -> NDArray[Any]:
     """Finite real or complex numbers whose last axes have the given shape."""
@@ -23,7 +29,8 @@ def numbers(values: ArrayLike, what: str, *shape: int) -> NDArray[Any]:
     if shape and array.shape[-len(shape) :] != shape:
         expected = ", ".join(map(str, shape))
         raise ValueError(f"{what} must have the shape (..., {expected}), not {array.shape}")
-    if not np.isfinite(array).all():
+    few = array.size <= _FEW
+    if not (all(map(cmath.isfinite, array.ravel().tolist())) if few else np.isfinite(array).all()):
         raise ValueError(f"{what} must be finite, but holds NaN or infinity")
     return array
 
@@ -54,6 +61,8 @@ def length(vectors: Reals) -> Reals:
 
 def unit(vectors: Reals, what: str) -> Reals:
     """The vectors scaled to length 1."""
+    if vectors.ndim == 1 and 1e-100 < (size := math.hypot(*vectors.tolist())) < 1e100:
+        return vectors / size
     if (plain := _plain_length(vectors)) is not None:
         return np.asarray(vectors / plain[..., None])
     largest = np.abs(vectors).max(axis=-1, keepdims=True)
@@ -65,6 +74,8 @@ def unit(vectors: Reals, what: str) -> Reals:
 
 def direction(vectors: Reals, fallback: ArrayLike, below: float = 0.0) -> Reals:
     """The vectors scaled to length 1, with `fallback` in place of those no longer than `below`."""
+    if vectors.ndim == 1 and np.ndim(fallback) == 1 and math.hypot(*vectors.tolist()) > below:
+        return unit(vectors, "a direction")
     return unit(np.where(length(vectors)[..., None] > below, vectors, fallback), "a direction")
 
 
@@ -73,10 +84,28 @@ def dot(a: Reals, b: Reals) -> Reals:
     return np.asarray((a * b).sum(axis=-1))
 
 
+def cross(a: Reals, b: Reals) -> Vectors:
+    """Cross product along the last axis."""
+    if a.ndim == b.ndim == 1:
+        (x, y, z), (u, v, w) = a.tolist(), b.tolist()
+        return np.array([y * w - z * v, z * u - x * w, x * v - y * u])
+    return np.cross(a, b)
+
+
+def parts(vectors: NDArray[Any]) -> list[Any]:
+    """The components along the last axis."""
+    return list(vectors) if vectors.ndim == 1 else [vectors[..., n] for n in range(vectors.shape[-1])]
+
+
+def stacked(components: Sequence[Any]) -> NDArray[Any]:
+    """The inverse of `parts`."""
+    return np.stack(components, axis=-1) if np.ndim(components[0]) else np.array(components)
+
+
 def join(scalar: ArrayLike, vector: NDArray[Any]) -> NDArray[Any]:
     """The quaternion [scalar, vector]."""
     scalar = np.asarray(scalar)
-    shape = np.broadcast_shapes(scalar.shape, vector.shape[:-1])
+    shape = np.broadcast_shapes(scalar.shape, vector.shape[:-1]) if scalar.ndim else vector.shape[:-1]
     joined = np.empty((*shape, 4), np.result_type(scalar, vector))
     joined[..., 0] = scalar
     joined[..., 1:] = vector

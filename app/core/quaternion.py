@@ -15,7 +15,9 @@ from app.core.arrays import (
     join,
     length,
     numbers,
+    parts,
     reals,
+    stacked,
     unit,
 )
 
@@ -37,8 +39,7 @@ def product_parts(p: Iterable[Any], q: Iterable[Any]) -> tuple[Any, Any, Any, An
 def multiply(p: ArrayLike, q: ArrayLike) -> NDArray[Any]:
     """The product p q, of real or complex quaternions. As rotations: q first, then p."""
     left, right = numbers(p, "a quaternion", 4), numbers(q, "a quaternion", 4)
-    parts = product_parts((left[..., n] for n in range(4)), (right[..., n] for n in range(4)))
-    return np.stack(parts, axis=-1)
+    return stacked(product_parts(parts(left), parts(right)))
 
 
 def conjugate(q: ArrayLike) -> NDArray[Any]:

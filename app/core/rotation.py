@@ -7,7 +7,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from app.core import quaternion
-from app.core.arrays import Matrices, Quaternions, Reals, Vectors, direction, dot, join, length, reals, unit
+from app.core.arrays import (
+    Matrices,
+    Quaternions,
+    Reals,
+    Vectors,
+    cross,
+    direction,
+    dot,
+    join,
+    length,
+    parts,
+    reals,
+    stacked,
+    unit,
+)
 from app.core.euler import from_euler as from_euler
 from app.core.euler import to_euler as to_euler
 
@@ -64,13 +78,13 @@ def to_rotation_vector(q: ArrayLike) -> Vectors:
 def to_matrix(q: ArrayLike) -> Matrices:
     """The 3×3 matrix that turns column vectors as q does."""
     q = quaternion.normalize(q)
-    w, x, y, z = (q[..., n] for n in range(4))
+    w, x, y, z = parts(q)
     entries = [
         *(1 - 2 * (y * y + z * z), 2 * (x * y - w * z), 2 * (x * z + w * y)),
         *(2 * (x * y + w * z), 1 - 2 * (x * x + z * z), 2 * (y * z - w * x)),
         *(2 * (x * z - w * y), 2 * (y * z + w * x), 1 - 2 * (x * x + y * y)),
     ]
-    return np.stack(entries, axis=-1).reshape(*q.shape[:-1], 3, 3)
+    return stacked(entries).reshape(*q.shape[:-1], 3, 3)
 
 
 def nearest(matrix: Matrices) -> Matrices:
@@ -119,15 +133,16 @@ def positive(q: ArrayLike) -> Quaternions:
 def perpendicular(vector: ArrayLike) -> Vectors:
     """Some unit vector at right angles to the given one."""
     v = unit(reals(vector, "a vector", 3), "a vector")
-    return unit(np.cross(v, np.eye(3)[np.abs(v).argmin(axis=-1)]), "a vector")
+    return unit(cross(v, np.eye(3)[np.abs(v).argmin(axis=-1)]), "a vector")
 
 
 def from_vectors(a: ArrayLike, b: ArrayLike) -> Quaternions:
     """The smallest turn that takes the direction of a to that of b."""
     a, b = (unit(reals(v, "a vector", 3), "a vector") for v in (a, b))
     # a × (a + b) equals a × b, and stays at right angles to a when b is almost −a.
-    axis = direction(np.cross(a, a + b), perpendicular(a), ROUNDING_NOISE**2)
-    axis = direction(axis - dot(axis, a)[..., None] * a, perpendicular(a), 0.5)
+    any_axis = perpendicular(a)
+    axis = direction(cross(a, a + b), any_axis, ROUNDING_NOISE**2)
+    axis = direction(axis - dot(axis, a)[..., None] * a, any_axis, 0.5)
     return from_axis_angle(axis, 2 * np.arctan2(length(a - b), length(a + b)))
 
 
@@ -184,4 +199,4 @@ def arcball(start: ArrayLike, end: ArrayLike) -> Quaternions:
 def from_azimuth_elevation(azimuth: ArrayLike, elevation: ArrayLike) -> Vectors:
     """The unit vector at an azimuth from +x toward +y, and an elevation toward +z."""
     around, up = np.broadcast_arrays(reals(azimuth, "an azimuth"), reals(elevation, "an elevation"))
-    return np.stack([np.cos(up) * np.cos(around), np.cos(up) * np.sin(around), np.sin(up)], axis=-1)
+    return stacked([np.cos(up) * np.cos(around), np.cos(up) * np.sin(around), np.sin(up)])

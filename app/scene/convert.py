@@ -1,6 +1,7 @@
 """The Convert page: which notations are shown."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -25,7 +26,11 @@ class Convert:
             raise ValueError(f"{self.sequence[:20]!r} is not an Euler sequence")
 
     def angles_of(self, turn: Turn) -> Vector:
-        kept = rotation.from_euler(self.sequence, np.radians(self.euler_deg))
-        if rotation.angle_between(kept, turn.quaternion) < 1e-12:
-            return self.euler_deg
-        return as_vector(np.degrees(rotation.to_euler(self.sequence, turn.quaternion)))
+        return _angles(self.sequence, self.euler_deg, turn)
+
+
+@lru_cache(maxsize=1)
+def _angles(sequence: str, kept_deg: Vector, turn: Turn) -> Vector:
+    if rotation.angle_between(rotation.from_euler(sequence, np.radians(kept_deg)), turn.quaternion) < 1e-12:
+        return kept_deg
+    return as_vector(np.degrees(rotation.to_euler(sequence, turn.quaternion)))

@@ -64,7 +64,7 @@ class Turn:
         return Turn(axis, self.angle_deg) if any(axis) else replace(self, axis_zeroed=True)
 
     def part(self, share: float) -> "Turn":
-        return Turn(self.axis, self.angle_deg * share)
+        return self if share == 1 else Turn(self.axis, self.angle_deg * share)
 
     def negated(self) -> "Turn":
         """The same rotation with the other sign: one full turn more, or one less."""

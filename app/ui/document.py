@@ -67,7 +67,8 @@ class Document:
 
     def _show_title(self) -> None:
         self._window.setWindowTitle(f"{self.name.replace('[*]', '[*][*]')}[*] – QuatLab")
-        self._window.setWindowModified(self.modified)
+        if self._window.isWindowModified() != self.modified:
+            self._window.setWindowModified(self.modified)
 
     def begin(self, scene: Scene, name: str = "Untitled", path: Path | None = None) -> None:
         self._store.begin(scene)

@@ -1,5 +1,6 @@
 """Starting Qt and OpenGL, or saying why they cannot start."""
 
+import gc
 import os
 import signal
 import sys
@@ -44,11 +45,13 @@ def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplicatio
         system.choose_platform(windowed)
     try:
         import OpenGL
+
+        OpenGL.ERROR_CHECKING = OpenGL.ERROR_LOGGING = check_gl
+        import OpenGL.GL  # before PySide, which reads the source of every module that follows it
         from PySide6.QtCore import qInstallMessageHandler
         from PySide6.QtGui import QFont, QIcon
         from PySide6.QtWidgets import QApplication
 
-        OpenGL.ERROR_CHECKING = OpenGL.ERROR_LOGGING = check_gl
         from app.ui.gl import context
     except (ImportError, OSError) as error:
         raise system.missing_library(error) from None
@@ -73,14 +76,15 @@ def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplicatio
 def run_window(
     page: str | None, path: Path | None, choices: Choices, lesson: Lesson | None, present: bool
 ) -> int:
-    if path:
-        from app.files import opening, scene_file
+    from app.files import opening, scene_file
 
+    if path:
         with opening.looked_at(
             opening.Source(path)
         ) as found:  # a file that is plainly bad ends the command at once
             if isinstance(found, bytes):
                 scene_file.decoded(found)
+    gc.disable()  # imports make little garbage, and looking for it slows the start
     application = start_application(windowed=True)
 
     from PySide6.QtCore import QTimer
@@ -88,6 +92,8 @@ def run_window(
     from app.ui import faults
     from app.ui.window import Window
 
+    gc.freeze()
+    gc.enable()
     window = Window()
     faults.report_to(lambda: window.shown_store)
 

@@ -124,13 +124,16 @@ class _Follower(QObject):
         super().__init__(widget)
         self._store, self._widget, self._pick, self._show = store, widget, pick, show
         self._shown: tuple[Any, Look] | None = None
+        self._waiting = False
         store.changed.connect(self._changed)
-        widget.installEventFilter(self)
         self._changed()
 
     def _changed(self) -> None:
         if self._widget.isVisible():
             self._refresh()
+        elif not self._waiting:  # only now, because a filter slows every event of the widget
+            self._waiting = True
+            self._widget.installEventFilter(self)
 
     def _refresh(self) -> None:
         with reported():
@@ -141,5 +144,7 @@ class _Follower(QObject):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Show:
+            self._waiting = False
+            self._widget.removeEventFilter(self)
             self._refresh()
         return False

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
@@ -16,7 +17,6 @@ from app.ui import actions, commands, pages, settings, theme
 from app.ui.banner import Banner
 from app.ui.clock import Clock
 from app.ui.document import Document
-from app.ui.export.dialog import Exporter
 from app.ui.lesson_editor import WIDTH_PX, LessonEditor
 from app.ui.panels.controls import Button
 from app.ui.panels.layout import GAP, STRETCH, column, holding, row
@@ -25,6 +25,9 @@ from app.ui.panels.stack import Stack
 from app.ui.presenting import Presenting
 from app.ui.status import StatusLine
 from app.ui.store import Store
+
+if TYPE_CHECKING:
+    from app.ui.export.dialog import Exporter
 
 
 class Window(QMainWindow):
@@ -122,7 +125,9 @@ class Window(QMainWindow):
         self._rescale()
         self.store.changed.emit()
 
-    def exporter(self) -> Exporter:
+    def exporter(self) -> "Exporter":
+        from app.ui.export.dialog import Exporter  # not needed for the first frame
+
         stem = Path(self.document.name).stem
         if stage := self.presenting.stage:
             return Exporter(

@@ -1,13 +1,15 @@
 """From the world to the pixels of a view, and back."""
 
 import math
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from app.core import rotation
-from app.core.arrays import Reals, Vectors
+from app.core.arrays import Vectors
 from app.scene.model import Camera
+from app.ui.gl.pose import floats
 
 DISTANCE = 5.0
 """The eye's distance, in radii of the picture. The perspective is mild, like a textbook's."""
@@ -30,11 +32,12 @@ class Projection:
         self.eye = self.distance * self.back
         self.pixels_per_unit = min(width, height) / 2 * camera.zoom / radius
 
-    def matrix(self) -> Reals:
+    @cached_property
+    def matrix(self) -> tuple[float, ...]:
         """World to clip space, upside down, so that the rows read back run from the top."""
         focal, near, far = 2 * self.pixels_per_unit * self.distance, self.distance / 20, self.distance * 4
         depth = np.append(-self.back, self.distance)
-        return np.array(
+        return floats(
             [
                 np.append(self.right * focal / self.width, 0),
                 np.append(-self.up * focal / self.height, 0),

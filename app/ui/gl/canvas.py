@@ -64,7 +64,7 @@ class Canvas:
         self._pixel = look.scale * pixel_ratio
         self._world_per_px = look.scale / projection.pixels_per_unit
         self._shared: dict[str, Uniform] = {
-            "camera": floats(projection.matrix()),
+            "camera": projection.matrix,
             "viewport": (projection.width * pixel_ratio, projection.height * pixel_ratio),
             "eye": floats(projection.eye),
             "light": floats(np.array([-0.2, 0.52, 0.83]) @ projection.frame),
@@ -72,7 +72,7 @@ class Canvas:
 
     def draw(self, shader: str, geometry: Geometry, pose: Pose, hides: bool, **uniforms: Uniform) -> None:
         """The general case. With `hides`, what is drawn later and lies behind it is hidden."""
-        program(shader).use(**self._shared, **pose.uniforms(), **uniforms)
+        program(shader).use(self._shared, pose.uniforms(), uniforms)
         GL.glDepthMask(hides)
         geometry.draw()
 

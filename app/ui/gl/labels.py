@@ -46,29 +46,31 @@ def lettering(text: str, role: str, bold: bool, look: Look, ratio: float) -> QIm
     return image
 
 
-def _places(anchor: QPointF, clear: float, image: QImage, view: QRectF) -> Iterator[QRectF]:
+def _places(anchor: QPointF, clear: float, image: QImage, centre: tuple[float, float]) -> Iterator[QRectF]:
     """Rectangles round the anchor, starting with the one that points away from the view's centre."""
-    outward = anchor - view.center()
-    heading = math.atan2(outward.y(), outward.x()) if outward.manhattanLength() > 2 else 2.4
-    box = QRectF(QPointF(), image.deviceIndependentSize())
-    for reach in (clear, clear + box.height()):
+    x, y, size = anchor.x(), anchor.y(), image.deviceIndependentSize()
+    across, down, width, height = x - centre[0], y - centre[1], size.width(), size.height()
+    heading = math.atan2(down, across) if abs(across) + abs(down) > 2 else 2.4
+    for reach in (clear, clear + height):
         for swing in _SWINGS:
             dx, dy = math.cos(heading + swing), math.sin(heading + swing)
             out = 1 / max(abs(dx), abs(dy))
-            shift = QPointF(dx * (reach + out * box.width() / 2), dy * (reach + out * box.height() / 2))
-            yield box.translated(anchor + shift - box.center())
+            left, top = (
+                x + dx * reach + (dx * out - 1) * width / 2,
+                y + dy * reach + (dy * out - 1) * height / 2,
+            )
+            yield QRectF(left, top, width, height)
 
 
-def paint(
-    painter: QPainter,
+def place(
     anchored: Sequence[tuple[Label, QPointF]],
     view: QRectF,
     taken: Sequence[QRectF],
     look: Look,
     ratio: float,
-) -> list[tuple[str, QRectF]]:
-    """Paint the labels for which there is room, and return them with their places."""
-    occupied = list(taken)
+) -> list[tuple[str, QRectF, QImage]]:
+    """The labels for which there is room, each with its place and its picture."""
+    occupied, centre = list(taken), (view.center().x(), view.center().y())
     for label, anchor in anchored:
         if label.clear > 5:  # the mark that it names
             half = 0.65 * label.clear * look.scale
@@ -76,12 +78,9 @@ def paint(
     placed = []
     for label, anchor in sorted((each for each in anchored if each[0].text), key=lambda each: each[0].rank):
         image = lettering(label.text, label.role, label.bold, look, ratio)
-        for box in _places(anchor, label.clear * look.scale, image, view):
+        for box in _places(anchor, label.clear * look.scale, image, centre):
             if view.contains(box) and not any(map(box.intersects, occupied)):
-                painter.drawImage(
-                    QPointF(round(box.x() * ratio) / ratio, round(box.y() * ratio) / ratio), image
-                )
                 occupied.append(box)
-                placed.append((label.text, box))
+                placed.append((label.text, box, image))
                 break
     return placed

@@ -1,11 +1,12 @@
 """Shader programs, compiled when first used."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 from typing import TypeAlias
 
 from OpenGL import GL
+from OpenGL.raw.GL.VERSION import GL_2_0 as unwrapped
 
 Uniform: TypeAlias = float | int | tuple[float, ...]
 
@@ -33,11 +34,18 @@ class Program:
         if not GL.glGetProgramiv(self._id, GL.GL_LINK_STATUS):
             raise RuntimeError(f"{name}: {GL.glGetProgramInfoLog(self._id)!r}")
         self._locations: dict[str, int] = {}
+        self._groups: dict[int, Mapping[str, Uniform]] = {}
         self._values: dict[str, Uniform] = {}
 
-    def use(self, **uniforms: Uniform) -> None:
+    def use(self, *groups: Mapping[str, Uniform]) -> None:
         """Select the program and send the uniforms that have changed. Sixteen numbers are a matrix by rows."""
         GL.glUseProgram(self._id)
+        for place, group in enumerate(groups):
+            if self._groups.get(place) != group:
+                self._groups[place] = group
+                self._send(group)
+
+    def _send(self, uniforms: Mapping[str, Uniform]) -> None:
         for name, value in uniforms.items():
             if self._values.get(name) == value:
                 continue
@@ -50,7 +58,7 @@ class Program:
             elif isinstance(value, float):
                 GL.glUniform1f(location, value)
             elif len(value) == 16:
-                GL.glUniformMatrix4fv(location, 1, True, (GL.GLfloat * 16)(*value))
+                unwrapped.glUniformMatrix4fv(location, 1, True, (GL.GLfloat * 16)(*value))
             else:
                 _SETTERS[len(value)](location, *value)
 

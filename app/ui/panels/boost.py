@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -41,6 +42,11 @@ def add_direction(sliders: Sliders, boost: Lens[Boost]) -> Sliders:
     return sliders.add("Elevation", tip, boost.field("elevation_deg"), degrees(-90, 90), "boost")
 
 
+@lru_cache(maxsize=1)
+def _quaternion_text(boost: Boost) -> str:
+    return f"Q = {boost_text(lorentz.boost(boost.rapidity_vector))}"
+
+
 def _matrix(store: Store) -> QWidget:
     def entries(scene: Scene) -> list[list[str]]:
         matrix = lorentz.to_matrix(lorentz.boost(scene.boost.rapidity_vector))
@@ -65,11 +71,7 @@ def boost_panel(store: Store, diagram: QWidget) -> Card:
         "Gamma and rapidity",
         lambda scene: f"γ = {fixed(scene.boost.gamma)}    rapidity φ = {fixed(scene.boost.rapidity)}",
     )
-    Q = Readout(
-        store,
-        "Boost quaternion",
-        lambda scene: f"Q = {boost_text(lorentz.boost(scene.boost.rapidity_vector))}",
-    )
+    Q = Readout(store, "Boost quaternion", lambda scene: _quaternion_text(scene.boost))
     picture = Stack(store, shown.get, lambda name: diagram if name == "diagram" else _matrix(store))
     picture.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
     options = {"diagram": "Diagram", "matrix": "4×4"}

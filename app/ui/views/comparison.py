@@ -139,9 +139,17 @@ class ComparedSphereView(SphereView):
                 dash=canvas.patterned(METHOD_DASHES[method], 2.5),
                 haze=0.25,
             )
-            canvas.mark(three_sphere.project(motion.sample(scene.playback.time)), method, 13, Shape.BEAD)
+
+    def setting_depends_on(self, scene: Scene) -> object:
+        return super().setting_depends_on(scene), scene.animate.compared
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        for method in _ghosts(scene):
+            q = track(scene.route, method).sample(scene.playback.time)
+            canvas.mark(three_sphere.project(q), method, 13, Shape.BEAD)
         if scene.animate.construction and len(scene.route.keys) > 1:
             self._draw_construction(canvas, scene)
+        super().draw(canvas, scene)
 
     def _draw_construction(self, canvas: Canvas, scene: Scene) -> None:
         along = np.linspace(0, 1, 33)[:, None]

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from app.core import rotation
-from app.core.arrays import Matrices, Vectors
+from app.core.arrays import Matrices, Vectors, cross
 from app.files.notation import brief
 from app.ui.gl import shapes
 from app.ui.gl.canvas import Canvas
@@ -71,7 +71,7 @@ def angle_arc(
     near = eye.back - 0.9 * eye.right if start is None else np.asarray(start)
     across = near - (near @ axis) * axis
     across = across / size if (size := math.hypot(*across)) > 1e-6 else rotation.perpendicular(axis)
-    frame = radius * np.column_stack([across, np.cross(axis, across), axis])
+    frame = radius * np.column_stack([across, cross(axis, across), axis])
 
     def point(degrees: float) -> Vectors:
         angle = math.radians(degrees)

@@ -67,7 +67,10 @@ class HopfView(BeadView):
     def legend(self, scene: Scene) -> Sequence[Entry]:
         return [Entry("bead", "q", "q"), Entry("thick", "text", "the fibre through q")]
 
-    def draw(self, canvas: Canvas, scene: Scene) -> None:
+    def setting_depends_on(self, scene: Scene) -> object:
+        return scene.sphere.fibres
+
+    def draw_setting(self, canvas: Canvas, scene: Scene) -> None:
         canvas.lines(
             _circles(scene.sphere.fibres, canvas.look.theme),
             AS_TINTED,
@@ -75,6 +78,8 @@ class HopfView(BeadView):
             Pose.on_sphere((1, 0, 0, 0)),
             haze=0.55,
         )
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
         own = Pose.on_sphere(scene.turn.quaternion)
         canvas.lines(_OWN_FIBRE, "text", 5.0, own, cased=True)
         with canvas.seeing_through():

@@ -1,10 +1,12 @@
 """A view's title and legend."""
 
+import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPen
+from PySide6.QtGui import QFont, QFontMetrics, QImage, QPainter, QPen
 
 from app.ui.theme import Look
 
@@ -87,14 +89,36 @@ class Captions:
             for b, e in zip(boxes, entries, strict=True)
         ]
 
-    def paint(self, painter: QPainter) -> None:
-        look = self._look
-        for box, text, role, font, entry in self._lines:
-            painter.fillRect(box, look.backdrop("card", 0.75))
-            if entry:
-                paint_mark(painter, entry, QPointF(box.left() + look.px(9), box.center().y()), look)
-            painter.setFont(font)
-            painter.setPen(look.colour(role))
-            painter.drawText(
-                box.adjusted(look.px(24) if entry else 0, 0, 8, 0), Qt.AlignmentFlag.AlignVCenter, text
-            )
+    def pictures(self, ratio: float) -> list[tuple[str, QRectF, QImage]]:
+        return [
+            (text, box, _picture(box.width(), box.height(), text, role, font, entry, self._look, ratio))
+            for box, text, role, font, entry in self._lines
+        ]
+
+
+@lru_cache(maxsize=64)
+def _picture(
+    width: float,
+    height: float,
+    text: str,
+    role: str,
+    font: QFont,
+    entry: Entry | None,
+    look: Look,
+    ratio: float,
+) -> QImage:
+    image = QImage(
+        math.ceil(width * ratio), math.ceil(height * ratio), QImage.Format.Format_ARGB32_Premultiplied
+    )
+    image.setDevicePixelRatio(ratio)
+    image.fill(look.backdrop("card", 0.75))
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if entry:
+            paint_mark(painter, entry, QPointF(look.px(9), height / 2), look)
+        painter.setFont(font)
+        painter.setPen(look.colour(role))
+        painter.drawText(
+            QRectF(look.px(24) if entry else 0, 0, width + 8, height), Qt.AlignmentFlag.AlignVCenter, text
+        )
+    return image

@@ -36,13 +36,14 @@ def _path(recording: Recording, first: int, last: int) -> _Path:
     return _Path(Lines(pieces), Lines(project(ends)), Points(ends))
 
 
-def draw(canvas: Canvas, recording: Recording, time: float) -> None:
+def shown_rows(recording: Recording, time: float) -> tuple[int, int]:
     """Of a long recording only the part near the playhead, which keeps it legible and quick."""
     rows, stretch = len(recording.times), int(recording.row_at(np.array(time))) // _STRETCH
-    path = _path(
-        recording,
-        *((0, rows) if rows <= _WHOLE_UP_TO else (max(stretch - 1, 0) * _STRETCH, (stretch + 2) * _STRETCH)),
-    )
+    return (0, rows) if rows <= _WHOLE_UP_TO else (max(stretch - 1, 0) * _STRETCH, (stretch + 2) * _STRETCH)
+
+
+def draw(canvas: Canvas, recording: Recording, time: float) -> None:
+    path = _path(recording, *shown_rows(recording, time))
     canvas.lines(path.line, "recording", 3.0, _PROJECTED, haze=0.25)
     canvas.marks(path.ends, "trouble", 12, Shape.RING, _PROJECTED)
     canvas.lines(path.jumps, "trouble", 1.5, dash=canvas.dashes(), opacity=0.6)

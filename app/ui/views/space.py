@@ -8,7 +8,16 @@ from typing import TypeAlias
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QWheelEvent
+from PySide6.QtGui import (
+    QImage,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPainterPath,
+    QPaintEvent,
+    QPen,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from app.scene.model import LARGEST_ZOOM, SMALLEST_ZOOM, Camera, Scene
@@ -28,6 +37,18 @@ _ARROWS = {
     Qt.Key.Key_Down: (0, 5),
 }
 _captions = lru_cache(maxsize=8)(Captions)
+_projection = lru_cache(maxsize=8)(Projection)
+
+
+@lru_cache(maxsize=8)
+def _corners(width: int, height: int) -> QPainterPath:
+    """What a card with round corners leaves of its rectangle."""
+    path = QPainterPath()
+    for x, y, dx, dy in ((0, 0, 1, 1), (width, 0, -1, 1), (0, height, 1, -1), (width, height, -1, -1)):
+        path.moveTo(x - dx, y - dy)
+        path.lineTo(x + 8 * dx, y)
+        path.cubicTo(x + 3.6 * dx, y, x, y + 3.6 * dy, x, y + 8 * dy)
+    return path
 
 
 class SpaceView(QWidget):
@@ -43,6 +64,8 @@ class SpaceView(QWidget):
         self.placed_labels: list[tuple[str, QRectF]] = []
         self._drag: Drag | None = None
         self._canvas: Canvas | None = None
+        self._setting = framebuffer.Layer()
+        self._setting_labels: list[labels.Label] = []
         self._frame: tuple[object, QImage] | None = None
         self.setAccessibleName(name)
         self.setToolTip(
@@ -58,6 +81,14 @@ class SpaceView(QWidget):
         raise NotImplementedError
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
+        raise NotImplementedError
+
+    def setting_depends_on(self, scene: Scene) -> object:
+        """None if the view has no setting."""
+        return None
+
+    def draw_setting(self, canvas: Canvas, scene: Scene) -> None:
+        """What stands still while the rest moves. It comes before `draw`, and its pixels are kept."""
         raise NotImplementedError
 
     def titles(self, scene: Scene) -> tuple[str, str]:
@@ -80,7 +111,7 @@ class SpaceView(QWidget):
         return scene.cameras.get(self.camera_name(scene), self.home_camera(scene))
 
     def projection(self) -> Projection:
-        return Projection(self.camera(self.store.scene), self.radius, self.width(), self.height())
+        return _projection(self.camera(self.store.scene), self.radius, self.width(), self.height())
 
     def on_cube(self, position: QPointF) -> bool:
         """Whether a solid cube was drawn at this position."""
@@ -103,29 +134,43 @@ class SpaceView(QWidget):
         captions = _captions(self.width(), self.height(), look, self.titles(scene), tuple(self.legend(scene)))
         self._canvas = canvas = Canvas(self.projection(), look, ratio, captions.boxes)
         size = math.ceil(view.width() * ratio), math.ceil(view.height() * ratio)
-        with framebuffer.drawing(*size, look.backdrop("card")) as image:
-            self.draw(canvas, scene)
+        framebuffer.begin(*size, look.backdrop("card"))
+        self._lay_setting(canvas, scene, size)
+        self.draw(canvas, scene)
+        framebuffer.set_off()
+        placed = labels.place(
+            self._anchored(canvas), view.adjusted(2, 2, -2, -2), captions.boxes, look, ratio
+        )
+        self.placed_labels = [(text, box) for text, box, _ in placed]
+        image = framebuffer.picture(*size, opaque=not look.transparent)
         image.setDevicePixelRatio(ratio)
         with QPainter(image) as painter:
+            for _, box, lettering in (*captions.pictures(ratio), *placed):
+                painter.drawImage(QPointF(round(box.x() * ratio), round(box.y() * ratio)) / ratio, lettering)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            captions.paint(painter)
-            inside = view.adjusted(2, 2, -2, -2)
-            self.placed_labels = labels.paint(
-                painter, self._anchored(canvas), inside, captions.boxes, look, ratio
-            )
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.setPen(QPen(look.backdrop("window"), 6))
-            painter.drawRoundedRect(view.adjusted(-3, -3, 3, 3), 11, 11)
+            painter.fillPath(_corners(self.width(), self.height()), look.backdrop("window"))
             if self.hasFocus():
                 painter.setPen(QPen(look.colour("focus"), 2))
                 painter.drawRoundedRect(view.adjusted(1, 1, -1, -1), 7, 7)
         return image
 
+    def _lay_setting(self, canvas: Canvas, scene: Scene, size: tuple[int, int]) -> None:
+        def draw() -> None:
+            self.draw_setting(canvas, scene)
+            self._setting_labels = canvas.labels
+
+        if (state := self.setting_depends_on(scene)) is not None:
+            self._setting.lay((state, self.camera(scene), canvas.look, self.size()), size, draw)
+            canvas.labels = list(self._setting_labels)
+
     def _anchored(self, canvas: Canvas) -> list[tuple[labels.Label, QPointF]]:
         points = np.array([label.point for label in canvas.labels]).reshape(-1, 3)
         shown = np.flatnonzero(~canvas.hidden(points) & (np.linalg.norm(points, axis=-1) < canvas.reach))
-        anchored = [(canvas.labels[n], QPointF(*canvas.projection.to_pixels(points[n]))) for n in shown]
-        return [(label, anchor) for label, anchor in anchored if QRectF(self.rect()).contains(anchor)]
+        eye = canvas.projection
+        spots = [(canvas.labels[n], *eye.to_pixels(canvas.labels[n].point)) for n in shown]
+        return [
+            (label, QPointF(x, y)) for label, x, y in spots if 0 <= x <= eye.width and 0 <= y <= eye.height
+        ]
 
     def _move_camera(self, azimuth: float = 0.0, elevation: float = 0.0, zoom: float = 1.0) -> None:
         scene = self.store.scene

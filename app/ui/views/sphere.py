@@ -44,19 +44,29 @@ class SphereView(SpaceView):
             entries += [Entry("dot", method, f"every {step} s")] * (not scene.route.recording)
         return entries
 
-    def draw(self, canvas: Canvas, scene: Scene) -> None:
+    def setting_depends_on(self, scene: Scene) -> object:
+        recording = scene.route.recording
+        return (
+            scene.route,
+            scene.playback.selected,
+            recording and recorded.shown_rows(recording, scene.playback.time),
+        )
+
+    def draw_setting(self, canvas: Canvas, scene: Scene) -> None:
         canvas.ball()
         if scene.route.recording:
             recorded.draw(canvas, scene.route.recording, scene.playback.time)
         if scene.route.keys:
             self.draw_paths(canvas, scene)
             self._draw_keys(canvas, scene)
+        three_sphere.landmarks(canvas)
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
         q = scene.turn.quaternion
         opposite = three_sphere.project(-q)
         canvas.mark(opposite, "q", 16, Shape.RING, opacity=0.7)
         canvas.label(opposite, "−q", "q", clear=9)
         three_sphere.bead(canvas, q, scene.turn.unit_axis)
-        three_sphere.landmarks(canvas)
 
     def draw_paths(self, canvas: Canvas, scene: Scene) -> None:
         motion = track(scene.route)
