@@ -20,6 +20,8 @@ from PySide6.QtWidgets import (
 )
 
 from app.files.assets import ASSETS
+from app.ui.gl.framebuffer import Layer
+from app.ui.kept import Kept
 from app.ui.panels.timeline import Timeline
 from app.ui.views.chart import Chart
 from app.ui.views.space import SpaceView
@@ -212,3 +214,12 @@ class RandomUser:
                     widget.text() if isinstance(widget, QAbstractSpinBox) else widget.accessibleDescription()
                 )
         return " ".join(texts)
+
+    def stale_views(self):
+        """Those whose kept pixels differ from a picture drawn anew."""
+        for view in self.window.findChildren(SpaceView):
+            if view.isVisible():
+                shown = view.grab().toImage()
+                view._frame, view._setting = Kept(), Layer()
+                if view.grab().toImage() != shown:
+                    yield view.accessibleName()

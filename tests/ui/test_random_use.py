@@ -42,6 +42,8 @@ def test_a_random_user_breaks_nothing_and_can_undo_it_all(user, tmp_path, qtbot)
         if faults:
             raise AssertionError(f"step {step}, after {visitor.log}") from faults[0][1]
         assert not re.search(r"\b(nan|inf)\b", visitor.shown_text()), f"step {step}, after {visitor.log}"
+        if step % 10 == 9:
+            assert not list(visitor.stale_views()), f"step {step}, after {visitor.log}"
         if step % 250 == 249 and store.history is history:
             while history.next_undo:
                 store.undo()

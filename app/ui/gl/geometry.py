@@ -8,7 +8,7 @@ import weakref
 from collections.abc import Iterable
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from OpenGL import GL
 
 from app.core.arrays import Reals, join, length
@@ -33,7 +33,9 @@ def _positions(points: ArrayLike) -> Reals:
 class Geometry:
     """Rows of floats, and where in them each attribute lies: (size, offset in floats)."""
 
-    def __init__(self, mode: int, rows: Reals, attributes: Iterable[tuple[int, int]], count: int) -> None:
+    def __init__(
+        self, mode: int, rows: NDArray[np.floating], attributes: Iterable[tuple[int, int]], count: int
+    ) -> None:
         self._mode, self._attributes, self._count = mode, tuple(attributes), count
         self._rows = np.ascontiguousarray(rows, dtype=np.float32)
         self._array = 0
@@ -84,7 +86,7 @@ class Lines(Geometry):
     """
 
     def __init__(
-        self, lines: Iterable[ArrayLike], along: Reals | None = None, tints: Reals | None = None
+        self, lines: Iterable[ArrayLike], along: Reals | float | None = None, tints: Reals | None = None
     ) -> None:
         blocks = [np.zeros((1, 9))]
         for index, line in enumerate(lines):
@@ -97,8 +99,8 @@ class Lines(Geometry):
             if tints is not None:
                 block[:, 6:] = tints[index]
             # Each end is repeated with no width, so the triangles between two lines have no area.
-            block[[0, -1]] = block[[1, -2]]
-            block[[0, -1], 5] = 0
+            block[0], block[-1] = block[1], block[-2]
+            block[0, 5] = block[-1, 5] = 0
             blocks.append(block)
         rows = np.vstack([*blocks, blocks[0]]).repeat(2, axis=0)
         super().__init__(
@@ -115,7 +117,8 @@ class Surface(Geometry):
     def __init__(self, grids: ArrayLike, texture: ArrayLike = 0.0, *, curved: bool = False) -> None:
         points = _positions(grids)
         normals = np.cross(*np.gradient(points[..., 1:], axis=(1, 2))) if curved else 0 * points[..., 1:]
-        grid = np.concatenate([points, np.broadcast_to(texture, (*points.shape[:-1], 2)), normals], axis=-1)
+        uv = np.broadcast_to(texture, (*points.shape[:-1], 2))
+        grid = np.concatenate([points, uv, normals], axis=-1, dtype=np.float32)
         a, b, c, d = grid[:, :-1, :-1], grid[:, :-1, 1:], grid[:, 1:, 1:], grid[:, 1:, :-1]
         rows = np.stack([a, b, c, a, c, d], axis=-2).reshape(-1, 9)
         super().__init__(GL.GL_TRIANGLES, rows, [(4, 0), (2, 4), (3, 6)], len(rows))

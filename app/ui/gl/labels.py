@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QFontMetricsF, QImage, QPainter, QPainterPath, QPen
 
+from app.ui.kept import painted
 from app.ui.theme import Look
 
 _TYPE_PX = 15
@@ -30,20 +31,16 @@ def lettering(text: str, role: str, bold: bool, look: Look, ratio: float) -> QIm
     halo, metrics = 2 * look.scale, QFontMetricsF(font)
     ink = metrics.tightBoundingRect(text)
     width, height = metrics.horizontalAdvance(text) + 2 * halo, ink.height() + 2 * halo
-    image = QImage(
-        math.ceil(width * ratio), math.ceil(height * ratio), QImage.Format.Format_ARGB32_Premultiplied
-    )
-    image.setDevicePixelRatio(ratio)
-    image.fill(0)
     outline = QPainterPath()
     outline.addText(halo, halo - ink.top(), font, text)
-    with QPainter(image) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def paint(painter: QPainter) -> None:
         pen = QPen(look.colour("card", 0.9), 2 * halo)
         pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
         painter.strokePath(outline, pen)
         painter.fillPath(outline, look.colour(role))
-    return image
+
+    return painted(QSizeF(width, height), ratio, paint)
 
 
 def _places(anchor: QPointF, clear: float, image: QImage, centre: tuple[float, float]) -> Iterator[QRectF]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QFontMetrics, QFontMetricsF, QPainter, QPaintEvent
@@ -10,10 +11,21 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from app.files.notation import COMPLEX_UNIT
 from app.scene.model import Scene
 from app.ui.store import Store
-from app.ui.theme import TYPE_PX
+from app.ui.theme import TYPE_PX, Look
 
 _UNIT_ROLES = {"i": "x", "j": "y", "k": "z", COMPLEX_UNIT: "boost"}
+_ZEROS = str.maketrans("123456789", "0" * 9)
 _UNITS = re.compile(rf"({COMPLEX_UNIT}|\b[ijk]\b)")
+
+
+def _advance(text: str, size: int) -> float:
+    """All digits are equally wide, so a live number is measured only once."""
+    return _measured(text.translate(_ZEROS), size)
+
+
+@lru_cache(maxsize=512)
+def _measured(text: str, size: int) -> float:
+    return QFontMetricsF(Look().font(size)).horizontalAdvance(text)
 
 
 class Readout(QWidget):
@@ -40,21 +52,21 @@ class Readout(QWidget):
         return QSize(40, self._lines * (QFontMetrics(self._store.look.font(self._size)).height() + 2))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        look, lines = self._store.look, self._text.splitlines()
+        look, lines = self._store.look, [_UNITS.split(line) for line in self._text.splitlines()]
         font = look.font(self._size)
-        metrics = QFontMetricsF(font)
-        widest = max((metrics.horizontalAdvance(line) for line in lines), default=0)
+        size = font.pixelSize()
+        widest = max((sum(_advance(run, size) for run in runs) for runs in lines), default=0)
         if widest > self.width():
-            font.setPixelSize(max(int(font.pixelSize() * self.width() / widest), 6))
-            metrics = QFontMetricsF(font)
+            font.setPixelSize(size := max(int(size * self.width() / widest), 6))
+        rise = QFontMetricsF(font).capHeight() / 2
         with QPainter(self) as painter:
             painter.setFont(font)
-            for index, line in enumerate(lines):
-                x, y = 0.0, (index + 0.5) * self.height() / self._lines + metrics.capHeight() / 2
-                for run in _UNITS.split(line):
+            for index, runs in enumerate(lines):
+                x, y = 0.0, round((index + 0.5) * self.height() / self._lines + rise)
+                for run in filter(None, runs):
                     painter.setPen(look.colour(_UNIT_ROLES.get(run, "text")))
-                    painter.drawText(QPointF(x, round(y)), run)
-                    x += metrics.horizontalAdvance(run)
+                    painter.drawText(QPointF(x, y), run)
+                    x += _advance(run, size)
 
 
 class Figure(Readout):

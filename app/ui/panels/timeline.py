@@ -15,6 +15,7 @@ from app.scene import keys, motion
 from app.scene.model import LONGEST_TIME, Scene
 from app.scene.recording import Recording
 from app.scene.route import seek, span, track
+from app.ui.kept import Kept, painted
 from app.ui.panels.controls import introduce
 from app.ui.store import Store
 
@@ -31,11 +32,8 @@ def _round_step(least: float) -> float:
 def _flip_times(recording: Recording) -> Reals:
     """No more than a screen can tell apart."""
     times = recording.times[recording.flips]
-    return times[
-        np.unique((times - recording.times[0]) // ((np.ptp(recording.times) or 1) / 4000), return_index=True)[
-            1
-        ]
-    ]
+    slots = (times - recording.times[0]) // ((np.ptp(recording.times) or 1) / 4000)
+    return times[np.unique(slots, return_index=True)[1]]
 
 
 class Timeline(QWidget):
@@ -47,6 +45,7 @@ class Timeline(QWidget):
         self._held_end: float | None = None
         self._grip: float | None = None
         self._pressed_x = 0.0
+        self._below, self._above = Kept(), Kept()
         introduce(
             self,
             "Timeline",
@@ -143,15 +142,20 @@ class Timeline(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         scene, look = self.store.scene, self.store.look
         with QPainter(self) as painter:
+            state = scene.route, scene.playback.selected, self._end(), look, self.size(), self.hasFocus()
+            self._below.show(painter, state, lambda ratio: painted(self.size(), ratio, self._paint_ground))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            self._paint_ruler(painter, scene)
-            self._paint_segments(painter, scene)
-            if scene.route.recording:
-                self._paint_flips(painter, scene.route.recording)
             head = self.point_at(scene.playback.time)
             painter.setPen(QPen(look.colour("q"), 3 * look.scale, c=Qt.PenCapStyle.RoundCap))
             painter.drawLine(head - QPointF(0, look.px(13)), head + QPointF(0, look.px(13)))
-            self._paint_keys(painter, scene)
+            self._above.show(painter, state, lambda ratio: painted(self.size(), ratio, self._paint_keys))
+
+    def _paint_ground(self, painter: QPainter) -> None:
+        scene = self.store.scene
+        self._paint_ruler(painter, scene)
+        self._paint_segments(painter, scene)
+        if scene.route.recording:
+            self._paint_flips(painter, scene.route.recording)
 
     def write(self, painter: QPainter, centre: QPointF, text: str) -> None:
         painter.drawText(
@@ -201,7 +205,8 @@ class Timeline(QWidget):
                 ):
                     self.write(painter, (start + end) / 2 - QPointF(0, self.store.look.px(11)), text)
 
-    def _paint_keys(self, painter: QPainter, scene: Scene) -> None:
+    def _paint_keys(self, painter: QPainter) -> None:
+        scene = self.store.scene
         look, chosen = self.store.look, scene.playback.selected
         roomy = len(scene.route.keys) * look.px(2 * _KEY_PX) < self.width() and not scene.route.recording
         painter.setFont(look.font(10, bold=True))

@@ -38,7 +38,7 @@ def _plate(outward: Reals, across: Reals) -> Reals:
 
 
 _HANGINGS = [(_X, _Z), (-_X, _Z), (_Y, _Z), (-_Y, _Z), (_Z, _Y), (-_Z, _Y)]
-_RIBBONS = np.array([_flat(*hanging, 0.15, 90, 3) for hanging in _HANGINGS])
+_RIBBONS = np.array([_flat(*hanging, 0.15, 72, 2) for hanging in _HANGINGS])
 _BELT = _flat(_Z, _Y, 0.2, 200, 10)[None]
 _RIBBON_DEPTHS, _BELT_DEPTHS = (belt.depth(flat[0], _INNER, _WALL) for flat in (_RIBBONS, _BELT))
 _PLATES = [_plate(*hanging) for hanging in _HANGINGS]
@@ -51,8 +51,9 @@ def _hang(
     canvas: Canvas, flat: Reals, shells: Quaternions, walls: tuple[Surface, Lines], drop: float = 0
 ) -> None:
     bent, pose = rotation.rotate(shells, flat), STILL.mapped(offset=(0, 0, -drop))
+    outlines = np.concatenate([bent[:, :, 0], bent[:, ::-1, -1], bent[:, :1, 0]], axis=1)
     canvas.surface(Surface(bent, curved=True), "ribbon", pose, back="lining")
-    canvas.lines(Lines([*bent[:, :, 0], *bent[:, :, -1], *bent[:, 0], *bent[:, -1]]), "edge", 1.6, pose)
+    canvas.lines(Lines(outlines, along=0.0), "edge", 1.6, pose)
     canvas.lines(walls[1], "muted", 2.0, pose)
     canvas.surface(walls[0], "grid", pose, opacity=0.3)
 

@@ -1,13 +1,13 @@
 """A view's title and legend."""
 
-import math
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QImage, QPainter, QPen
 
+from app.ui.kept import painted
 from app.ui.theme import Look
 
 _MARGIN = 10
@@ -107,13 +107,8 @@ def _picture(
     look: Look,
     ratio: float,
 ) -> QImage:
-    image = QImage(
-        math.ceil(width * ratio), math.ceil(height * ratio), QImage.Format.Format_ARGB32_Premultiplied
-    )
-    image.setDevicePixelRatio(ratio)
-    image.fill(look.backdrop("card", 0.75))
-    with QPainter(image) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    def paint(painter: QPainter) -> None:
+        painter.fillRect(QRectF(0, 0, width, height), look.backdrop("card", 0.75))
         if entry:
             paint_mark(painter, entry, QPointF(look.px(9), height / 2), look)
         painter.setFont(font)
@@ -121,4 +116,5 @@ def _picture(
         painter.drawText(
             QRectF(look.px(24) if entry else 0, 0, width + 8, height), Qt.AlignmentFlag.AlignVCenter, text
         )
-    return image
+
+    return painted(QSizeF(width, height), ratio, paint)

@@ -24,6 +24,7 @@ from app.scene.model import LARGEST_ZOOM, SMALLEST_ZOOM, Camera, Scene
 from app.ui.gl import framebuffer, labels
 from app.ui.gl.camera import Projection
 from app.ui.gl.canvas import Canvas
+from app.ui.kept import Kept
 from app.ui.store import Store, reported
 from app.ui.views.legend import Captions, Entry
 
@@ -66,7 +67,7 @@ class SpaceView(QWidget):
         self._canvas: Canvas | None = None
         self._setting = framebuffer.Layer()
         self._setting_labels: list[labels.Label] = []
-        self._frame: tuple[object, QImage] | None = None
+        self._frame = Kept()
         self.setAccessibleName(name)
         self.setToolTip(
             f"{tip}Drag the background to orbit, scroll to zoom, double-click to reset the camera."
@@ -123,26 +124,22 @@ class SpaceView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with reported(), QPainter(self) as painter:
-            ratio = painter.deviceTransform().m11()
-            state = (self._state(self.store.scene), self.store.look, self.size(), ratio, self.hasFocus())
-            if self._frame is None or self._frame[0] != state:
-                self._frame = (state, self._picture(ratio))
-            painter.drawImage(0, 0, self._frame[1])
+            state = (self._state(self.store.scene), self.store.look, self.size(), self.hasFocus())
+            self._frame.show(painter, state, self._picture)
 
     def _picture(self, ratio: float) -> QImage:
         scene, look, view = self.store.scene, self.store.look, QRectF(self.rect())
         captions = _captions(self.width(), self.height(), look, self.titles(scene), tuple(self.legend(scene)))
         self._canvas = canvas = Canvas(self.projection(), look, ratio, captions.boxes)
-        size = math.ceil(view.width() * ratio), math.ceil(view.height() * ratio)
-        framebuffer.begin(*size, look.backdrop("card"))
-        self._lay_setting(canvas, scene, size)
+        target = framebuffer.bound(math.ceil(view.width() * ratio), math.ceil(view.height() * ratio))
+        self._lay_setting(canvas, scene, target)
         self.draw(canvas, scene)
-        framebuffer.set_off()
+        target.set_off()
         placed = labels.place(
             self._anchored(canvas), view.adjusted(2, 2, -2, -2), captions.boxes, look, ratio
         )
         self.placed_labels = [(text, box) for text, box, _ in placed]
-        image = framebuffer.picture(*size, opaque=not look.transparent)
+        image = target.picture(opaque=not look.transparent)
         image.setDevicePixelRatio(ratio)
         with QPainter(image) as painter:
             for _, box, lettering in (*captions.pictures(ratio), *placed):
@@ -154,13 +151,16 @@ class SpaceView(QWidget):
                 painter.drawRoundedRect(view.adjusted(1, 1, -1, -1), 7, 7)
         return image
 
-    def _lay_setting(self, canvas: Canvas, scene: Scene, size: tuple[int, int]) -> None:
+    def _lay_setting(self, canvas: Canvas, scene: Scene, target: framebuffer.Framebuffer) -> None:
         def draw() -> None:
+            target.clear(canvas.look.backdrop("card"))
             self.draw_setting(canvas, scene)
             self._setting_labels = canvas.labels
 
-        if (state := self.setting_depends_on(scene)) is not None:
-            self._setting.lay((state, self.camera(scene), canvas.look, self.size()), size, draw)
+        if (state := self.setting_depends_on(scene)) is None:
+            target.clear(canvas.look.backdrop("card"))
+        else:
+            self._setting.lay(target, (state, self.camera(scene), canvas.look, self.size()), draw)
             canvas.labels = list(self._setting_labels)
 
     def _anchored(self, canvas: Canvas) -> list[tuple[labels.Label, QPointF]]:
