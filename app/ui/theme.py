@@ -38,6 +38,7 @@ COLOURS = {
     "red": ("#ff5a4a", "#d42a1a"),
     "blue": ("#5a80ff", "#2650e0"),
     "ribbon": ("#e891c2", "#c8559c"),
+    "hem": ("#a85f8b", "#6e2852"),
     "lining": ("#f5e9a8", "#e8c547"),
 }
 COLOURS["slerp"] = COLOURS["path"]

@@ -53,7 +53,7 @@ def _hang(
     bent, pose = rotation.rotate(shells, flat), STILL.mapped(offset=(0, 0, -drop))
     outlines = np.concatenate([bent[:, :, 0], bent[:, ::-1, -1], bent[:, :1, 0]], axis=1)
     canvas.surface(Surface(bent, curved=True), "ribbon", pose, back="lining")
-    canvas.lines(Lines(outlines, along=0.0), "edge", 1.6, pose)
+    canvas.lines(Lines(outlines, along=0.0), "hem", 2.0, pose)
     canvas.lines(walls[1], "muted", 2.0, pose)
     canvas.surface(walls[0], "grid", pose, opacity=0.3)
 
