@@ -71,7 +71,7 @@ class Look:
     scale: float = 1.0
     """Type and lines grow with the window, so that they read from the back of a hall."""
     transparent: bool = False
-    magnified: float = 1.0
+    magnified: float | None = None
     """By how much an export enlarges the picture, which the pens of plots would not notice."""
 
     def backdrop(self, role: str, opacity: float = 1.0) -> QColor:

@@ -101,6 +101,19 @@ def test_a_plot_becomes_shapes_and_text(tmp_path):
     assert {"Speed, °/s", "slerp", "100"} <= {text.strip() for text in drawing.getroot().itertext()}
 
 
+def test_the_lines_of_a_drawing_need_no_stretching(tmp_path):
+    drawing = ElementTree.parse(written(tmp_path / "a.svg", Scene(page="animate"), view="speed"))
+    width = float(drawing.getroot().get("viewBox").split()[2])
+    slerp = [group for group in drawing.iter() if group.get("stroke") == "#e891c2"]
+    curve = max((shape for group in slerp for shape in group), key=lambda shape: len(shape.get("d", "")))
+    xs = [float(x) for x in re.findall(r"([\d.]+),", curve.get("d"))]
+    assert not {"transform", "vector-effect"} & {
+        *curve.attrib,
+        *(key for group in slerp for key in group.attrib),
+    }
+    assert 0.8 * width < np.ptp(xs) < width
+
+
 def test_a_cancelled_export_leaves_the_old_file_alone(user, tmp_path):
     (folder := tmp_path / "out").mkdir()
     (folder / "a.mp4").write_text("old")

@@ -9,6 +9,7 @@ from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
+from app.files.svg import with_plain_strokes
 from app.files.work import Work
 from app.scene import lesson as lessons
 from app.scene import motion
@@ -67,7 +68,7 @@ def write_svg(order: Order, path: Path) -> Work:
         generator.setViewBox(plots[0].rect())
         with QPainter(generator) as painter:
             plots[0].paint_as_shapes(painter)
-    _written(buffer, path)
+    path.write_bytes(with_plain_strokes(bytes(buffer.data().data())))
 
 
 def _telling_moment(step: Step) -> Scene:

@@ -68,6 +68,7 @@ class Studio:
         frame = QWidget()
         views = parts.Parts(self.store, frame).named_views()
         found = [view for title, view in views.items() if _short(title) == _short(name)]
+        found = found or [view for title, view in views.items() if _short(name) in _short(title)]
         if not found:
             raise ValueError(f"This page has no view called {name[:40]!r}, only {', '.join(views)}.")
         frame.setLayout(column(found[0]))

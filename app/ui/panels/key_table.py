@@ -36,7 +36,7 @@ _COLUMNS = {
     "turns by": "The angle turned since the key before: as keyed, the short way, or with whole turns added",
     "position": "Three numbers, or nothing. The cube travels through the positions.",
 }
-_SHARES = (0.11, 0.51, 0.18, 0.2)
+_SHARES = (0.1, 0.56, 0.17, 0.17)
 _WAYS = {"As keyed": (False, 0), "Short way": (True, 0)}
 _WAYS |= {f"{n:+} turn{'s' * (abs(n) > 1)}".replace("-", "−"): (False, n) for n in (1, 2, 3, -1, -2)}
 

@@ -16,6 +16,11 @@ from app.ui.views.plot import Plot
 
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]
+    def drawPicture(self, painter: QPainter, *specs: object) -> None:
+        # Qt's SVG writer would otherwise keep the clip of whatever it drew before.
+        painter.setClipRect(self.boundingRect().adjusted(-3, -3, 3, 3))
+        super().drawPicture(painter, *specs)
+
     def logTickValues(
         self, low: float, high: float, size: float, usual: object
     ) -> list[tuple[float, list[int]]]:
@@ -99,7 +104,7 @@ class Chart(Plot):
         item = self.curve(x, y, pen)
         if len(x) > 900:
             item.setSegmentedLineMode("on")  # Qt takes seconds to outline one long, jagged line
-        if self.store.look.magnified == 1:
+        if self.store.look.magnified is None:
             item.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
 
     def paint_as_shapes(self, painter: QPainter) -> None:

@@ -42,8 +42,10 @@ class Plot(QWidget):
         return QPointF(self.plot.vb.mapSceneToView(self.graphics.mapToScene(event.position().toPoint())))
 
     def pen(self, role: str, width: float = 2.0, dash: tuple[float, ...] = (), opacity: float = 1.0) -> QPen:
+        """Its width is in the pixels of the screen or the export, whatever the plot's own units."""
+        look = self.store.look
         pen = QPen(
-            self.store.look.colour(role, opacity), width * self.store.look.scale * self.store.look.magnified
+            look.colour(role, opacity), width * look.scale * (look.magnified or self.devicePixelRatioF())
         )
         pen.setCosmetic(True)
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)
