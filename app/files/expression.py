@@ -29,11 +29,32 @@ _SPELLINGS = str.maketrans(
 )
 
 
+_LATEX = {
+    r"\^\{?\\circ\}?": "°",
+    r"\\(?:mathbf|mathrm|boldsymbol|hat|vec)\{([ijke])\}": r"\1",
+    r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}": r"((\1)/(\2))",
+    r"\\sqrt\{([^{}]*)\}": r"√(\1)",
+    r"\^\{([^{}]*)\}": r"^(\1)",
+    r"\\cdot|\\times": "*",
+    r"\\pi": "π",
+    r"(?<!\\)\\(?:left|right|[,;!]|(?=sin|cos|tan|exp|sqrt))|\$": "",
+}
+
+
+def _without_latex(text: str) -> str:
+    """Fractions, roots and powers, from the innermost braces outward."""
+    for _ in range(8):
+        for command, plain in _LATEX.items():
+            text = re.sub(command, plain, text)
+    return text
+
+
 def tidied(text: str) -> str:
     """With one spelling for each sign."""
     if len(text) > LONGEST_TEXT:
         raise ValueError(f"the text has {len(text)} characters, and the limit is {LONGEST_TEXT}")
     text = text.translate(_SPELLINGS).replace("⁻¹", "^(-1)").replace("**", "^")
+    text = _without_latex(text) if "\\" in text or "^{" in text else text
     return re.sub(r"\b(?:np|numpy|math|Math)\.", "", text).strip()
 
 

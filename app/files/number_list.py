@@ -11,7 +11,7 @@ _COMMA_DECIMAL = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?°?")
 _USUAL_COUNTS = (3, 4, 9, 12, 16)
 _DRESS = re.compile(
     r"""(?xi)
-      \\(begin|end)\{\w+\} | \\(left|right|quad|[,;!]) | \$
+      \\(begin|end)\{\w+\} | \\quad | \$
     | \b(dtype|device|requires_grad|shape|scalar_first)\s*=\s*(\([^()]*\)|[\w.':]+)
     | \d+\s?[*x]\s?\d+\s+(\w*matrix|array|quaternion|double|single)(\{[^{}]*\})?:?
     | \b(?!(sqrt|sinh?|cosh?|tanh?|exp|log|ln|pi)\b)[a-z_][\w.:]{2,}\s*(?=[(\[{])
@@ -40,7 +40,7 @@ def _pieces(text: str) -> list[str]:
 
 def cells(text: str) -> list[str]:
     """The text of each number, without the names and brackets round them."""
-    text = _DRESS.sub(" ", tidied(text).replace("^\\circ", "°"))
+    text = _DRESS.sub(" ", tidied(text))
     spaced = re.findall(r"[^\s;()\[\]{}]+", re.sub(r",(?=\s)", " ", text))
     if len(spaced) in _USUAL_COUNTS and all(map(_COMMA_DECIMAL.fullmatch, spaced)):
         return spaced

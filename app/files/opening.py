@@ -1,6 +1,7 @@
 """Opening any file that QuatLab reads: a scene, a glTF animation or a table."""
 
 import io
+import re
 from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -49,7 +50,9 @@ def looked_at(source: Source) -> Iterator[Table | Gltf | bytes]:
         file.seek(0)
         encoding = text.encoding_of(start)
         opening = start.decode(encoding, errors="replace").lstrip()
-        if suffix == scene_file.SUFFIX or (opening.startswith("{") and '"quatlab"' in opening[:200]):
+        if suffix == scene_file.SUFFIX or (
+            opening.startswith("{") and re.search(r'"format":\s*"quatlab"', opening)
+        ):
             yield file.read()
         elif (
             suffix in (".gltf", ".glb")

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ _WORTH_A_NOTE = 1e-9
 
 _VALUE = r"[-+]?(?:\d+,\d+(?![\d.])|[^\s,;(){}\[\]<>\"']+)(?:\s*(?:°|deg\w*|rad\w*))?"
 _LABEL = re.compile(rf"(?i)(?<![a-z])(?:q[_.]?)?([wxyz]|roll|pitch|yaw)[\"']?\s*[:=]\s*({_VALUE})")
+_ELEMENTARY = re.compile(r"(?i)r(?:ot)?_?([xyz]) ?\(([^()]+)\)")
 _NAMED_FORM = re.compile(
     r"(?i:\b(wxyz|xyzw|axis-angle|rotvec)\b)|(?i:euler)[\s:]*([xyz]{3}|[XYZ]{3})\b"
     r"|\(?\b(w, ?x, ?y, ?z|x, ?y, ?z, ?w)\b\)?"
@@ -128,6 +130,16 @@ def _worded(text: str, radians: bool) -> Reading | None:
     return from_cells("axis-angle", [*axis, match["angle"].strip()], radians=radians)
 
 
+def _elementary(text: str, radians: bool) -> Reading | None:
+    """A product such as Rz(90°) Rx(30°), whose last factor acts first."""
+    factors = _ELEMENTARY.findall(text)
+    if not factors or _ELEMENTARY.sub("", text).strip("*@ \t"):
+        return None
+    axes = np.eye(3)[["xyz".index(axis.lower()) for axis, _ in factors]]
+    turns = rotation.from_axis_angle(axes, [_angle(angle, radians) for _, angle in factors])
+    return Reading(reduce(quaternion.multiply, turns))
+
+
 def _stated_form(text: str) -> tuple[str, str]:
     """The form that the text itself names, if any, and the text without that name."""
     if "in Quaternion" in text:  # tf_echo prints a translation before it, and Euler angles after
@@ -168,9 +180,9 @@ def read(text: str, form: str = "", *, radians: bool = False) -> Reading:
     if reading := _labelled(text, radians):
         return reading
     stated, text = _stated_form(text)
-    if reading := _worded(text, radians):
+    if reading := _worded(text, radians) or _elementary(text, radians):
         return reading
-    if re.search(r"(?<![a-zA-Z])[ijk]+(?![a-zA-Z])", text):
+    if re.search(r"(?:(?<![a-zA-Z])|(?<=pi))[ijk]+(?=sin|cos|tan|sqrt|exp|pi|[^a-zA-Z]|$)", text):
         return _unit(expression.real_quaternion(re.sub(r"(?is)^\s*(\w+\s*=\s*)?(quaternion\b)?", "", text)))
     cells = number_list.cells(text)
     return from_cells(form or stated, cells, radians=radians) if form or stated else _bare(cells)

@@ -123,6 +123,16 @@ UNPLACED = {
         [f"2025-01-02 03:04:05.{20 * n:03} +0100" for n in range(6)],
         XYZW,
     ),
+    **{
+        f"dates parted by {blank!r}": table(
+            blank.join(["time", "n", "w", "x", "y", "z"]),
+            [f"2025-01-02 03:04:05.{20 * n:03}{zone}" for n in range(6)],
+            range(6),
+            WXYZ,
+            delimiter=blank,
+        )
+        for blank, zone in (("\t", " +0100"), (" ", ""), ("  ", " -05:00"))
+    },
     "real and ijk": table("millis,quatI,quatJ,quatK,quatReal", counts(700, 20), XYZW),
     "clock over midnight": table(
         "Clock;Q0;Q1;Q2;Q3",

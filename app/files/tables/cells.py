@@ -43,7 +43,10 @@ class Dialect:
     def split(self, line: str) -> list[str]:
         if self.delimiter is None:
             # A unit stays with its name, and a time of day with its date.
-            found = re.findall(r'"[^"]*"|\d{4}-\d\d-\d\d \d\d:\S+|\S+(?: [\[(][^\])\d]*[\])])?', line)
+            found = re.findall(
+                r'"[^"]*"|\d{4}-\d\d-\d\d \d\d:\S+(?: [-+]\d\d:?\d\d\b(?!\.)| UTC)?|\S+(?: [\[(][^\])\d]*[\])])?',
+                line,
+            )
         elif '"' in line and len(line) < csv.field_size_limit():
             found = next(csv.reader([line], delimiter=self.delimiter, skipinitialspace=True), [])
         else:

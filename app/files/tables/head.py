@@ -51,7 +51,15 @@ def _dialect(lines: list[str]) -> Dialect:
             other in cell for cell in numbers
         )
 
-    return max(dialects, key=score)
+    def digits(dialect: Dialect) -> int:
+        cells = (cell for line in sample for cell in dialect.split(line) if _is_value(cell, dialect))
+        return sum(map(str.isdigit, "".join(cells)))
+
+    best = max(dialects, key=score)
+    if best.delimiter is None:  # blanks also part what belongs together, such as a date and its zone
+        marked = max((dialect for dialect in dialects if dialect.delimiter in ("\t", ";", "|")), key=score)
+        return marked if digits(marked) >= digits(best) else best
+    return best
 
 
 def _trimmed(cells: list[str]) -> list[str]:

@@ -53,6 +53,8 @@ class Parser:
         )
 
     def _quickly(self, lines: list[str]) -> Reals:
+        if self._dialect.delimiter is None and len(lines[0].split()) != len(self._dialect.split(lines[0])):
+            raise ValueError  # numpy would count the columns otherwise
         if self._dialect.decimal == ",":
             text = "\n".join(lines)
             if "." in text or self._dialect.delimiter == ",":

@@ -19,7 +19,7 @@ from app.ui.export.studio import Order, Studio
 
 LONGEST_S = 3600
 _GIF_FPS = 25  # a GIF counts time in hundredths of a second
-_PALETTE_SAMPLES = 6
+_PALETTE_SAMPLES = 17  # a prime, so that those of a periodic motion all differ
 
 
 class _Shot(NamedTuple):
