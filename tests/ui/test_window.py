@@ -20,7 +20,7 @@ def controls(page):
         for widget in page.findChildren(QWidget)
         if isinstance(widget, kinds)
         and widget.isVisible()
-        and widget.objectName() != "qt_tableview_cornerbutton"
+        and not widget.inherits("QTableCornerButton")
     ]
 
 
