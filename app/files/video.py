@@ -39,8 +39,9 @@ def write_mp4(
             "profile": "high",
             "x264-params": "colorprim=bt709:transfer=bt709:colormatrix=bt709",
         }
-        stream: Any = file.add_stream("libx264", rate=fps, options=options)
-        (stream.width, stream.height), stream.pix_fmt = size, "yuv420p"
+        stream: Any = file.add_stream(
+            "libx264", fps, options, width=size[0], height=size[1], pix_fmt="yuv420p"
+        )
         for index, pixels in enumerate(frames):
             file.mux(
                 stream.encode(_frame(pixels, index, fps).reformat(format="yuv420p", dst_colorspace="ITU709"))
@@ -84,8 +85,7 @@ def write_gif(
     palettes.push(palette)
     palettes.push(None)
     with av.open(str(path), "w", format="gif", options={"loop": "0"}) as file:
-        stream: Any = file.add_stream("gif", rate=fps)
-        stream.width, stream.height, stream.pix_fmt = frame.width, frame.height, "pal8"
+        stream: Any = file.add_stream("gif", fps, width=frame.width, height=frame.height, pix_fmt="pal8")
         for index, pixels in enumerate(frames):
             pictures.push(_frame(pixels, index, fps))
             file.mux(stream.encode(graph.pull()))

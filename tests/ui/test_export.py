@@ -73,7 +73,8 @@ def test_each_frame_of_a_video_is_the_picture_of_its_time(tmp_path, suffix, fps,
 
 def test_videos_are_made_as_players_need_them(tmp_path):
     with av.open(str(written(tmp_path / "a.mp4", size=(160, 120), view="cube"))) as file:
-        assert (file.streams.video[0].codec.name, file.streams.video[0].pix_fmt) == ("h264", "yuv420p")
+        codec = file.streams.video[0].codec_context
+        assert (codec.name, codec.pix_fmt) == ("h264", "yuv420p")
     data = (tmp_path / "a.mp4").read_bytes()
     assert data.index(b"moov") < data.index(b"mdat")
     assert (

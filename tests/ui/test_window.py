@@ -18,9 +18,7 @@ def controls(page):
     return [
         widget
         for widget in page.findChildren(QWidget)
-        if isinstance(widget, kinds)
-        and widget.isVisible()
-        and not widget.inherits("QTableCornerButton")
+        if isinstance(widget, kinds) and widget.isVisible() and not widget.inherits("QTableCornerButton")
     ]
 
 
