@@ -1,6 +1,7 @@
 """One application for the whole run, on a screen of its own, with settings that touch nobody's."""
 
 import atexit
+import math
 import os
 import shutil
 import subprocess
@@ -19,8 +20,9 @@ settings.load_profile("seeded")
 def start_xvfb():
     """The server ends by itself when this process, its last client, does."""
     reader, writer = os.pipe()
+    scale = math.ceil(float(os.environ.get("QT_SCALE_FACTOR", 1)))
     os.set_inheritable(writer, True)
-    command = f"Xvfb -displayfd {writer} -screen 0 2560x1440x24 -terminate -nolisten tcp"
+    command = f"Xvfb -displayfd {writer} -screen 0 {2560 * scale}x{1440 * scale}x24 -terminate -nolisten tcp"
     silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
     os.posix_spawnp("Xvfb", command.split(), os.environ, file_actions=silence)
     os.close(writer)

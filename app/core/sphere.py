@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from app.core import quaternion, rotation
+from app.core import logs, quaternion, rotation
 from app.core.arrays import Quaternions, Reals, Vectors, direction, join, length, reals
 
 FAR = 1e4
@@ -136,6 +136,7 @@ def trace_in_ball(curve: Callable[[Reals], Quaternions], times: ArrayLike) -> li
     """A curve in the ball, cut where it leaves through the surface and comes back opposite."""
     t = reals(times, "times")
     q = curve(t)
+    q = q * logs.signs(q)[0][:, None]  # a jump from q to −q stays at one point of the ball
     # A curve that runs along the surface keeps to one side of it.
     clear = np.abs(q[:, 0]) > 1e-9
     sides = np.where(q[:, 0] < -1e-9, -1.0, 1.0)[

@@ -107,3 +107,8 @@ def test_hyperspherical_angles_rebuild_q():
 def test_a_full_turn_leaves_the_ball_and_comes_back_opposite(count):
     out, back = sphere.trace_in_ball(about_z, np.linspace(0, 360, count))
     close([out[0], out[-1], back[0], back[-1]], [[0, 0, 0], [0, 0, 1], [0, 0, -1], [0, 0, 0]])
+
+
+def test_a_jump_to_the_other_sign_does_not_cut_the_path_in_the_ball():
+    (piece,) = sphere.trace_in_ball(about_z, [90, 450])
+    close(piece, [[0, 0, 0.5]] * 2)

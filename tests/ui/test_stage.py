@@ -1,4 +1,3 @@
-import numpy as np
 import pytest
 from PySide6.QtCore import QSize
 from PySide6.QtTest import QTest
@@ -9,7 +8,7 @@ from app.scene import lesson as steps
 from app.scene.model import Scene
 from app.ui.panels import caption
 from app.ui.stage import parts
-from tests.ui.user import matching
+from tests.ui.user import matching, pixels
 
 
 def stage_of(user):
@@ -129,8 +128,9 @@ def test_markup_in_a_caption_stays_text(user):
     user.press("Ctrl+L")
     user.click("Add step")
     QTest.keyClicks(user["Caption text"], "<font color=red size=7>WWWW</font> $\\frac{1$")
-    picture = user.look_at("Caption preview")
-    assert np.count_nonzero(matching(picture, user.store.look.colour("text"), 60).any(axis=0)) > 120
+    image = user["Caption preview"].grab().toImage()
+    inked = matching(pixels(image), user.store.look.colour("text"), 60).any(axis=0)
+    assert inked.sum() / image.devicePixelRatio() > 120
 
 
 def test_the_shortcut_list_is_made_from_the_commands(user):
