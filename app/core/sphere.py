@@ -15,7 +15,6 @@ _Z = (0.0, 0.0, 1.0)
 _CHORD_ERROR = 1e-4
 _NEAREST_DETAIL = 0.05
 _MOST_HALVINGS = 40
-_MOST_POINTS = 400_000
 
 
 def stereographic(q: ArrayLike) -> Vectors:
@@ -59,9 +58,10 @@ def trace(curve: Callable[[Reals], Quaternions], times: ArrayLike) -> list[Vecto
 
     t = reals(times, "times")
     points = project(t)
-    rough = np.arange(len(t) - 1)
+    # A spline through very uneven keys can wind thousands of times, and then comes out coarse.
+    rough, budget = np.arange(len(t) - 1), min(4000 + 16 * len(t), 400_000)
     for _ in range(_MOST_HALVINGS):
-        if not len(rough) or len(t) > _MOST_POINTS:
+        if not len(rough) or len(t) > budget:
             break
         halfway = (t[rough] + t[rough + 1]) / 2
         middle, start, end = project(halfway), points[rough], points[rough + 1]

@@ -2,7 +2,7 @@ import mpmath
 import numpy as np
 import pytest
 
-from app.core import sphere
+from app.core import rotation, sphere
 from tests.samples import ONE, QI, QJ, QK, close, units
 
 
@@ -48,3 +48,8 @@ def test_a_path_through_minus_one_leaves_and_returns_without_a_chord(miss, sampl
     assert returning[:, 1].min() > 1
     assert leaving[-1, 1] < -1000
     assert returning[0, 1] > 1000
+
+
+def test_a_curve_that_winds_without_end_is_traced_with_few_points():
+    pieces = sphere.trace(lambda t: rotation.from_axis_angle((1, 2, 3), 1e7 * t), np.linspace(0, 1, 20))
+    assert 4000 < sum(map(len, pieces)) < 9000
