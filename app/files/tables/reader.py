@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from app.core import rotation
-from app.core.arrays import Indices, Quaternions, Reals, length
-from app.files.choices import TIME_UNITS, Choices, listed
+from app.core.arrays import Indices, Reals, length
+from app.files.choices import Choices, listed
 from app.files.notation import counted
+from app.files.tables import angles
 from app.files.tables import times as clock
 from app.files.tables.cells import UNIT, moment
 from app.files.tables.head import Head, head_of, stated_rate
@@ -25,14 +26,6 @@ from app.scene.recording import MOST_ROWS, Recording
 
 _USUAL_RATE = 30.0
 _HEAD_LINES = 2000
-_UNIT_NAMES = {
-    "s": "seconds",
-    "ms": "milliseconds",
-    "us": "microseconds",
-    "ns": "nanoseconds",
-    "deg": "degrees",
-    "rad": "radians",
-}
 _TOO_LONG = f"it has more than {MOST_ROWS:,} rows, which is the limit"
 
 
@@ -169,46 +162,6 @@ class _Reading:
         after = "°" if "°" in cell else found[1] if (found := UNIT.search(cell)) else ""
         return [Name.of(text).unit for text in (*(header[column] for header in self._head.headers), after)]
 
-    def _from_angles(self, values: Reals) -> Generator[float, None, Quaternions]:
-        form = self._plan.form
-        angles, column = (
-            values[:, 3:] if form == "axis and angle" else values,
-            self._plan.roles[FORMS[form][-1]],
-        )
-        stated = self._stated_units(column)
-        unit = self._choices.angle_unit or next((unit for unit in stated if unit in ("deg", "rad")), "")
-        if not unit:
-            unit = "deg" if np.abs(angles).max() > 2 * np.pi + 0.01 else "rad"
-            reason = "some exceed 2π" if unit == "deg" else "none exceeds 2π"
-            self._notes.append(
-                f"Angles were taken as {_UNIT_NAMES[unit]}, as {reason}; --angle-unit says otherwise."
-            )
-        else:
-            self._notes.append(f"Angles are in {_UNIT_NAMES[unit]}.")
-        angles = np.radians(angles) if unit == "deg" else angles
-        sequence = self._choices.sequence or "ZYX"
-        if form == "roll, pitch and yaw":
-            if sorted(sequence.lower()) != list("xyz"):
-                raise ValueError(f"roll, pitch and yaw need a sequence of x, y and z, not {sequence[:9]!r}")
-            angles = angles[:, ["xyz".index(letter) for letter in sequence.lower()]]
-        if form in ("roll, pitch and yaw", "Euler angles"):
-            self._notes.append(
-                f"They turn in the sequence {sequence} ({'in' if sequence.isupper() else 'ex'}trinsic)."
-            )
-        q = np.empty((len(values), 4))
-        for rows in (slice(start, start + 50_000) for start in range(0, len(values), 50_000)):
-            if form == "axis and angle":
-                axes = np.where(values[rows, :3].any(axis=-1, keepdims=True), values[rows, :3], (0, 0, 1))
-                q[rows] = rotation.from_axis_angle(axes, angles[rows, 0])
-            else:
-                q[rows] = (
-                    rotation.from_rotation_vector(angles[rows])
-                    if form == "rotation vector"
-                    else rotation.from_euler(sequence, angles[rows])
-                )
-            yield 0.95
-        return q
-
     def _seconds(self, raw: Reals, lines: Indices) -> Reals:
         if not self._timed:
             rate = stated_rate(self._head) or _USUAL_RATE
@@ -226,24 +179,8 @@ class _Reading:
                     6 if self._text_time else 9,
                 )
             )
-        stated = self._stated_units(self._columns[0])
-        unit, reason = (
-            self._choices.time_unit or next((unit for unit in stated if unit in TIME_UNITS), ""),
-            "",
-        )
-        if not unit and clock.counts_ticks(name, times):
-            self._notes.append(f"Time is {title}, in ticks of 100 µs.")
-            return np.asarray(times / 1e4)
-        if not unit:
-            unit, reason = clock.likely_unit(name, times, self._origin)
-        guess = f", {reason}; --time-unit says otherwise" if reason else ""
-        self._notes.append(f"Time is {title}, in {_UNIT_NAMES[unit]}{guess}.")
-        if self._origin or abs(times[0]) >= 1e6 * TIME_UNITS[unit]:
-            self._notes.append("It is counted from the first row.")
-            # What a float64 made of so large a number beyond its last sure digit is noise.
-            digits = 9 if self._origin else 15 - int(np.log10(abs(times[0]) / TIME_UNITS[unit]))
-            return np.asarray(np.round((times - times[0]) / TIME_UNITS[unit], digits))
-        return np.asarray(times / TIME_UNITS[unit])
+        stated = [self._choices.time_unit, *self._stated_units(self._columns[0])]
+        return clock.in_seconds(times, self._origin, name, title, stated, self._notes)
 
     def finish(self, name: str) -> Generator[float, None, Recording]:
         raw, keys, positions, lines = (np.concatenate(column) for column in zip(*self._parts, strict=True))
@@ -257,7 +194,8 @@ class _Reading:
             f"{form[0].upper()}{form[1:]}{parts}: {self._titles(FORMS[form])}.",
         ]
         if form not in ("quaternion", "matrix"):
-            keys = yield from self._from_angles(keys)
+            stated = self._stated_units(self._plan.roles[FORMS[form][-1]])
+            keys = yield from angles.turned(keys, form, stated, self._choices, self._notes)
         self._notes += [f"Position: {self._titles(POSITION)}."] if self._placed else []
         seconds = self._seconds(raw, lines)
         yield 0.97

@@ -4,13 +4,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from app.core.arrays import Reals
+from app.files.choices import TIME_UNITS
 from app.files.tables.names import Name
 
 _EPOCHS = {"s": 1e9, "ms": 1e12, "us": 1e15, "ns": 1e18}
+_NAMES = {"s": "seconds", "ms": "milliseconds", "us": "microseconds", "ns": "nanoseconds"}
 _DAY = 86_400
 
 
-def likely_unit(name: Name, times: Reals, origin: int) -> tuple[str, str]:
+def _likely_unit(name: Name, times: Reals, origin: int) -> tuple[str, str]:
     """For a column that states no unit: the unit, and the reason for it."""
     for unit, size in _EPOCHS.items():
         step = float(np.median(np.diff(times))) * 1e9 / size if len(times) > 1 else 0.0
@@ -29,11 +31,34 @@ def likely_unit(name: Name, times: Reals, origin: int) -> tuple[str, str]:
     return "ms" if step <= 1000 else "us" if step <= 1e6 else "ns", "going by their steps"
 
 
-def counts_ticks(name: Name, times: Reals) -> bool:
+def _counts_ticks(name: Name, times: Reals) -> bool:
     """Under one name, Xsens's larger sensors count ten thousand a second, and its wearables a million."""
     return name.words == ("sample", "time", "fine") and (
         len(times) < 2 or float(np.median(np.diff(times))) <= 1000
     )
+
+
+def in_seconds(
+    times: Reals, origin: int, name: Name, title: str, stated: list[str], notes: list[str]
+) -> Reals:
+    """Numbers that were counted from `origin`.
+
+    The first unit in `stated` holds, and what is assumed is added to `notes`.
+    """
+    unit, reason = next((unit for unit in stated if unit in TIME_UNITS), ""), ""
+    if not unit and _counts_ticks(name, times):
+        notes.append(f"Time is {title}, in ticks of 100 µs.")
+        return np.asarray(times / 1e4)
+    if not unit:
+        unit, reason = _likely_unit(name, times, origin)
+    guess = f", {reason}; --time-unit says otherwise" if reason else ""
+    notes.append(f"Time is {title}, in {_NAMES[unit]}{guess}.")
+    if origin or abs(times[0]) >= 1e6 * TIME_UNITS[unit]:
+        notes.append("It is counted from the first row.")
+        # What a float64 made of so large a number beyond its last sure digit is noise.
+        digits = 9 if origin else 15 - int(np.log10(abs(times[0]) / TIME_UNITS[unit]))
+        return np.asarray(np.round((times - times[0]) / TIME_UNITS[unit], digits))
+    return np.asarray(times / TIME_UNITS[unit])
 
 
 def past_midnight(seconds: Reals) -> Reals:
