@@ -28,8 +28,8 @@ def meaning(turn: Turn) -> str:
     if turn.angle_deg == 720:
         return "After 720° both are back: the cube, and q = +1."
     return {
-        1: "Sign +1: within a half turn of 0° or 720°, so w > 0.",
-        -1: "Sign −1: one full turn away from this cube's +1 twin, so w < 0.",
+        1: "Sign +1: within a half turn of 0° or 720°, so w\u00a0>\u00a00.",
+        -1: "Sign −1: one full turn away from this cube's +1 twin, so w\u00a0<\u00a00.",
         0: "A half turn: w = 0, on the border between the two signs.",
     }[int(rotation.sign(turn.quaternion))]
 
