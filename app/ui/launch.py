@@ -52,6 +52,7 @@ def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplicatio
         from PySide6.QtGui import QFont, QIcon
         from PySide6.QtWidgets import QApplication
 
+        from app.ui import garbage
         from app.ui.gl import context
     except (ImportError, OSError) as error:
         raise system.missing_library(error) from None
@@ -63,6 +64,7 @@ def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplicatio
         context.make_current()
     finally:
         qInstallMessageHandler(None if windowed else _keep_quiet)
+    garbage.collect_between_events()
     application.setApplicationName("QuatLab")
     application.setApplicationVersion(__version__)
     application.setStyle("Fusion")
@@ -93,7 +95,6 @@ def run_window(
     from app.ui.window import Window
 
     gc.freeze()
-    gc.enable()
     window = Window()
     faults.report_to(lambda: window.shown_store)
 

@@ -1,4 +1,5 @@
 import sys
+import weakref
 
 import pytest
 from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QSize, Qt
@@ -128,3 +129,14 @@ def test_tab_reaches_every_control(user, page):
             QTest.keyClick(QApplication.focusWidget() or user.window, Qt.Key.Key_Tab)
             waiting.discard(QApplication.focusWidget())
         assert not [widget.accessibleName() for widget in waiting]
+
+
+def test_garbage_is_collected_between_events_and_never_inside_one(user):
+    class Loop:
+        def __init__(self):
+            self.itself = self
+
+    loops = [weakref.ref(Loop()) for _ in range(20_000)]
+    assert all(loop() for loop in loops)
+    QTest.qWait(20)
+    assert not any(loop() for loop in loops)

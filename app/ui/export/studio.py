@@ -9,7 +9,7 @@ from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QWidget
 
 from app.scene.model import Lesson, Scene, Step
-from app.ui import pages, theme
+from app.ui import garbage, pages, theme
 from app.ui.panels.layout import column
 from app.ui.stage import parts
 from app.ui.stage.slide import Slide
@@ -86,6 +86,7 @@ class Studio:
             QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
 
     def picture(self, scene: Scene | None = None) -> QImage:
+        garbage.collect_if_due()  # the command line has no event loop
         self.store.show(scene or self.store.scene)
         self.settle()
         look, oversampling = self.store.look, self._oversampling
