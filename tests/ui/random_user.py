@@ -219,6 +219,7 @@ class RandomUser:
         """Those whose kept pixels differ from a picture drawn anew."""
         for view in self.window.findChildren(SpaceView):
             if view.isVisible():
+                view.grab()  # lets a layout that is still pending take effect
                 shown = view.grab().toImage()
                 view._frame, view._setting = Kept(), Layer()
                 if view.grab().toImage() != shown:
