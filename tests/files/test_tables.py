@@ -159,6 +159,7 @@ UNPLACED = {
     "rotation vector": table("t,rotvec_x,rotvec_y,rotvec_z", TIMES, VECTORS),
     "row names": table('"t" "w" "x" "y" "z"', [f'"{n}"' for n in range(1, 7)], TIMES, WXYZ, delimiter=" "),
     "ROS 2 IMU unnamed": table("", [17] * 6, counts(5, 20_000_000), ["imu"] * 6, XYZW, NOISE, NOISE),
+    "labels in a remark": table("t,w,x,y,z,state", TIMES, WXYZ, ["Sys=3 Gyro=3 Mag=2"] * 6),
     "serial monitor": "Ready\n" + rows("12:00:0%.2f -> qW: %r qX: %r qY: %r qZ: %r", TIMES, WXYZ),
     "labels": rows("t=%r, roll=%r, pitch=%r, yaw=%r", TIMES, RPY),
     "q0 settled by angles": table("t,q0,q1,q2,q3,roll,pitch,yaw", TIMES, XYZW, np.degrees(RPY)),

@@ -61,6 +61,9 @@ def _by_labels(sample: list[str]) -> Unfolding | None:
     names, count = Counter(tuple(_labelled(line)) for line in sample).most_common(1)[0]
     if len(names) < 3 or 2 * count <= len(sample):
         return None
+    unlabelled = re.split(r"[\s,;|]+", _LABELLED.sub(" ", sample[len(sample) // 2]))
+    if sum(Dialect(None).number(cell) is not None for cell in unlabelled) >= 3:
+        return None  # a plain table, with labels only in a column of remarks
 
     def plain(line: str) -> str:
         cells = {} if COMMENT.match(line) else _labelled(line)
