@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QFontMetricsF, QImage, QPainter, QPainterPath, QPen
+from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtGui import QFontMetricsF, QImage, QPainter
 
 from app.ui.kept import painted
 from app.ui.theme import Look
@@ -26,21 +26,27 @@ class Label(NamedTuple):
 
 @lru_cache(maxsize=256)
 def lettering(text: str, role: str, bold: bool, look: Look, ratio: float) -> QImage:
-    """The text on a halo of the backdrop's colour, which keeps it legible over lines."""
+    """The text on a halo of the backdrop's colour, which keeps it legible over lines.
+
+    The halo is the text itself, stamped all round. Qt's outlines of letters would do, but they shift
+    a little with whatever text was drawn last, and the same scene must give the same pixels.
+    """
     font = look.font(_TYPE_PX, bold=bold)
     halo, metrics = 2 * look.scale, QFontMetricsF(font)
     ink = metrics.tightBoundingRect(text)
-    width, height = metrics.horizontalAdvance(text) + 2 * halo, ink.height() + 2 * halo
-    outline = QPainterPath()
-    outline.addText(halo, halo - ink.top(), font, text)
+    size = QSizeF(metrics.horizontalAdvance(text) + 2 * halo, ink.height() + 2 * halo)
+    start = QPointF(halo, halo - ink.top())
 
     def paint(painter: QPainter) -> None:
-        pen = QPen(look.colour("card", 0.9), 2 * halo)
-        pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
-        painter.strokePath(outline, pen)
-        painter.fillPath(outline, look.colour(role))
+        painter.setFont(font)
+        painter.setPen(look.colour("card"))
+        for count, reach in ((min(math.ceil(math.tau * halo * ratio), 96), halo), (6, halo / 2)):
+            for turn in (math.tau * n / count for n in range(count)):
+                painter.drawText(start + QPointF(math.cos(turn), math.sin(turn)) * reach, text)
+        painter.setPen(look.colour(role))
+        painter.drawText(start, text)
 
-    return painted(QSizeF(width, height), ratio, paint)
+    return painted(size, ratio, paint)
 
 
 def _places(anchor: QPointF, clear: float, image: QImage, centre: tuple[float, float]) -> Iterator[QRectF]:
