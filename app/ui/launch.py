@@ -75,17 +75,20 @@ def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplicatio
     return application
 
 
+def _refuse_if_plainly_bad(path: Path) -> None:
+    """Such a file ends the command at once, without a window."""
+    from app.files import opening, scene_file
+
+    with opening.looked_at(opening.Source(path)) as found:
+        if isinstance(found, bytes):
+            scene_file.decoded(found)
+
+
 def run_window(
     page: str | None, path: Path | None, choices: Choices, lesson: Lesson | None, present: bool
 ) -> int:
-    from app.files import opening, scene_file
-
     if path:
-        with opening.looked_at(
-            opening.Source(path)
-        ) as found:  # a file that is plainly bad ends the command at once
-            if isinstance(found, bytes):
-                scene_file.decoded(found)
+        _refuse_if_plainly_bad(path)
     gc.disable()  # imports make little garbage, and looking for it slows the start
     application = start_application(windowed=True)
 

@@ -18,8 +18,7 @@ from app.ui.panels.field_grid import TextField
 from app.ui.panels.layout import Card, row
 from app.ui.stage import parts
 from app.ui.store import Store
-
-WIDTH_PX = 270
+from app.ui.theme import EDITOR_PX
 
 
 def _step(scene: Scene) -> Step | None:
@@ -172,7 +171,7 @@ class LessonEditor(Card):
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
 
     def sizeHint(self) -> QSize:
-        return QSize(self._store.look.px(WIDTH_PX), 100)
+        return QSize(self._store.look.px(EDITOR_PX), 100)
 
     @staticmethod
     def _with_motion(scene: Scene, on: bool) -> Scene:

@@ -1,6 +1,7 @@
 """Putting a lesson on the stage, in the window or on a whole display, and taking it off again."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QScreen
@@ -9,8 +10,10 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 from app.scene import lesson as lessons
 from app.scene.model import Lesson, Step
 from app.ui import pages, settings
-from app.ui.stage.stage import Stage
 from app.ui.store import Store
+
+if TYPE_CHECKING:
+    from app.ui.stage.stage import Stage
 
 
 class Presenting:
@@ -25,6 +28,8 @@ class Presenting:
 
     def teach(self, lesson: Lesson) -> None:
         """Open a lesson in the window."""
+        from app.ui.stage.stage import Stage  # not needed for the first frame
+
         self._close_stage()
         self._store.touch(halt=True)
         self._store.jobs.drop_questions()

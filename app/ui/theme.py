@@ -42,6 +42,7 @@ COLOURS = {
     "lining": ("#f5e9a8", "#e8c547"),
 }
 COLOURS["slerp"] = COLOURS["path"]
+DASHED = (3.0, 2.5)
 METHOD_DASHES: dict[str, tuple[float, ...]] = {
     # ink and gap, in widths of the line
     "slerp": (),
@@ -55,6 +56,7 @@ METHOD_DASHES: dict[str, tuple[float, ...]] = {
 AXES = ("x", "y", "z")
 
 TYPE_PX = 13
+EDITOR_PX = 270
 USUAL_SIZE = QSize(1280, 720)
 
 

@@ -17,7 +17,6 @@ from app.ui import actions, commands, pages, settings, theme
 from app.ui.banner import Banner
 from app.ui.clock import Clock
 from app.ui.document import Document
-from app.ui.lesson_editor import WIDTH_PX, LessonEditor
 from app.ui.panels.controls import Button
 from app.ui.panels.layout import GAP, STRETCH, column, holding, row
 from app.ui.panels.progress import Progress
@@ -50,7 +49,7 @@ class Window(QMainWindow):
         self.banner, self.status = Banner(), StatusLine(store)
         self._pages = Stack(store, lambda scene: scene.page, partial(pages.build, store=store))
         self._pages.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self._editor: LessonEditor | None = None
+        self._editor: QWidget | None = None
         self._beside_page = column()
         present = Button("Present", "Fill the screen, for a class (F5)", self.presenting.present)
         present.setObjectName("quiet")
@@ -116,6 +115,8 @@ class Window(QMainWindow):
             self.shown_store.attempt(motion.running(name).to(not scene.playing))
 
     def toggle_editor(self) -> None:
+        from app.ui.lesson_editor import LessonEditor  # not needed for the first frame
+
         opening = not self.editing
         if self._editor is None:
             self._editor = LessonEditor(self.store, lambda: self.page, self.toggle_editor)
@@ -152,7 +153,7 @@ class Window(QMainWindow):
     def _rescale(self) -> None:
         if self.presenting.stage:  # the pages are out of sight, and mostly come back at their old size
             return
-        width = self.width() * 1280 / (1280 + WIDTH_PX * self.editing)
+        width = self.width() * 1280 / (1280 + theme.EDITOR_PX * self.editing)
         self._restyle(replace(self.store.look, scale=theme.scale_for(width, self.height())))
 
     def resizeEvent(self, event: QResizeEvent) -> None:

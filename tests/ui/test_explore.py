@@ -212,8 +212,10 @@ def test_the_boost_shows_its_numbers_and_shortens_the_cube(user):
     assert user.face_at([1, -0.74, 0.6]) == "+x"
     assert user.sees("Cube view", "card", [1, -0.9, 0.6], 0)
     assert user.sees("Cube view", "text", [1, -1, 0.6], 5)
-    s, t = user["Minkowski diagram"].moving_axes.getData()
-    close(s[0] / t[0], 0.6)
+    for point, on_an_axis in (((0.9, 1.5), True), ((1.5, 0.9), True), ((0.5, 1.5), False)):
+        x, y = user["Minkowski diagram"].to_pixels(*point).toPoint().toTuple()
+        patch = user.look_at("Minkowski diagram")[y - 1 : y + 1, x - 1 : x + 1]
+        assert matching(patch, user.store.look.colour("boost"), 70).any() == on_an_axis
     user.click("4×4")
     assert user.read("Boost matrix").startswith("1.25, 0.00, 0.75, 0.00;")
 

@@ -1,52 +1,80 @@
-"""A small spacetime diagram of the boost."""
+"""A small spacetime diagram of the boost.
+
+It has no scales and is painted directly, so that the window opens without waiting for pyqtgraph.
+"""
+
+from collections.abc import Iterable, Sequence
 
 import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QWidget
 
 from app.core import lorentz
+from app.ui.panels.controls import introduce
 from app.ui.store import Store
-from app.ui.views.plot import DASHED, Plot
+from app.ui.theme import DASHED
 
 _EDGE = 2.0
+_ALONG = np.linspace(0, np.arccosh(_EDGE), 24)
+_HYPERBOLA = np.stack([np.sinh(_ALONG), np.cosh(_ALONG)], axis=-1)
 
 
-class MinkowskiDiagram(Plot):
+class MinkowskiDiagram(QWidget):
     """Time t upward, and the distance s along the motion to the right."""
 
     def __init__(self, store: Store) -> None:
-        tip = "Time t against the distance s along the motion. The cube's own axes t′ and s′ close on the light line."
-        super().__init__(store, "Minkowski diagram", tip)
-        self.plot.hideAxis("left")
-        self.plot.hideAxis("bottom")
-        self.plot.setContentsMargins(0, 0, 0, 0)
-        self.plot.setAspectLocked(True)
-        self.plot.setRange(xRange=(-0.4, _EDGE + 0.4), yRange=(-0.4, _EDGE + 0.4), padding=0)
-        store.follow(self, lambda scene: None, lambda _: self._build())
-        store.follow(self, lambda scene: scene.boost.rapidity, self._tilt)
+        super().__init__()
+        self._store = store
+        introduce(
+            self,
+            "Minkowski diagram",
+            "Time t against the distance s along the motion. The cube's own axes t′ and s′ close on the light line.",
+        )
+        store.repaint_on(self, lambda scene: scene.boost.rapidity)
 
-    def _build(self) -> None:
-        self.clear()
-        self.curve([0, 0, _EDGE], [_EDGE, 0, 0], self.pen("muted"))
-        self.curve([0, _EDGE], [0, _EDGE], self.pen("q", dash=DASHED))
-        along = np.linspace(0, np.arccosh(_EDGE), 24)
-        self.curve(np.sinh(along), np.cosh(along), self.pen("grid", 1.5))
-        self.curve(np.cosh(along), np.sinh(along), self.pen("grid", 1.5))
-        self.text("t", 0, _EDGE, "muted", (1.2, 0))
-        self.text("s", _EDGE, 0, "muted", (1, -0.1))
-        self.text("1", 0, 1, "muted", (1.4, 0.5))
-        self.text("1", 1, 0, "muted", (0.5, -0.1))
-        self._light = self.text("light", _EDGE, _EDGE, "q", (0.6, 1))
-        self.moving_axes = self.curve([], [], self.pen("boost", 3))
-        self._ticks = self.dots([], [], "boost", 8)
-        self._names = self.text("t′", 0, 0, "boost", (0.5, 1)), self.text("s′", 0, 0, "boost", (0, 0.5))
-        self._tilt(self.store.scene.boost.rapidity)
+    def to_pixels(self, s: float, t: float) -> QPointF:
+        unit = (min(self.width(), self.height()) - self._store.look.px(34)) / _EDGE
+        return QRectF(self.rect()).center() + QPointF(s - _EDGE / 2, _EDGE / 2 - t) * unit
 
-    def _tilt(self, rapidity: float) -> None:
-        if not hasattr(self, "moving_axes"):
-            return
-        t, s = lorentz.to_matrix(lorentz.boost([rapidity, 0, 0]))[:2, 0]
+    def paintEvent(self, event: QPaintEvent) -> None:
+        look = self._store.look
+        t, s = lorentz.to_matrix(lorentz.boost([self._store.scene.boost.rapidity, 0, 0]))[:2, 0]
         lean = _EDGE * s / t
-        self.moving_axes.setData([lean, 0, _EDGE], [_EDGE, 0, lean])
-        self._ticks.setData(*(([s, t], [t, s]) if t <= _EDGE else ([], [])))
-        self._names[0].setPos(min(lean, 0.9 * _EDGE), _EDGE)
-        self._names[1].setPos(_EDGE, min(lean, 0.9 * _EDGE))
-        self._light.setVisible(bool(s / t < 0.7))
+
+        def line(
+            points: Iterable[Sequence[float]], role: str, width: float, dash: Sequence[float] = ()
+        ) -> None:
+            pen = QPen(look.colour(role), width * look.scale, c=Qt.PenCapStyle.FlatCap)
+            if dash:
+                pen.setDashPattern(dash)
+            painter.setPen(pen)
+            painter.drawPolyline([self.to_pixels(*point) for point in points])
+
+        def write(text: str, point: tuple[float, float], role: str, right: float, up: float) -> None:
+            centre = self.to_pixels(*point) + QPointF(right, -up) * look.scale
+            painter.setPen(look.colour(role))
+            painter.drawText(
+                QRectF(centre, centre).adjusted(-60, -30, 60, 30), Qt.AlignmentFlag.AlignCenter, text
+            )
+
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setFont(look.font(12))
+            line([(0, _EDGE), (0, 0), (_EDGE, 0)], "muted", 2)
+            line([(0, 0), (_EDGE, _EDGE)], "q", 2, DASHED)
+            line(_HYPERBOLA, "grid", 1.5)
+            line(_HYPERBOLA[:, ::-1], "grid", 1.5)
+            line([(lean, _EDGE), (0, 0), (_EDGE, lean)], "boost", 3)
+            write("t", (0, _EDGE), "muted", -8, -6)
+            write("s", (_EDGE, 0), "muted", -5, -9)
+            write("1", (0, 1), "muted", -10, 0)
+            write("1", (1, 0), "muted", 0, -10)
+            write("t′", (min(lean, 0.9 * _EDGE), _EDGE), "boost", 0, 8)
+            write("s′", (_EDGE, min(lean, 0.9 * _EDGE)), "boost", 9, 0)
+            if s / t < 0.7:
+                write("light", (_EDGE, _EDGE), "q", -3, 8)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(look.colour("boost"))
+            for tick in ((s, t), (t, s)) if t <= _EDGE else ():
+                painter.drawEllipse(self.to_pixels(*tick), 4 * look.scale, 4 * look.scale)

@@ -17,11 +17,11 @@ from app.ui.gl.canvas import Canvas
 from app.ui.gl.geometry import Specks
 from app.ui.gl.pose import STILL
 from app.ui.store import Store
+from app.ui.theme import DASHED
 from app.ui.views import figures
 from app.ui.views.ball import ball_landmarks
 from app.ui.views.chart import Chart
 from app.ui.views.legend import Entry
-from app.ui.views.plot import DASHED
 from app.ui.views.space import SpaceView
 
 SAMPLERS = {

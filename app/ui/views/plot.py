@@ -11,11 +11,9 @@ from app.ui.store import Store
 
 pg.setConfigOptions(antialias=True)
 
-DASHED = (3.0, 2.5)
-
 
 class Plot(QWidget):
-    """A bare plot, for a place inside a card."""
+    """Curves, dots and text, without the title and the axes that a `Chart` adds."""
 
     def __init__(self, store: Store, name: str, tip: str) -> None:
         super().__init__()

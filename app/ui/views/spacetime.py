@@ -12,9 +12,9 @@ from app.scene import spacetime
 from app.scene.model import Scene
 from app.scene.relativity import EVENT_NAMES, along_x
 from app.ui.store import Store
+from app.ui.theme import DASHED
 from app.ui.views.chart import Chart
 from app.ui.views.legend import Entry
-from app.ui.views.plot import DASHED
 
 _FAR = 7.0
 _T_RANGE = (-1.7, 3.7)

@@ -8,9 +8,9 @@ from app.core import arrays, lorentz
 from app.scene import spacetime
 from app.scene.model import Scene
 from app.ui.store import Store
+from app.ui.theme import DASHED
 from app.ui.views.chart import Chart
 from app.ui.views.legend import Entry
-from app.ui.views.plot import DASHED
 
 
 class SpeedsChart(Chart):
