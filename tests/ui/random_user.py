@@ -16,12 +16,12 @@ from PySide6.QtWidgets import (
     QMessageBox,
     QPlainTextEdit,
     QSlider,
-    QWidget,
 )
 
 from app.files.assets import ASSETS
 from app.ui.gl.framebuffer import Layer
 from app.ui.kept import Kept
+from app.ui.panels.layout import shown_within
 from app.ui.panels.timeline import Timeline
 from app.ui.views.chart import Chart
 from app.ui.views.space import SpaceView
@@ -149,11 +149,7 @@ class RandomUser:
             self.menu(action.menu()) if action.menu() else action.trigger()
 
     def work_a_control(self):
-        widgets = [
-            w
-            for w in self.window.findChildren(QWidget)
-            if isinstance(w, CONTROLS) and w.isVisible() and w.isEnabled()
-        ]
+        widgets = [w for w in shown_within(self.window) if isinstance(w, CONTROLS) and w.isEnabled()]
         widget = self.random.choice([widget for widget in widgets if widget.accessibleName()])
         self.log.append(widget.accessibleName())
         if isinstance(widget, QAbstractButton):
@@ -206,10 +202,10 @@ class RandomUser:
 
     def shown_text(self):
         texts = []
-        for widget in self.window.findChildren(QWidget):
-            if widget.isVisible() and isinstance(widget, SpaceView):
+        for widget in shown_within(self.window):
+            if isinstance(widget, SpaceView):
                 texts += [*widget.titles(widget.store.scene), *(text for text, _ in widget.placed_labels)]
-            elif widget.isVisible() and not re.search("Status|note|Reading|Caption", widget.accessibleName()):
+            elif not re.search("Status|note|Reading|Caption", widget.accessibleName()):
                 texts.append(
                     widget.text() if isinstance(widget, QAbstractSpinBox) else widget.accessibleDescription()
                 )
@@ -217,8 +213,8 @@ class RandomUser:
 
     def stale_views(self):
         """Those whose kept pixels differ from a picture drawn anew."""
-        for view in self.window.findChildren(SpaceView):
-            if view.isVisible():
+        for view in list(shown_within(self.window)):
+            if isinstance(view, SpaceView):
                 view.grab()  # lets a layout that is still pending take effect
                 shown = view.grab().toImage()
                 view._frame, view._setting = Kept(), Layer()

@@ -7,13 +7,16 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
+import av  # noqa: F401  (or the first video exported would look like growth)
+import numpy as np
 import pytest
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
 from app.scene import motion
 from app.scene.model import Scene
-from app.ui import pages
+from app.ui import garbage, pages
+from app.ui.panels.caption import formula
 from tests.ui.random_user import RandomUser
 
 STEPS = int(os.environ.get("QUATLAB_RANDOM_STEPS", 2000))
@@ -24,6 +27,7 @@ PLAY_SECONDS = float(os.environ.get("QUATLAB_PLAY_SECONDS", 8))
 def footprint():
     """Megabytes in use, where the system tells, and how many Python objects and widgets there are."""
     gc.collect()
+    garbage.give_memory_back()
     status = Path("/proc/self/status")
     resident = int(re.search(r"VmRSS:\s*(\d+)", status.read_text())[1]) // 1024 if status.exists() else 0
     return resident, len(gc.get_objects()), len(QApplication.allWidgets())
@@ -32,7 +36,11 @@ def footprint():
 def test_a_random_user_breaks_nothing_and_can_undo_it_all(user, tmp_path, qtbot):
     (folder := tmp_path / "files").mkdir()
     user.window.resize(960, 560)
-    visitor, store, history = RandomUser(user, SEED, folder), user.store, None
+    formula("q", "#000000")  # loads the maths font
+    for scene in (*pages.every_topic(user.scene), user.scene):  # a topic is built when it is first shown
+        user.store.show(scene)
+        user.settle()
+    visitor, store, history, footprints = RandomUser(user, SEED, folder), user.store, None, []
     for step in range(STEPS):
         if store.history is not history:  # a file was opened: its scene is now the first
             history, first = store.history, motion.stop(store.scene)
@@ -49,11 +57,17 @@ def test_a_random_user_breaks_nothing_and_can_undo_it_all(user, tmp_path, qtbot)
                 store.undo()
             assert replace(store.scene, cameras={}) == replace(first, cameras={})
             store.redo()
-        if step % 2500 == 2499:
-            print(step + 1, footprint(), flush=True)
+        if (step + 1) % (STEPS // 20) == 0:
+            footprints.append(footprint())
+            print(step + 1, footprints[-1], flush=True)
     visitor.answering.stop()
     user.window.presenting.leave()
     store.jobs.drop_all()
+    # The first quarter fills the caches. The least of each quarter leaves out a stage or an export in progress.
+    megabytes, objects, widgets = np.min(footprints[-5:], axis=0) - np.min(footprints[5:10], axis=0)
+    assert megabytes < 50
+    assert objects < 8000
+    assert widgets < 100
 
 
 def test_playing_does_not_grow(user):

@@ -1,14 +1,19 @@
+import subprocess
 import sys
 import weakref
+from functools import partial
 
 import pytest
-from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QSize, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QRect, QSize, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, QComboBox, QSlider, QWidget
 
+from app.files.assets import ASSETS
 from app.scene.model import Scene
 from app.scene.pages import PAGES
 from app.ui import faults, settings
+from app.ui.gl.labels import lettering
+from app.ui.kept import painted
 from app.ui.panels.controls import Button, Segments
 from app.ui.stage import parts
 from app.ui.views.space import SpaceView
@@ -129,6 +134,29 @@ def test_tab_reaches_every_control(user, page):
             QTest.keyClick(QApplication.focusWidget() or user.window, Qt.Key.Key_Tab)
             waiting.discard(QApplication.focusWidget())
         assert not [widget.accessibleName() for widget in waiting]
+
+
+def test_a_label_does_not_depend_on_the_text_drawn_before_it(user):
+    look, pictures = user.store.look, []
+
+    def write(shift, painter):
+        painter.setFont(look.font(15))
+        painter.drawText(QPointF(shift / 4, 15), chr(0x3B1 + shift))
+
+    for shift in range(4):
+        painted(QSize(20, 20), 1, partial(write, shift))
+        pictures.append(lettering.__wrapped__("180° about z", "z", False, look, 1.0))
+    assert all(picture == pictures[0] for picture in pictures)
+
+
+def test_the_first_page_opens_without_what_only_other_pages_need():
+    script = (
+        "import sys; from app.ui import launch; launch.start_application(windowed=True);"
+        "from app.ui.window import Window; (window := Window()).show(); window.grab(); print(*sys.modules)"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True, cwd=ASSETS.parent).split()
+    assert "app.ui.views.minkowski" in loaded
+    assert not {"pyqtgraph", "av", "ziamath", "app.files.opening"} & {*loaded}
 
 
 def test_garbage_is_collected_between_events_and_never_inside_one(user):

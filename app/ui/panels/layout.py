@@ -1,5 +1,6 @@
 """Rows, columns and titled cards, with the same spacing everywhere."""
 
+from collections.abc import Iterator
 from typing import TypeAlias
 
 from PySide6.QtCore import Qt
@@ -63,3 +64,14 @@ class Card(QFrame):
         layout = column(*heading, *body, gap=4)
         layout.setContentsMargins(10, 6, 10, 6)
         self.setLayout(layout)
+
+
+def shown_within(parent: QWidget) -> Iterator[QWidget]:
+    """The widgets that show when `parent` does, at every depth.
+
+    Not `findChildren`, after which PySide keeps a wrapper of each widget for as long as `parent` lives.
+    """
+    for child in parent.children():
+        if isinstance(child, QWidget) and child.isVisibleTo(parent):
+            yield child
+            yield from shown_within(child)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QAbstractButton, QGridLayout, QLayout, QStackedWid
 from app.ui import pages
 from app.ui.panels.controls import Menu, PlayButton, Segments
 from app.ui.panels.field_grid import EntryBox, TextField
-from app.ui.panels.layout import STRETCH, Card, column, holding, plain_label, row
+from app.ui.panels.layout import STRETCH, Card, column, holding, plain_label, row, shown_within
 from app.ui.panels.matrices import MatrixReadout
 from app.ui.panels.number_field import NumberField
 from app.ui.panels.readouts import Readout
@@ -33,17 +33,15 @@ _CONTROLS = (
 
 
 def views_of(page: QWidget) -> list[QWidget]:
-    found = page.findChildren(QWidget)
-    views = [w for w in found if isinstance(w, SpaceView | Chart) and w.isVisibleTo(page)]
+    views = [widget for widget in shown_within(page) if isinstance(widget, SpaceView | Chart)]
     return sorted(views, key=lambda view: isinstance(view, Chart))
 
 
 def controls_of(page: QWidget) -> list[QWidget]:
     return [
         widget
-        for widget in page.findChildren(QWidget)
+        for widget in shown_within(page)
         if isinstance(widget, _CONTROLS)
-        and widget.isVisibleTo(page)
         and not isinstance(widget.parent(), Segments | Chart)
         and widget.accessibleName() not in ("Topic", "")
     ]
