@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from app.files import scene_file, text
+from app.files import json_text, scene_file, text
 from app.files.choices import Choices
 from app.files.gltf_in import Gltf
 from app.files.tables.reader import Table
@@ -15,6 +15,7 @@ from app.scene import recordings
 from app.scene.model import Scene
 from app.scene.recording import Recording
 
+_LARGEST_JSON_LIST = 200_000_000
 _FOREIGN = {
     b"PK\3\4": "a zip archive or a spreadsheet's own format: save it as CSV",
     b"\xd0\xcf\x11\xe0": "a spreadsheet's own format: save it as CSV",
@@ -38,12 +39,20 @@ class Opened(NamedTuple):
     is_scene: bool
 
 
+def _table(lines: io.TextIOBase, opening: str, characters: int) -> Table:
+    if re.match(r"\s*\[\s*\{", opening) and characters <= _LARGEST_JSON_LIST:
+        if records := json_text.as_lines(lines.read()):
+            return Table(io.StringIO(records), len(records))
+        lines.seek(0)
+    return Table(lines, characters)
+
+
 @contextmanager
 def looked_at(source: Source) -> Iterator[Table | Gltf | bytes]:
     """A scene comes as its bytes."""
     if source.pasted is not None:
         with text.named(source.path.name):
-            yield Table(io.StringIO(source.pasted, newline=None), len(source.pasted))
+            yield _table(io.StringIO(source.pasted, newline=None), source.pasted, len(source.pasted))
         return
     with text.opened(source.path, scene_file.LARGEST_FILE) as file:
         start, suffix = file.read(1 << 16), source.path.suffix.lower()
@@ -67,7 +76,7 @@ def looked_at(source: Source) -> Iterator[Table | Gltf | bytes]:
                 2 if "16" in encoding else 4 if "32" in encoding else 1
             )
             with io.TextIOWrapper(file, encoding, errors="replace") as lines:
-                yield Table(lines, characters)
+                yield _table(lines, opening, characters)
 
 
 def recording_of(

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 _MOST_RECENT = 8
 _FILTERS = (
-    "Scenes, tables and glTF (*.quatlab *.csv *.tsv *.txt *.tum *.log *.dat *.jsonl *.gltf *.glb)",
+    "Scenes, tables and glTF (*.quatlab *.csv *.tsv *.txt *.tum *.log *.dat *.json *.jsonl *.gltf *.glb)",
     "All files (*)",
 )
 

@@ -1,3 +1,4 @@
+import json
 from pathlib import Path
 
 import numpy as np
@@ -76,6 +77,24 @@ PLACED = {
     + rows('%r,"(%r, %r, %r)","[%r %r %r %r]"', TIMES, PLACES, XYZW),
     "JSON lines": rows(
         '{"t": %r, "pos": [%r, %r, %r], "rot": {"x": %r, "y": %r, "z": %r, "w": %r}}', TIMES, PLACES, XYZW
+    ),
+    **{
+        f"JSON list indented by {indent}": json.dumps(
+            [
+                {"t": t, "pos": place, "rot": dict(zip("xyzw", q, strict=True))}
+                for t, place, q in zip(TIMES.tolist(), PLACES.tolist(), XYZW.tolist(), strict=True)
+            ],
+            indent=indent,
+        )
+        for indent in (None, 12)
+    },
+    "long labelled lines": rows(
+        "t=%r "
+        + "".join(f"sensor{n}=0.123456789 " for n in range(400))
+        + "px=%r py=%r pz=%r qx=%r qy=%r qz=%r qw=%r",
+        TIMES,
+        PLACES,
+        XYZW,
     ),
     "numbers in the header": table(
         ",ID,1,1,1,1,1,1,1\n,,Position,Position,Position,Rotation,Rotation,Rotation,Rotation\nN,Time,X,Y,Z,X,Y,Z,W",

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from app.files.tables.cells import COMMENT, Dialect
 
-_LONGEST_LINE = 5000
+_DEEPEST_NAME = 8
 _LABELLED = re.compile(
     r"""(?<![\w.])([^\W\d][\w.]{0,60})["']? ?[:=] {0,9}"""
     r"""(\{|\[[^\[\]{}]{0,400}\]|["']?[-+]?(?:\.?\d[\w.:+-]{0,40}|nan))|(\})""",
@@ -42,8 +42,8 @@ def _labelled(line: str) -> dict[str, str]:
     """The numbers of a line such as `w=1, x=0` or `{"q": {"w": 1}}`, by their full names."""
     cells: dict[str, str] = {}
     path: list[str] = []
-    for label, value, closing in _LABELLED.findall(line[:_LONGEST_LINE]):
-        name = " ".join((*path, label))
+    for label, value, closing in _LABELLED.findall(line):
+        name = " ".join((*path[-_DEEPEST_NAME:], label))
         if closing:
             del path[-1:]
         elif value == "{":
@@ -75,8 +75,8 @@ def _by_labels(sample: list[str]) -> Unfolding | None:
 def _by_vectors(lines: list[str], sample: list[str]) -> Unfolding | None:
     if 2 * sum(bool(_VECTOR.search(line)) for line in sample) <= len(sample):
         return None
-    first = next(n for n, line in enumerate(lines) if _VECTOR.search(line[:_LONGEST_LINE]))
-    outline = _VECTOR.sub(lambda vector: "\0" * len(_numbers(vector[1])), lines[first][:_LONGEST_LINE])
+    first = next(n for n, line in enumerate(lines) if _VECTOR.search(line))
+    outline = _VECTOR.sub(lambda vector: "\0" * len(_numbers(vector[1])), lines[first])
     delimiter = next((mark for mark in "\t;," if mark in outline), None)
     sizes = [cell.count("\0") for cell in outline.split(delimiter)]
     titles = Dialect(delimiter).split(lines[first - 1]) if first else []
@@ -84,7 +84,7 @@ def _by_vectors(lines: list[str], sample: list[str]) -> Unfolding | None:
         return None  # a row in brackets is plain already
 
     def plain(line: str) -> str:
-        return _VECTOR.sub(lambda vector: (delimiter or " ").join(_numbers(vector[1])), line[:_LONGEST_LINE])
+        return _VECTOR.sub(lambda vector: (delimiter or " ").join(_numbers(vector[1])), line)
 
     if len(titles) != len(sizes):
         return Unfolding(plain)
@@ -94,6 +94,6 @@ def _by_vectors(lines: list[str], sample: list[str]) -> Unfolding | None:
 
 def unfolding_for(lines: list[str]) -> Unfolding | None:
     """None for a plain table."""
-    filled = [line[:_LONGEST_LINE] for line in lines if line.strip() and not COMMENT.match(line)]
+    filled = [line for line in lines if line.strip() and not COMMENT.match(line)]
     sample = filled[len(filled) // 3 :: len(filled) // 30 + 1]
     return (_by_labels(sample) or _by_vectors(lines, sample)) if sample else None
