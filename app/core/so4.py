@@ -27,9 +27,8 @@ def to_matrix(left: ArrayLike, right: ArrayLike) -> Matrices:
 
 def from_matrix(matrix: ArrayLike) -> tuple[Quaternions, Quaternions]:
     """The pair, with w ≥ 0 in l, of the nearest rotation. What `rotation.from_matrix` refuses is refused."""
-    outer = np.einsum(
-        "ijab,...ab->...ij", _PAIRS, rotation.nearest(reals(matrix, "a matrix", 4, 4))
-    )  # 4 l rᵀ
+    nearest = rotation.nearest(reals(matrix, "a matrix", 4, 4))
+    outer = np.einsum("ijab,...ab->...ij", _PAIRS, nearest)  # 4 l rᵀ
     largest = (outer * outer).sum(axis=-2).argmax(axis=-1)
     left = rotation.positive(np.take_along_axis(outer, largest[..., None, None], axis=-1)[..., 0])
     return left, quaternion.normalize((left[..., :, None] * outer).sum(axis=-2))

@@ -20,11 +20,6 @@ class Choices:
 class Ambiguous(ValueError):
     """The file cannot say how it is meant. `suggestion` is one way to read its columns."""
 
-    def __init__(self, message: str, suggestion: str = "") -> None:
-        super().__init__(message)
-        self.suggestion = suggestion
-
-
-def listed(names: list[str], most: int = 6) -> str:
-    more = f" and {len(names) - most:,} more" * (len(names) > most)
-    return ", ".join(name[:40] for name in names[:most]) + more
+    def __init__(self, doubt: str, advice: str, suggestion: str = "") -> None:
+        super().__init__(f"it {doubt}{advice}")
+        self.doubt, self.suggestion = doubt, suggestion

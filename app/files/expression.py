@@ -54,7 +54,7 @@ def tidied(text: str) -> str:
     if len(text) > LONGEST_TEXT:
         raise ValueError(f"the text has {len(text)} characters, and the limit is {LONGEST_TEXT}")
     text = text.translate(_SPELLINGS).replace("⁻¹", "^(-1)").replace("**", "^")
-    text = _without_latex(text) if "\\" in text or "^{" in text else text
+    text = _without_latex(text) if re.search(r"[\\$]|\^\{", text) else text
     return re.sub(r"\b(?:np|numpy|math|Math)\.", "", text).strip()
 
 

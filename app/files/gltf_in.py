@@ -13,8 +13,7 @@ from msgspec import Meta, Struct
 
 from app.core.arrays import Reals, length
 from app.files import json_text
-from app.files.choices import listed
-from app.files.notation import counted
+from app.files.notation import counted, listed
 from app.files.tables.times import in_order
 from app.scene.model import LONGEST_TIME
 from app.scene.recording import MOST_ROWS, Between, Recording

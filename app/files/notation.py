@@ -1,7 +1,9 @@
 """Numbers and quaternions as they are shown to people."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable
+from itertools import islice
+from typing import Any
 
 import numpy as np
 
@@ -75,6 +77,12 @@ def picture_size(text: str) -> tuple[int, int]:
 
 def counted(count: int, thing: str) -> str:
     return f"{count:,} {thing}{'s' * (count != 1)}"
+
+
+def listed(items: Collection[Any], write: Callable[[Any], str] = str) -> str:
+    """The first six, and how many more there are."""
+    more = f" and {len(items) - 6:,} more" * (len(items) > 6)
+    return ", ".join(write(item)[:40] for item in islice(items, 6)) + more
 
 
 def without_flags(notes: str) -> str:

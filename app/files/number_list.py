@@ -11,7 +11,7 @@ _COMMA_DECIMAL = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?°?")
 _USUAL_COUNTS = (3, 4, 9, 12, 16)
 _DRESS = re.compile(
     r"""(?xi)
-      \\(begin|end)\{\w+\} | \\quad | \$
+      \\(begin|end)\{\w+\} | \\quad
     | \b(dtype|device|requires_grad|shape|scalar_first)\s*=\s*(\([^()]*\)|[\w.':]+)
     | \d+\s?[*x]\s?\d+\s+(\w*matrix|array|quaternion|double|single)(\{[^{}]*\})?:?
     | \b(?!(sqrt|sinh?|cosh?|tanh?|exp|log|ln|pi)\b)[a-z_][\w.:]{2,}\s*(?=[(\[{])

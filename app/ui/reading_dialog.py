@@ -33,10 +33,7 @@ def _question(found: Table | Gltf, choices: Choices) -> str:
         roles.plan_for(found.head, choices)
     except ValueError as refusal:
         if isinstance(refusal, Ambiguous) and refusal.suggestion:
-            return (
-                sentence(f"The file{str(refusal).partition(':')[0].removeprefix('it')}")
-                + " Check the choice below."
-            )
+            return f"The file {refusal.doubt}. Check the choice below."
     return "Say what each column holds. The cube shows the result."
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from app.files.choices import listed
+from app.files.notation import listed
 from app.files.tables import names as naming
 from app.files.tables.cells import moment
 from app.files.tables.evidence import are_rotations, are_units, is_time, matches_angles

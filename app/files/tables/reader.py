@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from app.core import rotation
 from app.core.arrays import Indices, Reals, length
-from app.files.choices import Choices, listed
-from app.files.notation import counted
+from app.files.choices import Choices
+from app.files.notation import counted, listed
 from app.files.tables import angles
 from app.files.tables import times as clock
 from app.files.tables.cells import UNIT, moment
@@ -187,7 +187,7 @@ class _Reading:
         self._parts.clear()
         form = self._plan.form
         if not len(lines):
-            raise ValueError(f"it holds no rotation: all its rows are {listed(list(self._skipped))}")
+            raise ValueError(f"it holds no rotation: all its rows are {listed(self._skipped)}")
         parts = " (w, x, y, z)" if form == "quaternion" else " (row by row)" if form == "matrix" else ""
         self._notes += [
             *self._plan.notes,
@@ -217,9 +217,8 @@ class _Reading:
         ] * bool(self._stretched)
         for cause, found in self._skipped.items():
             numbers = np.sort(np.concatenate(found))
-            first = ", ".join(map(str, numbers[:6])) + f" and {len(numbers) - 6:,} more" * (len(numbers) > 6)
             self._notes.append(
-                f"Skipped {counted(len(numbers), 'row')} {cause}: line{'s' * (len(numbers) > 1)} {first}."
+                f"Skipped {counted(len(numbers), 'row')} {cause}: line{'s' * (len(numbers) > 1)} {listed(numbers)}."
             )
         return Recording(
             name,

@@ -1,6 +1,7 @@
 """Which column plays which role: as the user says, as the header says, or as a known layout has it."""
 
-from app.files.choices import Ambiguous, Choices, listed
+from app.files.choices import Ambiguous, Choices
+from app.files.notation import listed
 from app.files.tables.by_layout import from_layout
 from app.files.tables.by_name import from_header, unordered_angles, with_time_and_place
 from app.files.tables.evidence import rises, unit_runs
@@ -70,16 +71,18 @@ def plan_for(head: Head, choices: Choices) -> Plan:
     if not unit_runs(head) and (roles := unordered_angles(head)):
         spec = ",".join(f"{role}={column + 1}" for role, column in roles.items())
         raise Ambiguous(
-            f"it does not say in which order its three angles turn: add, for example, --columns {spec} --sequence xyz",
+            "does not say in which order its three angles turn",
+            f": add, for example, --columns {spec} --sequence xyz",
             spec,
         )
     if unit_runs(head) or (head.width == 4 and not head.headers):
         first, last = _suggested(head, "wxyz"), _suggested(head, "xyzw")
         raise Ambiguous(
-            f"it does not say whether the scalar comes first or last: add --columns {first} or --columns {last}",
+            "does not say whether the scalar comes first or last",
+            f": add --columns {first} or --columns {last}",
             first,
         )
     found = f"the columns {listed(head.headers[-1])}" if head.headers else f"its {head.width} unnamed columns"
     raise Ambiguous(
-        f"it holds no rotation that can be recognised in {found}; if it has one, name it with --columns"
+        f"holds no rotation that can be recognised in {found}", "; if it has one, name it with --columns"
     )

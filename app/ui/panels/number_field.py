@@ -79,9 +79,8 @@ class NumberField(QDoubleSpinBox):
 
     def textFromValue(self, value: float) -> str:
         span = self._span
-        rounds_out = value > span.high and value != round(
-            value, span.decimals
-        )  # 0.9999 c must not show as 1.000 c
+        # 0.9999 c must not show as 1.000 c
+        rounds_out = value > span.high and value != round(value, span.decimals)
         return fixed(value, span.decimals + rounds_out) + span.unit
 
     def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:

@@ -4,7 +4,7 @@ import math
 
 from PySide6.QtWidgets import QPlainTextEdit
 
-from app.files.notation import brief, counted, fixed, without_flags
+from app.files.notation import brief, counted, fixed, listed, without_flags
 from app.scene import recordings
 from app.scene.lens import at
 from app.scene.model import Key, Scene
@@ -28,9 +28,8 @@ def _facts(scene: Scene) -> str:
 
 
 def _flip_times(recording: Recording) -> list[str]:
-    times = [f"{brief(time)} s" for time in recording.times[recording.flips[:6]]]
-    more = f" and {len(recording.flips) - 6:,} more" * (len(recording.flips) > 6)
-    return [f"The sign flips at {', '.join(times)}{more}."] * bool(times)
+    times = listed(recording.times[recording.flips], lambda time: f"{brief(time)} s")
+    return [f"The sign flips at {times}."] * bool(times)
 
 
 def _errors(scene: Scene) -> str:
