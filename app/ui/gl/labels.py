@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QFontMetricsF, QImage, QPainter
 
 from app.ui.kept import painted
@@ -38,6 +38,10 @@ def lettering(text: str, role: str, bold: bool, look: Look, ratio: float) -> QIm
     start = QPointF(halo, halo - ink.top())
 
     def paint(painter: QPainter) -> None:
+        if " " in text:  # or a line would run between the words
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(look.colour("card", 0.85))
+            painter.drawRoundedRect(QRectF(QPointF(), size), 2 * halo, 2 * halo)
         painter.setFont(font)
         painter.setPen(look.colour("card"))
         for count, reach in ((min(math.ceil(math.tau * halo * ratio), 96), halo), (6, halo / 2)):

@@ -11,7 +11,7 @@ from app.scene.model import Scene
 from app.scene.sphere import FIBRE_PRESETS
 from app.ui.pages import Topic, beside
 from app.ui.panels.controls import PlayButton, Segments
-from app.ui.panels.layout import Card, Item, column, row
+from app.ui.panels.layout import Card, Item, row
 from app.ui.panels.readouts import Readout
 from app.ui.panels.rotation import ANGLE, turn_sliders
 from app.ui.panels.sign import quaternion_readout
@@ -37,7 +37,10 @@ def _page(store: Store, view: QWidget, *cards: Item, sliders: bool = True) -> QL
     angles.setToolTip("q = (cos α, sin α cos β, sin α sin β cos γ, sin α sin β sin γ)")
     controls = [turn_sliders(store, at("turn"))] if sliders else []
     return beside(
-        view, (SmallCubeView(store), 1), *cards, Card("", *controls, quaternion_readout(store), angles)
+        view,
+        (SmallCubeView(store), 1),
+        *cards,
+        Card("Rotation", *controls, quaternion_readout(store), angles),
     )
 
 
@@ -69,7 +72,7 @@ def _hopf(store: Store) -> QLayout:
     presets = Segments(store, "Fibres", "A ready-made set of fibres", at("sphere.fibres"), options)
     tip = "Slide q along its fibre, which spins the cube about its own z axis"
     along = Sliders(store).add("Along fibre", tip, ALONG_FIBRE, ANGLE, label="Slide", halts=True)
-    card = Card("", presets, row(PlayButton(store, "fibre", tip), (along, 1)))
+    card = Card("Fibres", presets, row(PlayButton(store, "fibre", tip), (along, 1)))
     return _page(store, HopfView(store), (BaseSphereView(store), 1), card, sliders=False)
 
 
@@ -85,7 +88,7 @@ def _ball(store: Store) -> QLayout:
     )
     choice = Segments(store, "Picture", "Tell q from −q, or count them as one", picture, options)
     playing = row(PlayButton(store, "keys", "Play the keys"), (Timeline(store), 1))
-    return _page(store, views, Card("", column(choice, playing)))
+    return _page(store, views, Card("Picture", choice, playing))
 
 
 TOPICS = {

@@ -116,7 +116,7 @@ def chain_card(store: Store) -> Card:
         store, shape, lambda kinds: _circle(store) if kinds is None else _rows(store, kinds), keep=False
     )
     story = "Each factor acts in the lab's frame. A later one multiplies from the left."
-    return Card("", preset_buttons(store, spacetime.CHAIN_PRESETS), editor, Story(store, story))
+    return Card("Factors", preset_buttons(store, spacetime.CHAIN_PRESETS), editor, Story(store, story))
 
 
 def _split(scene: Scene) -> str:

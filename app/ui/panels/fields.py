@@ -35,4 +35,6 @@ def field_cards(store: Store) -> tuple[Card, Card]:
     story = Story(
         store, "The last two columns never change: they are the real and half the imaginary part of F·F."
     )
-    return Card("", preset_buttons(store, spacetime.FIELD_PRESETS), sliders, story), table
+    return Card(
+        "Fields before the boost", preset_buttons(store, spacetime.FIELD_PRESETS), sliders, story
+    ), table

@@ -93,7 +93,7 @@ def figure_card(store: Store) -> Card:
 
 def kind_card(store: Store) -> Card:
     story = Story(store, lambda scene: _KINDS[so4.kind(*scene.four_d.pair)])
-    return Card("", Readout(store, "Kind of rotation", _kind, size=17), story)
+    return Card("Kind of rotation", Readout(store, "Kind of rotation", _kind, size=17), story)
 
 
 def matrix_card(store: Store) -> Card:

@@ -25,7 +25,7 @@ def cube_cards(store: Store) -> tuple[Card, Card]:
 
     pictures = {"measured": "Measured", "seen": "Seen by a camera"}
     shown = Card(
-        "",
+        "Picture",
         Segments(
             store,
             "Picture",
@@ -48,11 +48,11 @@ def cube_cards(store: Store) -> tuple[Card, Card]:
         Sliders(store).add(
             "Place", "Where the cube is on its line", at("relativity.place"), SIGNED_SHARE, halts=True
         ),
-        edit_button(store, "Square the cube up", "Set the cube's rotation to 0°", square_up),
+        beside=(edit_button(store, "Square the cube up", "Set the cube's rotation to 0°", square_up),),
     )
     name = {"object": "Q", "observer": "Q⁻¹"}
     numbers = Card(
-        "",
+        "The boost in numbers",
         Readout(
             store,
             "Boost quaternion",

@@ -49,7 +49,7 @@ def boost_card(store: Store, *, direction: bool = True) -> Card:
     top = Boost(LARGEST_RAPIDITY)
     limit = f"Up to rapidity {top.rapidity:g}: γ = {fixed(top.gamma, 1)}, v = {fixed(top.speed, 4)} c"
     return Card(
-        "",
+        "Lorentz boost",
         Segments(store, "Usual speeds", "Jump to this speed", at("boost.rapidity"), speeds),
         sliders,
         Note(store, limit),

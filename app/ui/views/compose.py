@@ -134,6 +134,7 @@ class MirrorsView(SpaceView):
 
 class OffsetView(SpaceView):
     radius = 3.1
+    home = Camera(65.0, 32.0)
     _SIZE = 0.45
 
     def __init__(self, store: Store) -> None:
