@@ -27,15 +27,6 @@ def parsed(data: bytes) -> Any:
         raise ValueError("it is nested too deeply") from None
 
 
-def as_lines(text: str) -> str | None:
-    """Each record of a JSON list on a line of its own, with its numbers as they were written."""
-    try:
-        records = msgspec.json.decode(text, type=list[msgspec.Raw])
-    except (msgspec.DecodeError, RecursionError, UnicodeError):
-        return None
-    return "".join(" ".join(bytes(record).decode().split()) + "\n" for record in records)
-
-
 def typed(value: Any, kind: type[T], **options: Any) -> T:
     try:
         return cast(T, msgspec.convert(value, kind, **options))

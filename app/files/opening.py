@@ -7,9 +7,10 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from app.files import json_text, scene_file, text
+from app.files import scene_file, text
 from app.files.choices import Choices
 from app.files.gltf_in import Gltf
+from app.files.tables import unfolding
 from app.files.tables.reader import Table
 from app.scene import recordings
 from app.scene.model import Scene
@@ -40,10 +41,13 @@ class Opened(NamedTuple):
 
 
 def _table(lines: io.TextIOBase, opening: str, characters: int) -> Table:
-    if re.match(r"\s*\[\s*\{", opening) and characters <= _LARGEST_JSON_LIST:
-        if records := json_text.as_lines(lines.read()):
-            return Table(io.StringIO(records), len(records))
-        lines.seek(0)
+    if unfolding.JSON_LIST.match(opening):
+        if characters > _LARGEST_JSON_LIST:
+            raise ValueError(
+                f"it is a JSON list of more than {_LARGEST_JSON_LIST / 1e6:.0f} MB: save it as CSV"
+            )
+        records = unfolding.records_as_lines(lines.read())
+        return Table(io.StringIO(records), len(records))
     return Table(lines, characters)
 
 

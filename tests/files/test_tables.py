@@ -331,3 +331,11 @@ def test_the_command_names_the_flag_that_settles_it(quatlab, tmp_path):
     assert (
         quatlab("render", "four.txt", "--columns", "xyzw", "--size", "640x360", "-o", "a.png").returncode == 0
     )
+
+
+def test_a_json_list_loses_only_its_bad_records_and_says_so():
+    records = [{"note": "a } b", "t": n / 10, "w": 0.6, "x": 0.8, "y": 0, "z": 0} for n in range(9)]
+    records[3]["x"] = float("nan")
+    recording = read(json.dumps(records, indent=1)[:-20])
+    assert recording.times.tolist() == [0, 0.1, 0.2, 0.4, 0.5, 0.6, 0.7]
+    assert "lines 4, 9" in " ".join(recording.notes)

@@ -17,6 +17,8 @@ _LEADING_TIME = re.compile(r"\W{0,2}(\d[\d:.T -]{0,30}\d)")
 _VECTOR = re.compile(
     r'"?[\[(] *((?:[-+]?[\d.][\d.eE+-]{0,30}[, ]{1,9}){2,15}[-+]?[\d.][\d.eE+-]{0,30}) *[\])]"?'
 )
+JSON_LIST = re.compile(r"(?:\s*+(?:```|//).*\n)*+\s*\[\s*\{")
+_TO_NEXT_BRACE = re.compile(r"""(?:[^{}"]++|"(?:[^"\\]++|\\.)*+")*+([{}])""")
 
 
 class Unfolding(NamedTuple):
@@ -97,3 +99,16 @@ def unfolding_for(lines: list[str]) -> Unfolding | None:
     filled = [line for line in lines if line.strip() and not COMMENT.match(line)]
     sample = filled[len(filled) // 3 :: len(filled) // 30 + 1]
     return (_by_labels(sample) or _by_vectors(lines, sample)) if sample else None
+
+
+def records_as_lines(text: str) -> str:
+    """Each record of a JSON list on a line of its own. Only braces count, so one NaN spoils one record."""
+    lines, depth, start, end = [], 0, 0, 0
+    while brace := _TO_NEXT_BRACE.match(text, end):
+        start, end = start if depth else brace.start(1), brace.end()
+        depth = depth + 1 if brace[1] == "{" else max(depth - 1, 0)
+        if not depth:
+            lines.append(text[start:end])
+    if depth:  # the file is cut short, and its last number may be too
+        lines.append(text[start:].rpartition(",")[0])
+    return "".join(" ".join(line.split()) + "\n" for line in lines)
