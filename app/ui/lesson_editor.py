@@ -128,12 +128,15 @@ class LessonEditor(Card):
         shown.setMenu(self._menu)
         for widget in (motion, shown):
             store.follow(widget, _has_step, widget.setEnabled)
+        caption = _CaptionField(store)
+        add = edit_button(
+            store, "+ Add this view as a step", "Add what the page shows now", lesson.add_step, "Add step"
+        )
+        add.clicked.connect(lambda: caption.setFocus())
         super().__init__(
             "Lesson",
             title,
-            edit_button(
-                store, "+ Add this view as a step", "Add what the page shows now", lesson.add_step, "Add step"
-            ),
+            add,
             (_StepList(store), 3),
             row(
                 edit_button(
@@ -163,7 +166,7 @@ class LessonEditor(Card):
                 edit_button(store, "Delete", "Delete the step", lesson.remove_step, "Delete step", _has_step),
                 gap=2,
             ),
-            (_CaptionField(store), 3),
+            (caption, 3),
             (preview, 2),
             row((motion, 1), shown),
             beside=(Button("×", "Close the lesson editor", close, "Close editor"),),

@@ -15,6 +15,7 @@ COLOURS = {
     "window": ("#0d1016", "#e6e9ee"),
     "card": ("#181d27", "#ffffff"),
     "control": ("#272e3c", "#edf0f4"),
+    "rim": ("#272e3c", "#d2d7df"),
     "border": ("#3b4456", "#c2c8d2"),
     "grid": ("#5d687e", "#9aa3b2"),
     "muted": ("#a3adbf", "#555f6f"),
@@ -124,7 +125,7 @@ QTabBar::tab:hover { color: $text; }
 QTabBar::tab:selected { color: $text; border-bottom-color: $q; }
 QTabBar::tab:selected:focus { border-bottom-color: $focus; }
 QPushButton, QComboBox, QAbstractSpinBox, QLineEdit, QPlainTextEdit {
-    background: $control; border: 1px solid $control; border-radius: 4px;
+    background: $control; border: 1px solid $rim; border-radius: 4px;
     selection-background-color: $focus; selection-color: $card;
 }
 QPushButton { padding: ${pad}px ${roomy}px; outline: none; }

@@ -1,5 +1,6 @@
 """The main window: menus, tabs, the page and the status line, or in their place the stage."""
 
+import math
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -50,6 +51,7 @@ class Window(QMainWindow):
         self._pages = Stack(store, lambda scene: scene.page, partial(pages.build, store=store))
         self._pages.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._editor: QWidget | None = None
+        self._widened = 0
         self._beside_page = column()
         present = Button("Present", "Fill the screen, for a class (F5)", self.presenting.present)
         present.setObjectName("quiet")
@@ -61,7 +63,7 @@ class Window(QMainWindow):
         self.setCentralWidget(rooms)
         rooms.currentChanged.connect(lambda: QTimer.singleShot(100, self, self._rescale))
         self._pages.setFocus()
-        store.follow(self.status, lambda scene: pages.topic_of(scene).hint, self.status.show_hint)
+        store.follow(self.status, pages.hint_for, self.status.show_hint)
         self.menus = actions.install(self, store, commands.all_commands(self), self._applies)
         if not self.document.offer_recovery(self.banner) and not settings.recall("welcomed", ""):
             self._welcome()
@@ -123,8 +125,23 @@ class Window(QMainWindow):
             self._beside_page.addWidget(self._editor)
         self._beside_page.setContentsMargins(0, GAP, GAP * opening, GAP)
         self._editor.setVisible(opening)
+        self._make_room_for_editor()
         self._rescale()
         self.store.changed.emit()
+
+    def _make_room_for_editor(self) -> None:
+        """The window widens as far as the screen lets it, so that the type need not shrink."""
+        room, frame = self.screen().availableGeometry(), self.frameGeometry()
+        if self.windowState() != Qt.WindowState.WindowNoState:
+            self._widened = 0
+        elif self.editing:
+            wanted = math.ceil(self.width() * theme.EDITOR_PX / 1280)
+            self._widened = max(min(wanted, room.width() - frame.width()), 0)
+            self.resize(self.width() + self._widened, self.height())
+            if (over := frame.right() + self._widened - room.right()) > 0:
+                self.move(max(frame.left() - over, room.left()), frame.top())
+        else:
+            self.resize(self.width() - self._widened, self.height())
 
     def exporter(self) -> "Exporter":
         from app.ui.export.dialog import Exporter  # not needed for the first frame
@@ -172,6 +189,8 @@ class Window(QMainWindow):
         for store in (self.shown_store, self.store):
             store.jobs.drop_all()
         if not public:
+            if self.editing:
+                self.toggle_editor()  # which gives the window its own width back
             settings.remember("geometry", self.saveGeometry())
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

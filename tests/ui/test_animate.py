@@ -123,3 +123,14 @@ def test_dragging_in_a_plot_scrubs(user):
     viewport = user["Components"].graphics.viewport()
     QTest.mouseClick(viewport, LEFT, pos=viewport.rect().center())
     assert 2 < user.scene.playback.time < 4
+
+
+def test_a_cube_turned_by_hand_is_not_called_slerp(user):
+    view = user["Cube view"]
+    assert view.titles(user.scene)[1] == "solid: slerp"
+    user.press("Ctrl+1")
+    user.type("Angle", 360)
+    user.press("Ctrl+5")
+    assert "by hand" in view.titles(user.scene)[1]
+    user.press(".")
+    assert view.titles(user.scene)[1] == "solid: slerp"

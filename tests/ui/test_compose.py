@@ -62,3 +62,11 @@ def test_the_720_loop_shrinks_and_the_360_path_does_not(user):
     assert not matching(user.look_at("Belt view")[60:220], user.store.look.colour("lining")).any()
     user.click("Twist 360°")
     assert path_pixels() > 1000
+
+
+def test_another_twist_starts_from_the_twisted_belt(user):
+    user.press("Ctrl+4")
+    user.click("Belt trick")
+    user.type("Untwist", 1)
+    user.click("Twist 360°")
+    assert user["Untwist"].value() == 0

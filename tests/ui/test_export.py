@@ -6,6 +6,7 @@ import av
 import numpy as np
 import pytest
 from PySide6.QtGui import QImage
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from app.files import lessons, video
@@ -145,3 +146,18 @@ def test_the_picture_goes_to_the_clipboard(user):
 def test_what_cannot_be_drawn_is_refused_and_leaves_no_file(quatlab, tmp_path, arguments, cause):
     assert cause in refused(quatlab("render", *arguments))
     assert not list(tmp_path.iterdir())
+
+
+def test_a_click_on_the_size_lets_one_type_another(user, tmp_path):
+    def type_a_size(dialog):
+        dialog.activateWindow()
+        QTest.qWaitForWindowActive(dialog)
+        user.click(user["Size"].lineEdit())
+        user.press("Ctrl+A")
+        QTest.keyClicks(dialog.focusWidget(), "320x180")
+        dialog.accept()
+
+    user.answer(type_a_size, tmp_path / "small")
+    user.command("Export Picture")
+    user.store.jobs.finish()
+    assert QImage(str(tmp_path / "small.png")).size().toTuple() == (320, 180)

@@ -34,6 +34,7 @@ def test_sign_flips_are_marked_make_no_spike_and_go_with_one_click(user):
         close(user.scene.turn.quaternion, recording.keys[row])
         assert recording.keys[row] @ recording.keys[row - 1] < 0
         assert f"{user.scene.playback.time:g} s" in user["How it was read"].toPlainText()
+        assert user.status.startswith(f"Sign flip {1 + (row == recording.flips[1])} of 2")
     user.click("Timeline", user["Timeline"].point_at(2.5))
     q = user.scene.turn.quaternion
     user.click("Remove flips")

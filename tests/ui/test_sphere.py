@@ -118,7 +118,7 @@ def test_the_wrong_sampler_crowds_the_centre_of_the_ball(user):
     open_topic(user, "numerics", "Random rotations")
     even = near_centre("q")
     user.click("Axis and angle")
-    assert near_centre("path") > 3 * even > 300
+    assert near_centre("boost") > 3 * even > 300
     assert user["Running mean"].heading.entries[0].text.startswith("126.")
 
 

@@ -99,7 +99,7 @@ def test_a_lecturer_makes_a_lesson(user, tmp_path):
     for angle, text in ((90, "one"), (180, "two $x^2$"), (270, "three")):
         user.type("Angle", angle)
         user.click("Add step")
-        QTest.keyClicks(user["Caption text"], text)
+        QTest.keyClicks(user.window.focusWidget(), text)
     user.click("Move step up")
     user.click("Plays by itself")
     user["Shows"].menu().aboutToShow.emit()
@@ -117,6 +117,15 @@ def test_a_lecturer_makes_a_lesson(user, tmp_path):
     ]
     user.press("F5")
     assert user.read("Caption") == "three"
+
+
+def test_the_editor_widens_the_window_and_leaves_the_type_alone(user):
+    width, look = user.window.width(), user.store.look
+    user.command("Lesson Editor")
+    assert user.window.width() > width
+    assert user.store.look == look
+    user.command("Lesson Editor")
+    assert (user.window.width(), user.store.look) == (width, look)
 
 
 @pytest.mark.parametrize("source", [r"\frac{1", r"\text{<image href='x'/>}", "{" * 50 + "}" * 50, "x" * 400])

@@ -171,7 +171,7 @@ class _Reading:
         title, times = self._titles(("t",)), raw[:, 0]
         name = Name.of(self._plan.header[self._columns[0]])
         if self._text_time or len(self._timed) > 1:
-            self._notes.append(f"Time is {title}, counted from the first row.")
+            self._notes.append(f"Time is read from “{title}”, counted from the first row.")
             fine = (raw[:, 1] - raw[0, 1]) / 1e9 if len(self._timed) > 1 else 0
             return np.asarray(
                 np.round(

@@ -47,12 +47,12 @@ def in_seconds(
     """
     unit, reason = next((unit for unit in stated if unit in TIME_UNITS), ""), ""
     if not unit and _counts_ticks(name, times):
-        notes.append(f"Time is {title}, in ticks of 100 µs.")
+        notes.append(f"Time is read from “{title}”, in ticks of 100 µs.")
         return np.asarray(times / 1e4)
     if not unit:
         unit, reason = _likely_unit(name, times, origin)
     guess = f", {reason}; --time-unit says otherwise" if reason else ""
-    notes.append(f"Time is {title}, in {_NAMES[unit]}{guess}.")
+    notes.append(f"Time is read from “{title}”, in {_NAMES[unit]}{guess}.")
     if origin or abs(times[0]) >= 1e6 * TIME_UNITS[unit]:
         notes.append("It is counted from the first row.")
         # What a float64 made of so large a number beyond its last sure digit is noise.

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import (
     QApplication,
@@ -73,6 +74,7 @@ class _Dialog(_Form):
             "Size", "Width × height in pixels, up to 8192 each", list(_SIZES), "1920×1080"
         )
         self._size.setEditable(True)
+        self._size.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._theme = self.choice("Theme", "Light suits print and most projectors", list(THEMES), order.theme)
         self._clear = QCheckBox("Transparent background")
         introduce(self._clear, "Transparent", "Leave out the background, so that the slide's own shows")
@@ -99,9 +101,9 @@ class _Dialog(_Form):
             view="" if what in (_PAGE, _LESSON) else what,
             transparent=self._clear.isChecked(),
         )
-        return replace(
-            order, lesson=self._lesson, whole_lesson=True
-        ) if what == _LESSON else order, self._format.currentData()
+        if what == _LESSON:
+            order = replace(order, lesson=self._lesson, whole_lesson=True)
+        return order, self._format.currentData()
 
 
 class Exporter:

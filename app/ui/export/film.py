@@ -62,7 +62,7 @@ def _frames(
         with closing(Studio(order, shot.step)) as studio:
             shown = None
             for index in range(count):
-                scene = motion.stop(shot.scene_at(index / fps if fps else shot.seconds * index / count))
+                scene = shot.scene_at(index / fps if fps else shot.seconds * index / count)
                 if scene != shown:
                     shown, image = scene, studio.picture(scene).convertToFormat(QImage.Format.Format_RGB888)
                     rows = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1)

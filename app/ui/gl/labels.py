@@ -26,29 +26,22 @@ class Label(NamedTuple):
 
 @lru_cache(maxsize=256)
 def lettering(text: str, role: str, bold: bool, look: Look, ratio: float) -> QImage:
-    """The text on a halo of the backdrop's colour, which keeps it legible over lines.
+    """The text on a patch of the backdrop's colour, which keeps it legible over lines and faces.
 
-    The halo is the text itself, stamped all round. Qt's outlines of letters would do, but they shift
-    a little with whatever text was drawn last, and the same scene must give the same pixels.
+    A halo round Qt's outlines of the letters would shift a little with whatever text was drawn last.
     """
     font = look.font(_TYPE_PX, bold=bold)
-    halo, metrics = 2 * look.scale, QFontMetricsF(font)
+    margin, metrics = 2 * look.scale, QFontMetricsF(font)
     ink = metrics.tightBoundingRect(text)
-    size = QSizeF(metrics.horizontalAdvance(text) + 2 * halo, ink.height() + 2 * halo)
-    start = QPointF(halo, halo - ink.top())
+    size = QSizeF(metrics.horizontalAdvance(text) + 2 * margin, ink.height() + 2 * margin)
 
     def paint(painter: QPainter) -> None:
-        if " " in text:  # or a line would run between the words
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(look.colour("card", 0.85))
-            painter.drawRoundedRect(QRectF(QPointF(), size), 2 * halo, 2 * halo)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(look.colour("card", 0.88))
+        painter.drawRoundedRect(QRectF(QPointF(), size), 2 * margin, 2 * margin)
         painter.setFont(font)
-        painter.setPen(look.colour("card"))
-        for count, reach in ((min(math.ceil(math.tau * halo * ratio), 96), halo), (6, halo / 2)):
-            for turn in (math.tau * n / count for n in range(count)):
-                painter.drawText(start + QPointF(math.cos(turn), math.sin(turn)) * reach, text)
         painter.setPen(look.colour(role))
-        painter.drawText(start, text)
+        painter.drawText(QPointF(margin, margin - ink.top()), text)
 
     return painted(size, ratio, paint)
 

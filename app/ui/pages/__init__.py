@@ -26,6 +26,8 @@ class Topic(NamedTuple):
     """The accessible names of the controls and read-outs that present mode keeps."""
     motion: str = "spin"
     """What Space plays, if anything."""
+    recording_hint: str = ""
+    """In place of `hint` while a recording is open."""
 
 
 def _topics(page: str) -> dict[str, Topic]:
@@ -36,6 +38,11 @@ def _topics(page: str) -> dict[str, Topic]:
 def topic_of(scene: Scene) -> Topic:
     topics = _topics(scene.page)
     return topics[at(f"{PAGES[scene.page].module}.topic").get(scene) if len(topics) > 1 else ""]
+
+
+def hint_for(scene: Scene) -> str:
+    topic = topic_of(scene)
+    return topic.recording_hint if scene.route.recording and topic.recording_hint else topic.hint
 
 
 def every_topic(scene: Scene) -> list[Scene]:

@@ -29,11 +29,18 @@ def _lay_out(store: Store) -> QLayout:
         lambda scene: bool(scene.route.recording),
         lambda recorded: (recording_panel if recorded else keys_panel)(store),
     )
-    cards = column(methods_panel(store), (lower, 1))
+    methods = methods_panel(store)
+    store.follow(
+        methods, lambda scene: bool(scene.route.keys or not scene.route.recording), methods.setEnabled
+    )
+    cards = column(methods, (lower, 1))
     return column((row((pictures, 66), (cards, 34)), 1), full_transport_bar(store))
 
 
 _HINT = (
     "Try: press ▶ and watch the ghost cubes part. Switch on more methods, pick a preset, or drag a key on S³."
 )
-TOPICS = {"": Topic("Animate", _lay_out, _HINT, ("Play", "Timeline"), "keys")}
+_RECORDING_HINT = (
+    "Try: press ▶, or drag the playhead. Then press Thin to keys, to compare the methods with the recording."
+)
+TOPICS = {"": Topic("Animate", _lay_out, _HINT, ("Play", "Timeline"), "keys", _RECORDING_HINT)}

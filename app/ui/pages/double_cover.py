@@ -1,5 +1,7 @@
 """720°: why is one full turn not enough?"""
 
+from dataclasses import replace
+
 from PySide6.QtWidgets import QLayout
 
 from app.scene.lens import at
@@ -43,13 +45,15 @@ def _belt(store: Store) -> QLayout:
         store,
         "Twist",
         "How far the belt is twisted",
-        state.field("twist_deg"),
+        state.part(
+            lambda belt: belt.twist_deg, lambda belt, twist: replace(belt, twist_deg=twist, untwist=0.0)
+        ),
         {360: "Twist 360°", 720: "Twist 720°"},
     )
     untwist = Sliders(store).add(
         "Untwist", "Move the belt while both ends stay fixed", state.field("untwist"), SHARE, "ribbon"
     )
-    story = Note(store, lambda scene: _STORIES[scene.double_cover.twist_deg], name="Belt story")
+    story = Story(store, lambda scene: _STORIES[scene.double_cover.twist_deg], "Belt story", lines=1)
     controls = Card(
         "", row(twist, PlayButton(store, "untwist", "Untwist the belt"), (untwist, 1), gap=12), story
     )

@@ -10,16 +10,16 @@ from app.ui.panels.controls import Button, Choice, Segments
 from app.ui.panels.costs import costs_card
 from app.ui.panels.layout import STRETCH, Card, column, plain_label, row
 from app.ui.panels.number_field import Span
-from app.ui.panels.readouts import Note, Story
+from app.ui.panels.readouts import Story
 from app.ui.panels.sliders import number_field
 from app.ui.store import Store
 from app.ui.views.numerics import SAMPLERS, CloudView, DriftChart, DriftCubeView, Histogram, RunningMean
 
 _COUNTS = {count: f"{count:,}" for count in (100, 1000, 10_000, 30_000, 100_000, 1_000_000)}
 _VERDICTS = {
-    "uniform": "Right: four normal numbers, normalised. Large turns are common, because there is more room for them.",
-    "axis-angle": "Wrong: a uniform angle about a uniform axis gives far too many small turns. The centre is crowded.",
-    "euler": "Wrong: three uniform Euler angles have nearly the right mean, but crowd the rotations near gimbal lock.",
+    "uniform": "Fair: four normal numbers, normalised. Large turns are common, because there is more room for them.",
+    "axis-angle": "Biased: a uniform angle about a uniform axis gives far too many small turns. The centre is crowded.",
+    "euler": "Biased: three uniform Euler angles have nearly the right mean, but crowd the rotations near gimbal lock.",
 }
 
 
@@ -38,7 +38,7 @@ def _random(store: Store) -> QLayout:
         ),
         Button("Run again", "Draw the rotations once more", experiment.start),
     )
-    verdict = Note(store, lambda scene: _VERDICTS[scene.numerics.sampler], name="Verdict")
+    verdict = Story(store, lambda scene: _VERDICTS[scene.numerics.sampler], "Verdict", lines=1)
     charts = column((Histogram(store, experiment), 1), (RunningMean(store, experiment), 1))
     return column((row((CloudView(store, experiment), 1), (charts, 1)), 1), Card("", controls, verdict))
 
@@ -53,8 +53,8 @@ def _drift(store: Store) -> QLayout:
         1: "Repair every step",
     }
     story = (
-        "Rounding can only change a quaternion's length, and q/|q| mends that. A matrix can shear too, "
-        "and needs A (AᵀA)^(−1/2). Neither repair brings back the lost angle."
+        "Rounding changes the length and the angle of both. Only the matrix can also shear. "
+        "q/|q| repairs a quaternion, and A/√(AᵀA) a matrix, but neither brings back the angle."
     )
     settings = Card(
         "Compose a turn of 1°",

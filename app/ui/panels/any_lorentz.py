@@ -121,7 +121,7 @@ def result_card(store: Store) -> Card:
         if not _is_proper(scene):
             return "There is no Q."
         size = complex_text(complex(lorentz.sigma(Q)))
-        return f"{complex_quaternion_text('Q', Q)}\n{complex_quaternion_text('−Q', -Q)}\nσ(Q) = {size}"
+        return f"{complex_quaternion_text('Q', Q)}\n{complex_quaternion_text('−Q', -Q)}\nσ(Q) = Q Q* = {size}"
 
     def negated(scene: Scene) -> Scene:
         return _TYPED.set(scene, Typed.of(-scene.relativity.typed.quaternion))

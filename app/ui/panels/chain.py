@@ -132,7 +132,7 @@ def _split(scene: Scene) -> str:
 def product_card(store: Store) -> Card:
     def product(scene: Scene) -> str:
         Q = spacetime.product(scene)
-        return f"{complex_quaternion_text('Q', Q)}\nσ(Q) = {complex_text(complex(lorentz.sigma(Q)))}"
+        return f"{complex_quaternion_text('Q', Q)}\nσ(Q) = Q Q* = {complex_text(complex(lorentz.sigma(Q)))}"
 
     return Card(
         "Their product",

@@ -110,7 +110,7 @@ def centre_card(store: Store) -> Card:
 def shift_card(store: Store) -> Card:
     def shift(scene: Scene) -> str:
         t = rotation.rotate_about(scene.turn.quaternion, scene.compose.centre, (0, 0, 0))
-        return f"v ↦ q v q* + t\nt = c − q c q* = {vector_text(t)}"
+        return f"v ↦ q v q⁻¹ + t\nt = c − q c q⁻¹ = {vector_text(t)}"
 
     story = "The quaternion is the same wherever the axis lies. Only the shift t depends on c."
     return Card(

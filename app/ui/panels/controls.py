@@ -145,7 +145,7 @@ class Switch(QCheckBox):
             painter.translate(2, self.height() / 2)
             painter.scale(look.scale, look.scale)
             painter.setPen(QPen(look.colour("focus"), 2) if self.hasFocus() else QPen(Qt.PenStyle.NoPen))
-            painter.setBrush(look.colour(self._role if on else "border"))
+            painter.setBrush(look.colour(self._role if on and self.isEnabled() else "border"))
             painter.drawRoundedRect(QRectF(0, -7.5, 27, 15), 7.5, 7.5)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(look.colour("card" if on else "muted"))

@@ -33,7 +33,9 @@ def field_cards(store: Store) -> tuple[Card, Card]:
             sliders.add(f"{name} {letter}", tip, at(f"relativity.{field}").item(index), SIGNED_SHARE, letter)
     table = Card("", TableReadout(store, "Field table", _field_table, lines=3, size=15))
     story = Story(
-        store, "The last two columns never change: they are the real and half the imaginary part of F·F."
+        store,
+        "E² − B² and E·B never change: they are the real and half the imaginary part of F·F. "
+        "Q* is the conjugate, with i, j and k negated.",
     )
     return Card(
         "Fields before the boost", preset_buttons(store, spacetime.FIELD_PRESETS), sliders, story

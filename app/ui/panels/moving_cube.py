@@ -59,6 +59,10 @@ def cube_cards(store: Store) -> tuple[Card, Card]:
             lambda scene: f"{name[scene.relativity.moved]} = {boost_text(Q(scene))}",
         ),
         lorentz_matrix(store, lambda scene: lorentz.to_matrix(Q(scene))),
-        Story(store, "X = t + √−1 (x i + y j + z k) goes to Q X Q†.\nΛ acts on columns (t, x, y, z)."),
+        Story(
+            store,
+            "X = t + √−1 (x i + y j + z k) goes to Q X Q†, where † negates i, j, k and √−1.\n"
+            "Λ acts on columns (t, x, y, z).",
+        ),
     )
     return shown, numbers

@@ -31,7 +31,7 @@ _EULER_SPANS = {
     True: Span(-math.pi, math.pi, 0.01, 4, notable=tuple(map(math.radians, _QUARTERS)), ticks=(0,)),
 }
 _PRODUCTS = {
-    "M": (quaternion.conjugation_matrix, "q x q* = M(q) x"),
+    "M": (quaternion.conjugation_matrix, "q x q⁻¹ = M(q) x"),
     "L": (quaternion.left_matrix, "q x = L(q) x"),
     "R": (quaternion.right_matrix, "x q = R(q) x"),
 }

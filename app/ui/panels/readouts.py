@@ -83,7 +83,7 @@ class Figure(Readout):
 class Note(QWidget):
     """A quiet explanation, wrapped into a fixed number of lines. `trouble` says when it is a warning."""
 
-    type_px = 12
+    type_px, role = 12, "muted"
 
     def __init__(
         self,
@@ -125,17 +125,19 @@ class Note(QWidget):
             font.setPixelSize(font.pixelSize() - 1)
         with QPainter(self) as painter:
             painter.setFont(font)
-            painter.setPen(look.colour("trouble" if self._trouble else "muted"))
+            painter.setPen(look.colour("trouble" if self._trouble else self.role))
             painter.drawText(self.rect(), flags, self._text)
 
 
 class Story(Note):
     """A paragraph that says what the picture teaches. It takes the spare height of its card."""
 
-    type_px = 14
+    type_px, role = 14, "text"
 
-    def __init__(self, store: Store, text: str | Callable[[Scene], str], name: str = "Story") -> None:
-        super().__init__(store, text, lines=2, name=name)
+    def __init__(
+        self, store: Store, text: str | Callable[[Scene], str], name: str = "Story", *, lines: int = 2
+    ) -> None:
+        super().__init__(store, text, lines=lines, name=name)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
 

@@ -55,6 +55,13 @@ def _thin(store: Store) -> None:
         )
 
 
+def _go_to_next_flip(store: Store) -> None:
+    store.edit("Next flip", recordings.next_flip)
+    if recording := store.scene.route.recording:
+        times, now = recording.times[recording.flips], store.scene.playback.time
+        store.say(f"Sign flip {times.searchsorted(now) + 1:,} of {len(times):,}, at {brief(now)} s.")
+
+
 def recording_panel(store: Store) -> Card:
     def notes_of(scene: Scene) -> str:
         recording = scene.route.recording
@@ -64,25 +71,20 @@ def recording_panel(store: Store) -> Card:
         return bool(scene.route.recording and len(scene.route.recording.flips))
 
     notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-    notes.setObjectName("note")
     introduce(notes, "How it was read", "Everything that was assumed or left out")
     store.follow(notes, notes_of, notes.setPlainText)
     tip = "The most by which slerp through the keys may stray from the recording"
     error = number_field(
         store, "Thinning error", tip, at("animate.thinning_deg"), Span(0.01, 45, 0.1, 2, "°")
     )
+    to_flip = Button("Next flip", "Move the playhead to the next sign flip", lambda: _go_to_next_flip(store))
+    store.follow(to_flip, has_flips, to_flip.setEnabled)
     return Card(
         "Recording",
         Readout(store, "Recording facts", _facts),
         (notes, 1),
         row(
-            edit_button(
-                store,
-                "Next flip",
-                "Move the playhead to the next sign flip",
-                recordings.next_flip,
-                when=has_flips,
-            ),
+            to_flip,
             edit_button(
                 store,
                 "Remove flips",

@@ -68,7 +68,8 @@ class Stage(QWidget):
         self.slide = Slide(self.store, self.step)
         self._slides.addWidget(self.slide)
         self._slides.setCurrentWidget(self.slide)
-        self._place.setText(f"{self.lesson.title[:60]}   {index + 1} / {len(self.lesson.steps)}")
+        title = self.lesson.title[:60] + "…" * (len(self.lesson.title) > 60)
+        self._place.setText(f"{title}   {index + 1} / {len(self.lesson.steps)}")
         self._last_shown = self.store.scene
         self._blend.start()
         self._blend_on()

@@ -55,7 +55,7 @@ class OrderView(SpaceView):
         figures.world_axes(canvas)
         for index, (name, turn) in enumerate(zip(self._names, state.turns(first), strict=True)):
             if state.stage >= index:
-                figures.axis_line(canvas, turn.unit_axis, name, ROLES[name], 2.15)
+                figures.axis_line(canvas, turn.unit_axis, name, ROLES[name], 2.45)
             if 0 <= state.stage - index < 1:
                 figures.angle_arc(canvas, turn.unit_axis, turn.angle_deg * (state.stage - index), ROLES[name])
         if state.stage == 2:
@@ -144,7 +144,7 @@ class OffsetView(SpaceView):
         return scene.turn, scene.compose.centre
 
     def titles(self, scene: Scene) -> tuple[str, str]:
-        return "An axis that misses the origin", "v ↦ c + q (v − c) q*"
+        return "An axis that misses the origin", "v ↦ c + q (v − c) q⁻¹"
 
     def legend(self, scene: Scene) -> Sequence[Entry]:
         return [

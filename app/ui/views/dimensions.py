@@ -9,7 +9,7 @@ from app.core import arrays, rotation, sphere
 from app.core.arrays import Quaternions, Vectors
 from app.scene.model import Camera, Scene
 from app.ui.gl import shapes
-from app.ui.gl.canvas import Canvas, Shape
+from app.ui.gl.canvas import Canvas
 from app.ui.gl.geometry import Lines, Points
 from app.ui.gl.pose import STILL
 from app.ui.store import Store
@@ -58,7 +58,7 @@ class DimensionsView(BeadView):
 
     def legend(self, scene: Scene) -> Sequence[Entry]:
         return [
-            Entry("ring", "q", "q itself"),
+            Entry("dot", "q", "q itself"),
             Entry("line", "q", "ray from −1"),
             Entry("bead", "q", "picture of q, at tan(θ/4)"),
         ]
@@ -99,7 +99,7 @@ class DimensionsView(BeadView):
             else arrays.direction(picture + up, along) * min(math.dist(picture, -up), 5) - up
         )
         canvas.segment(-up, beyond, "q", 3.0)
-        canvas.mark(on_sphere, "q", 18, Shape.RING)
+        canvas.mark(on_sphere, "q", 13)
         canvas.label(on_sphere, "q", "q", clear=11, bold=True, rank=0)
         three_sphere.bead(canvas, rotation.from_axis_angle(along, 2 * half), along, "its picture")
         slice_pose = STILL.mapped(np.column_stack([along, up, np.cross(along, up)]))

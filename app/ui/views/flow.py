@@ -32,7 +32,7 @@ _NET = Lines(
 )
 _TITLES = {
     "left": ("x ↦ q x", "a right-handed screw along n:\n1 moves to q, and all turns by θ/2"),
-    "right": ("x ↦ x q*", "a left-handed screw along n:\n1 moves to q*, and all turns by θ/2"),
+    "right": ("x ↦ x q*", "a left-handed screw along n:\n1 moves to q* = q⁻¹, and all turns by θ/2"),
     "both": (
         "x ↦ q x, and then q x q*",
         "the two slides cancel and the two turns add:\n1 comes back, and all has turned by θ",

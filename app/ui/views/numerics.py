@@ -27,8 +27,8 @@ from app.ui.views.space import SpaceView
 SAMPLERS = {
     # name: (title, role, dash)
     "uniform": ("Uniform on S³", "q", ()),
-    "axis-angle": ("Axis and angle", "path", (3.0, 1.5)),
-    "euler": ("Euler angles", "spline", (1.0, 1.0)),
+    "axis-angle": ("Axis and angle", "boost", (3.0, 1.5)),
+    "euler": ("Euler angles", "euler", (1.0, 1.0)),
 }
 _FORMS = {"quaternion": "q", "matrix": "path"}
 _SAMPLER_LEGEND = [Entry("line", role, name, dash) for name, (_, role, dash) in SAMPLERS.items()]

@@ -51,7 +51,7 @@ class SpacetimeDiagram(Chart):
             Entry("line", "path", "t² − x² = ±1, ±4"),
             Entry("ring", "muted", "before it was moved"),
         ]
-        self.start("Spacetime", legend, margin=22)
+        self.start("Spacetime", legend, margin=28)
         lab = _grid(*np.eye(2))
         self.curve(lab[:, 1], lab[:, 0], self.pen("border", 1), connect="pairs")
         self._grid = self.curve([], [], self.pen("boost", 1, opacity=0.4), connect="pairs")

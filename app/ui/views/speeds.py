@@ -34,14 +34,14 @@ class SpeedsChart(Chart):
         )
         pushes = [link.boost.speed * link.boost.direction * (link.kind == "boost") for link in chain]
         curves = {
-            Entry("line", "q", "rapidity"): arrays.length(rapidities),
+            Entry("line", "step", "rapidity"): arrays.length(rapidities),
             Entry("line", "euler", "naive", DASHED): arrays.length(np.cumsum([np.zeros(3), *pushes], axis=0)),
-            Entry("line", "boost", "speed"): arrays.length(lorentz.velocity(rapidities)),
+            Entry("line", "boost", "v / c"): arrays.length(lorentz.velocity(rapidities)),
         }
-        self.start("Speed / c", list(curves)[::-1], "factors done", margin=28)
+        self.start("Adding up", list(curves)[::-1], "factors done", margin=28)
         end, counts = max(len(chain), 1), np.arange(len(chain) + 1)
         self.curve([0, end], [1, 1], self.pen("text", 1.5, (1, 2)))
-        self.text("light", 0, 1, "text", (0, 1))
+        self.text("speed of light", 0, 1, "text", (0, 1))
         for entry, values in curves.items():
             self.curve(counts, values, self.pen(entry.role, 2.5, entry.dash))
             self.dots(counts, values, entry.role, 8)

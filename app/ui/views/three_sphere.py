@@ -86,7 +86,8 @@ def bead(canvas: Canvas, q: Quaternions, axis: Vectors, name: str = "q", role: s
         return eye.to_world(eye.width / 2 + dx * out, eye.height / 2 - dy * out, eye.eye / 2)
 
     canvas.arrow(inset(40), inset(0), role, 6.0)
-    far = f"{name} = −1, at infinity" if math.isclose(q[0], -1, rel_tol=1e-14) else f"{name}, out of view"
+    infinite = "q = −1, at infinity" if name == "q" else f"{name}, at infinity"
+    far = infinite if math.isclose(q[0], -1, rel_tol=1e-14) else f"{name}, out of view"
     canvas.label(inset(30), far, role, clear=14, bold=True, rank=0)
 
 
