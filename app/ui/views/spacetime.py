@@ -52,6 +52,8 @@ class SpacetimeDiagram(Chart):
             Entry("ring", "muted", "before it was moved"),
         ]
         self.start("Spacetime", legend, margin=28)
+        for side in ("left", "bottom"):
+            self.plot.getAxis(side).setTickSpacing(1, 1)
         lab = _grid(*np.eye(2))
         self.curve(lab[:, 1], lab[:, 0], self.pen("border", 1), connect="pairs")
         self._grid = self.curve([], [], self.pen("boost", 1, opacity=0.4), connect="pairs")
