@@ -149,13 +149,10 @@ def run() -> None:
         ("100,000 random rotations", Scene(page="numerics", numerics=Numerics(count=100_000)), "Cloud view"),
     ):
         _against_empty(window, f"{name}, orbiting", 3, partial(dragging_ms, _opened(window, scene), view))
-    small = dragging_ms(_opened(window, _log(1000)), "Timeline")
-    at_most(
-        "Scrubbing 1,000,000 rows, against 1,000",
-        dragging_ms(_opened(window, _log(1_000_000)), "Timeline"),
-        small,
-        1.5,
-    )
+    logs = _log(1_000_000), _log(1000)
+    rounds = [[dragging_ms(_opened(window, log), "Timeline") for log in logs] for _ in range(ROUNDS)]
+    long, short = np.median(rounds, axis=0)
+    at_most("Scrubbing 1,000,000 rows, against 1,000", long, short, 1.5)
     busiest = max((_opened(window, Scene(page=page)), idle_percent())[1] for page in PAGES)
     under("Idle, the busiest page", busiest, 1, "% of a core")
     window.hide()

@@ -77,16 +77,16 @@ class Recording:
             self.positions[row] + u[:, None] * (self.positions[following] - self.positions[row])
         )
 
-    def filled_times(self, rows: slice = slice(None)) -> Reals:
-        """The times of the rows and, where they are few, times between them."""
+    def filled(self, rows: slice) -> tuple[Reals, Quaternions]:
+        """These rows with their signs as read and, where they are few, samples between them."""
         times = self.times[rows]
-        pieces = np.linspace(0, 1, max(_FEW_ROWS // len(times), 1), endpoint=False)
-        return np.unique(np.append(times[:-1, None] + np.diff(times)[:, None] * pieces, times[-1]))
+        if 2 * len(times) > _FEW_ROWS:
+            return times, self.keys[rows]
+        pieces = np.linspace(0, 1, _FEW_ROWS // len(times), endpoint=False)
+        times = np.unique(np.append(times[:-1, None] + np.diff(times)[:, None] * pieces, times[-1]))
+        return times, self.as_recorded(times)
 
     @cached_property
     def dense(self) -> tuple[Reals, Quaternions]:
-        """Rows close enough together to show the shape of the motion, with their signs as read."""
-        if 2 * len(self.times) > _FEW_ROWS:
-            return self.times, self.keys
-        times = self.filled_times()
-        return times, self.as_recorded(times)
+        """Rows close enough together to show the shape of the motion."""
+        return self.filled(slice(None))

@@ -94,10 +94,15 @@ def turn_at(route: Route, time: float) -> Turn:
     return guide.moved_to(track(route).sample(time))
 
 
+@lru_cache(maxsize=1)
+def turn_due(route: Route, time: float) -> Turn | None:
+    """That of the recording, or else of the keys. None if there is neither."""
+    if route.recording:
+        return Turn.of(route.recording.as_recorded(np.array([time]))[0])
+    return turn_at(route, time) if route.keys else None
+
+
 def seek(scene: Scene, time: float) -> Scene:
     """Move the playhead, and the rotation with it."""
-    if scene.route.recording:
-        turn = Turn.of(scene.route.recording.as_recorded(np.array([time]))[0])
-    else:
-        turn = turn_at(scene.route, time) if scene.route.keys else scene.turn
+    turn = turn_due(scene.route, time) or scene.turn
     return replace(scene, turn=turn, playback=replace(scene.playback, time=time))

@@ -11,7 +11,7 @@ from app.core import interpolation, rotation, sphere
 from app.core.arrays import Reals, Vectors, length
 from app.scene import keys
 from app.scene.model import Route, Scene
-from app.scene.route import placed, seek, shown_methods, track
+from app.scene.route import placed, shown_methods, track, turn_due
 from app.ui.gl import shapes
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points
@@ -80,10 +80,9 @@ class ComparedCubeView(CubeView):
     def titles(self, scene: Scene) -> tuple[str, str]:
         route, journey = scene.route, _journey(scene.route)
         way = f"\npositions span {2 * journey.extent:.3g}" * journey.travels
-        if not (route.keys or route.recording):
+        if not (due := turn_due(route, scene.playback.time)):
             return "Cube", "no keys yet"
-        due = scene.turn if scene.playing == "keys" else seek(scene, scene.playback.time).turn
-        by_hand = rotation.angle_between(due.quaternion, scene.turn.quaternion) > 1e-6
+        by_hand = due != scene.turn and rotation.angle_between(due.quaternion, scene.turn.quaternion) > 1e-6
         return "Cube", f"solid: {'turned by hand, off the path' if by_hand else solid(route)}{way}"
 
     def legend(self, scene: Scene) -> Sequence[Entry]:

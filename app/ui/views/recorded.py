@@ -14,7 +14,7 @@ from app.ui.gl.pose import Pose
 from app.ui.views.legend import Entry
 from app.ui.views.three_sphere import project
 
-_WHOLE_UP_TO, _STRETCH = 1800, 400
+_WHOLE_UP_TO, _STRETCH = 1800, 300
 _MOST_FLIPS_DRAWN = 40
 _PLOT_BINS = 300
 _PROJECTED = Pose.on_sphere((1, 0, 0, 0))
@@ -28,8 +28,7 @@ class _Path(NamedTuple):
 
 @lru_cache(maxsize=4)
 def _path(recording: Recording, first: int, last: int) -> _Path:
-    times = recording.filled_times(slice(first, last))
-    q = recording.as_recorded(times)
+    _, q = recording.filled(slice(first, last))
     cuts = np.flatnonzero(np.einsum("ni,ni->n", q[:-1], q[1:]) < 0) + 1
     ends = np.stack([q[cuts - 1], q[cuts]], axis=1)[:_MOST_FLIPS_DRAWN]
     pieces = [piece for piece in np.split(q, cuts) if len(piece) > 1]
