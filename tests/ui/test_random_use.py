@@ -44,10 +44,9 @@ def test_a_random_user_breaks_nothing_and_can_undo_it_all(user, tmp_path, qtbot)
     for step in range(STEPS):
         if store.history is not history:  # a file was opened: its scene is now the first
             history, first = store.history, motion.stop(store.scene)
-        if (
-            not history.next_undo
-        ):  # The mark pins the first scene, since the playhead may move without an edit.
+        if not history.next_undo:
             assert replace(motion.stop(store.scene), cameras={}) == replace(first, cameras={})
+            # The mark pins the first scene, since the playhead may move without an edit.
             store.edit("Mark", lambda scene: replace(scene, turn=scene.turn.negated()))
         with qtbot.captureExceptions() as faults:
             visitor.step()
