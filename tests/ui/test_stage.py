@@ -20,6 +20,7 @@ def stage_of(user):
 def arrive(user, seconds=1.0):
     user.seconds += seconds
     QTest.qWait(40)
+    user.settle()  # one slow frame can use up the wait before the clock ticks
 
 
 @pytest.mark.parametrize("name", lessons.shipped())

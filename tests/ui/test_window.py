@@ -66,7 +66,9 @@ def test_nothing_runs_while_idle(user, page):
 
     user.window.open_page(page)
     user.store.jobs.finish()
+    user.settle()  # a slow first frame would use up the wait
     QTest.qWait(500)
+    user.settle()
     events, counter = [], Counter()
     QApplication.instance().installEventFilter(counter)
     QTest.qWait(250)
