@@ -126,6 +126,22 @@ def test_a_cancelled_export_leaves_the_old_file_alone(user, tmp_path):
     assert [(path.name, path.read_text()) for path in folder.iterdir()] == [("a.mp4", "old")]
 
 
+@pytest.mark.parametrize(("page", "said"), [("explore", "lasts 0.4 s"), ("numerics", "no motion")])
+def test_the_length_of_a_video_is_told_before_it_is_made(user, page, said):
+    def look(dialog):
+        told.append(user["Length"].text())
+        user["Export"].setCurrentText("The whole page")
+        told.append(user["Length"].text())
+        dialog.reject()
+
+    told = []
+    user.store.show(replace(SHORT, page=page, lesson=Lesson("Two", (Step(SHORT, "a"), Step(SHORT, "b")))))
+    user.answer(look)
+    user.command("Export Video")
+    assert told[0] == "The video lasts 5.4 s."
+    assert said in told[1]
+
+
 def test_the_picture_goes_to_the_clipboard(user):
     user.command("Copy Picture")
     user.store.jobs.finish()

@@ -19,10 +19,11 @@ from app.files.notation import picture_size
 from app.files.work import Work
 from app.scene.model import Lesson
 from app.ui import dialogs, export
-from app.ui.export import stills
+from app.ui.export import film, stills
 from app.ui.export.studio import Order
 from app.ui.jobs import Job
 from app.ui.panels.controls import Menu, introduce
+from app.ui.panels.layout import plain_label
 from app.ui.stage import parts
 from app.ui.store import Store
 from app.ui.theme import THEMES
@@ -82,6 +83,19 @@ class _Dialog(_Form):
         self._form.addRow(self._clear)
         self._what.currentTextChanged.connect(self._list_formats)
         self._list_formats()
+        if moving:
+            self._length = plain_label("", "note")
+            self._length.setAccessibleName("Length")
+            self._length.setWordWrap(True)
+            self._form.addRow(self._length)
+            self._what.currentTextChanged.connect(self._tell_length)
+            self._tell_length()
+
+    def _tell_length(self) -> None:
+        try:
+            self._length.setText(f"The video lasts {film.length_s(self._subject()):,.1f} s.")
+        except ValueError as refusal:
+            self._length.setText(str(refusal))
 
     def _list_formats(self) -> None:
         self._format.clear()
@@ -92,17 +106,19 @@ class _Dialog(_Form):
         ):
             self._format.addItem(_FORMATS[suffix], suffix)
 
-    def answer(self) -> tuple[Order, str]:
+    def _subject(self) -> Order:
         what = self._what.currentText()
+        if what == _LESSON:
+            return replace(self._order, lesson=self._lesson, whole_lesson=True)
+        return replace(self._order, view="" if what == _PAGE else what)
+
+    def answer(self) -> tuple[Order, str]:
         order = replace(
-            self._order,
+            self._subject(),
             size=picture_size(self._size.currentText()),
             theme=self._theme.currentText(),
-            view="" if what in (_PAGE, _LESSON) else what,
             transparent=self._clear.isChecked(),
         )
-        if what == _LESSON:
-            order = replace(order, lesson=self._lesson, whole_lesson=True)
         return order, self._format.currentData()
 
 

@@ -51,7 +51,15 @@ def _shots(order: Order) -> list[_Shot]:
         shots.append(
             _step_shot(step, motion.stop(shots[-1].scene_at(shots[-1].seconds)) if shots else step.scene)
         )
-    return shots or [_page_shot(order.scene)]
+    shots = shots or [_page_shot(order.scene)]
+    if (seconds := sum(shot.seconds for shot in shots)) > LONGEST_S:
+        raise ValueError(f"The video would last {seconds:,.0f} s, and the limit is {LONGEST_S:,} s.")
+    return shots
+
+
+def length_s(order: Order) -> float:
+    """How long the video lasts. One that cannot be made is refused."""
+    return sum(shot.seconds for shot in _shots(order))
 
 
 def _frames(
@@ -75,8 +83,6 @@ def write(order: Order, path: Path) -> Work:
     from app.files import video  # PyAV is large, so it is loaded only now
 
     as_gif, shots = path.suffix.lower() == ".gif", _shots(order)
-    if (seconds := sum(shot.seconds for shot in shots)) > LONGEST_S:
-        raise ValueError(f"The video would last {seconds:,.0f} s, and the limit is {LONGEST_S:,} s.")
     fps, size = (_GIF_FPS, order.size) if as_gif else (motion.FRAMES_PER_S, video.playable_size(order.size))
     counts, drawn = (
         [max(round(shot.seconds * fps), 1) for shot in shots],
