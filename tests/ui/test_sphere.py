@@ -1,8 +1,12 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from OpenGL import GL
 
 from app.core import quaternion, rotation, so4, sphere
+from app.scene.turn import Turn
+from app.ui.kept import Kept
 from app.ui.views.four_d import DIVISORS
 from tests.samples import close
 from tests.ui.user import matching
@@ -44,6 +48,18 @@ def test_dragging_the_flow_and_the_figure_sends_no_geometry(user, monkeypatch):
             patch.setattr(GL, "glBufferData", lambda *_: pytest.fail("geometry was sent"))
             user.slide(slider, value)
         assert user[slider].value() == pytest.approx(value, rel=0.05)
+
+
+@pytest.mark.parametrize("width", [200, 201])
+def test_rounding_noise_does_not_move_a_label_that_lies_between_two_pixels(user, width):
+    open_topic(user, "sphere", "Hopf fibres")
+    (view := user["2-sphere"]).setFixedWidth(width)
+    pictures = []
+    for noise_deg in (1e-10, -1e-10):
+        user.store.show(replace(user.scene, turn=Turn((1, 0, 0), noise_deg)))
+        view._frame = Kept()
+        pictures.append(user.look_at(view))
+    assert np.array_equal(*pictures)
 
 
 def test_a_click_adds_a_fibre_and_sliding_keeps_the_cubes_z(user):

@@ -54,6 +54,11 @@ def _spots(places: tuple[Place, ...], theme: str) -> Lines:
     )
 
 
+def _base_point(scene: Scene) -> Reals:
+    """Rounded, so that the picture holds still while q slides along its fibre."""
+    return sphere.hopf(scene.turn.quaternion).round(9)
+
+
 class HopfView(BeadView):
     radius = 2.3
     home = Camera(28.0, 32.0)
@@ -95,7 +100,7 @@ class BaseSphereView(SpaceView):
         super().__init__(store, "2-sphere", "base sphere", "Click or drag on the sphere to add fibres. ")
 
     def depends_on(self, scene: Scene) -> object:
-        return sphere.hopf(scene.turn.quaternion).round(9).tolist(), scene.sphere.fibres
+        return _base_point(scene).tolist(), scene.sphere.fibres
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         return "S²", "click\nto add"
@@ -103,7 +108,7 @@ class BaseSphereView(SpaceView):
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         canvas.ball()
         canvas.lines(_spots(scene.sphere.fibres, canvas.look.theme), AS_TINTED, 4.0, haze=0.7)
-        point = sphere.hopf(scene.turn.quaternion)
+        point = _base_point(scene)
         canvas.mark(point, "q", 15, Shape.BEAD)
         canvas.label(point, "z′", "q", clear=9, bold=True, rank=0)
         canvas.lines(three_sphere.EQUATORS, "grid", 1.5, haze=0.8)
