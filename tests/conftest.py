@@ -11,6 +11,7 @@ import tempfile
 import pytest
 from hypothesis import settings
 
+from app.files.assets import ASSETS
 from app.ui import launch
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
@@ -37,6 +38,16 @@ if sys.platform.startswith("linux"):
     if shutil.which("Xvfb"):
         start_xvfb()
 APPLICATION = launch.start_application(windowed=True, check_gl=True)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shipped_files_stay_as_they_are():
+    def written():
+        return {path: path.stat().st_mtime_ns for path in ASSETS.rglob("*")}
+
+    before = written()
+    yield
+    assert written() == before, "a test wrote among the shipped files"
 
 
 @pytest.fixture
