@@ -2,6 +2,7 @@
 
 import random
 import re
+import shutil
 
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
@@ -87,12 +88,13 @@ CONTROLS = (
     Timeline,
 )
 SIZES = [(960, 560)] * 8 + [(1024, 768), (1280, 720), (1500, 600)]
-FILES = [*(ASSETS / "samples").iterdir(), *sorted((ASSETS / "lessons").iterdir())[:2], ASSETS / "icon.svg"]
+FILES = [*sorted(ASSETS.glob("samples/*")), *sorted(ASSETS.glob("lessons/*"))[:2], ASSETS / "icon.svg"]
 
 
 class RandomUser:
     def __init__(self, user, seed, folder):
         self.user, self.window, self.random, self.folder = user, user.window, random.Random(seed), folder
+        self.files = [shutil.copy(path, folder) for path in FILES]  # it saves over what it opens
         self.log = []
         self.answering = QTimer(self.window, interval=5)
         self.answering.timeout.connect(self.answer)
@@ -108,7 +110,7 @@ class RandomUser:
             path = (
                 self.folder / "work"
                 if saving
-                else self.random.choice(sorted([*FILES, *self.folder.glob("work.*")]))
+                else self.random.choice([*self.files, *sorted(self.folder.glob("work.*"))])
             )
             dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
             dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
