@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QApplication
 
 from app.scene import motion
 from app.scene.model import Scene
+from app.scene.numerics import Numerics
 from app.ui import garbage, pages
 from app.ui.panels.caption import formula
 from tests.ui.random_user import RandomUser
@@ -89,3 +90,18 @@ def test_playing_does_not_grow(user):
     print(before, after)
     assert after[0] < before[0] + 40
     assert after[1:] == pytest.approx(before[1:], rel=0.02)
+
+
+def test_a_million_points_leave_no_memory_behind(user):
+    def show(count):
+        user.store.show(Scene(page="numerics", numerics=Numerics(count=count)))
+        user.store.jobs.finish()
+        user.settle()
+        user.window.grab()
+        return footprint()[0]
+
+    show(100_000)
+    before = show(100)
+    for _ in range(3):
+        show(1_000_000)
+    assert show(100) < before + 40

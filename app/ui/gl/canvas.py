@@ -28,6 +28,8 @@ from app.ui.theme import Look
 SOLID = (0.0, 1.0)
 AS_TINTED = "tinted"
 """In place of a role: each line keeps the colour that its geometry gives it."""
+_MOST_VERTICES_QUEUED = 120_000
+"""Mesa's software renderer keeps the memory of the longest queue it has had: over 100 MB for a million points."""
 
 
 class Shape(IntEnum):
@@ -61,6 +63,7 @@ class Canvas:
         """The solid cubes drawn so far, each as the map from the world into its own frame, and its centre."""
         self.reach = 0.775 * projection.distance
         """Marks farther than this from the origin are not drawn, and lines fade out round it."""
+        self._queued = 0
         self._pixel = look.scale * pixel_ratio
         self._world_per_px = look.scale / projection.pixels_per_unit
         self._shared: dict[str, Uniform] = {
@@ -72,6 +75,10 @@ class Canvas:
 
     def draw(self, shader: str, geometry: Geometry, pose: Pose, hides: bool, **uniforms: Uniform) -> None:
         """The general case. With `hides`, what is drawn later and lies behind it is hidden."""
+        if self._queued > _MOST_VERTICES_QUEUED:
+            GL.glFinish()
+            self._queued = 0
+        self._queued += geometry.count
         program(shader).use(self._shared, pose.uniforms(), uniforms)
         GL.glDepthMask(hides)
         geometry.draw()

@@ -36,7 +36,7 @@ class Geometry:
     def __init__(
         self, mode: int, rows: NDArray[np.floating], attributes: Iterable[tuple[int, int]], count: int
     ) -> None:
-        self._mode, self._attributes, self._count = mode, tuple(attributes), count
+        self._mode, self._attributes, self.count = mode, tuple(attributes), count
         self._rows = np.ascontiguousarray(rows, dtype=np.float32)
         self._array = 0
 
@@ -53,12 +53,12 @@ class Geometry:
         self._rows = self._rows[:0].copy()
 
     def draw(self) -> None:
-        if self._count <= 0:
+        if self.count <= 0:
             return
         if not self._array:
             self._upload()
         GL.glBindVertexArray(self._array)
-        GL.glDrawArrays(self._mode, 0, self._count)
+        GL.glDrawArrays(self._mode, 0, self.count)
 
 
 class Specks(Geometry):
