@@ -11,7 +11,6 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from app.core import lorentz
-from app.ui.panels.controls import introduce
 from app.ui.store import Store
 from app.ui.theme import DASHED
 
@@ -26,10 +25,9 @@ class MinkowskiDiagram(QWidget):
     def __init__(self, store: Store) -> None:
         super().__init__()
         self._store = store
-        introduce(
-            self,
-            "Minkowski diagram",
-            "Time t against the distance s along the motion. The cube's own axes t′ and s′ close on the light line.",
+        self.setAccessibleName("Minkowski diagram")
+        self.setToolTip(
+            "Time t against the distance s along the motion. The cube's own axes t′ and s′ close on the light line."
         )
         store.repaint_on(self, lambda scene: scene.boost.rapidity)
 
