@@ -30,6 +30,8 @@ AS_TINTED = "tinted"
 """In place of a role: each line keeps the colour that its geometry gives it."""
 _MOST_VERTICES_QUEUED = 120_000
 """Mesa's software renderer keeps the memory of the longest queue it has had: over 100 MB for a million points."""
+_WORTH_A_FLUSH = 5000
+"""Vertices. A software renderer fills no pixel before a flush, and after one works while Python draws on."""
 
 
 class Shape(IntEnum):
@@ -82,6 +84,8 @@ class Canvas:
         program(shader).use(self._shared, pose.uniforms(), uniforms)
         GL.glDepthMask(hides)
         geometry.draw()
+        if geometry.count > _WORTH_A_FLUSH:
+            GL.glFlush()
 
     @contextmanager
     def seeing_through(self) -> Iterator[None]:
@@ -108,6 +112,7 @@ class Canvas:
         colours: dict[str, Uniform] = {"colour": edge, "back_colour": edge, "doppler": float(doppler)}
         self.draw("surface", shapes.cube_faces(pieces), pose, True, rim=self._pixel, lift=0.0, **colours)
         self.lines(shapes.cube_edges(pieces), "edge", 2.0, pose)
+        GL.glFlush()  # few vertices, but most of a picture's pixels
 
     def cube(self, q: ArrayLike, linear: ArrayLike = 1.0, centre: ArrayLike = (0, 0, 0)) -> None:
         """The lettered cube from −1 to 1, turned by q, then mapped and moved."""
