@@ -30,7 +30,7 @@ AS_TINTED = "tinted"
 """In place of a role: each line keeps the colour that its geometry gives it."""
 _MOST_VERTICES_QUEUED = 120_000
 """Mesa's software renderer keeps the memory of the longest queue it has had: over 100 MB for a million points."""
-_WORTH_A_FLUSH = 5000
+_WORTH_A_FLUSH = 1500
 """Vertices. A software renderer fills no pixel before a flush, and after one works while Python draws on."""
 
 
@@ -131,6 +131,7 @@ class Canvas:
         self.draw(
             "ball", shapes.SQUARE, pose, False, colour=self.rgba(role), width=1.5 * self._pixel, lift=0.0
         )
+        GL.glFlush()  # as for the cube
 
     def lines(
         self,

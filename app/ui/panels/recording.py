@@ -63,8 +63,7 @@ def _go_to_next_flip(store: Store) -> None:
 
 
 def recording_panel(store: Store) -> Card:
-    def notes_of(scene: Scene) -> str:
-        recording = scene.route.recording
+    def notes_of(recording: Recording | None) -> str:
         return without_flags("\n".join([*_flip_times(recording), *recording.notes])) if recording else ""
 
     def has_flips(scene: Scene) -> bool:
@@ -72,7 +71,9 @@ def recording_panel(store: Store) -> Card:
 
     notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
     introduce(notes, "How it was read", "Everything that was assumed or left out")
-    store.follow(notes, notes_of, notes.setPlainText)
+    store.follow(
+        notes, lambda scene: scene.route.recording, lambda shown: notes.setPlainText(notes_of(shown))
+    )
     tip = "The most by which slerp through the keys may stray from the recording"
     error = number_field(
         store, "Thinning error", tip, at("animate.thinning_deg"), Span(0.01, 45, 0.1, 2, "°")
