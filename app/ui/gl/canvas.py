@@ -17,7 +17,7 @@ from PySide6.QtCore import QRectF
 
 from app.core import rotation
 from app.core.arrays import Matrices, Vectors
-from app.ui.gl import shapes
+from app.ui.gl import framebuffer, shapes
 from app.ui.gl.camera import Projection
 from app.ui.gl.geometry import Geometry, Lines, Points, Specks, Surface
 from app.ui.gl.labels import Label
@@ -30,8 +30,7 @@ AS_TINTED = "tinted"
 """In place of a role: each line keeps the colour that its geometry gives it."""
 _MOST_VERTICES_QUEUED = 120_000
 """Mesa's software renderer keeps the memory of the longest queue it has had: over 100 MB for a million points."""
-_WORTH_A_FLUSH = 1500
-"""Vertices. A software renderer fills no pixel before a flush, and after one works while Python draws on."""
+_VERTICES_WORTH_SETTING_OFF = 1500
 
 
 class Shape(IntEnum):
@@ -84,8 +83,8 @@ class Canvas:
         program(shader).use(self._shared, pose.uniforms(), uniforms)
         GL.glDepthMask(hides)
         geometry.draw()
-        if geometry.count > _WORTH_A_FLUSH:
-            GL.glFlush()
+        if geometry.count > _VERTICES_WORTH_SETTING_OFF:
+            framebuffer.set_off()
 
     @contextmanager
     def seeing_through(self) -> Iterator[None]:
@@ -112,7 +111,7 @@ class Canvas:
         colours: dict[str, Uniform] = {"colour": edge, "back_colour": edge, "doppler": float(doppler)}
         self.draw("surface", shapes.cube_faces(pieces), pose, True, rim=self._pixel, lift=0.0, **colours)
         self.lines(shapes.cube_edges(pieces), "edge", 2.0, pose)
-        GL.glFlush()  # few vertices, but most of a picture's pixels
+        framebuffer.set_off()  # few vertices, but most of a picture's pixels
 
     def cube(self, q: ArrayLike, linear: ArrayLike = 1.0, centre: ArrayLike = (0, 0, 0)) -> None:
         """The lettered cube from −1 to 1, turned by q, then mapped and moved."""
@@ -131,7 +130,7 @@ class Canvas:
         self.draw(
             "ball", shapes.SQUARE, pose, False, colour=self.rgba(role), width=1.5 * self._pixel, lift=0.0
         )
-        GL.glFlush()  # as for the cube
+        framebuffer.set_off()  # as for the cube
 
     def lines(
         self,

@@ -53,10 +53,6 @@ class Framebuffer:
         GL.glBlitFramebuffer(0, 0, *self.size, 0, 0, *self.size, _BOTH, GL.GL_NEAREST)
         self.bind()
 
-    def set_off(self) -> None:
-        """Let the driver work on what has been drawn, while we do something else."""
-        GL.glFlush()
-
     def picture(self, *, opaque: bool) -> QImage:
         image = QImage(
             *self.size, QImage.Format.Format_RGB32 if opaque else QImage.Format.Format_ARGB32_Premultiplied
@@ -80,6 +76,11 @@ def bound(width: int, height: int) -> Framebuffer:
     target = (_recent if width * height <= _MOST_PIXELS_KEPT else Framebuffer)(width, height)
     target.bind()
     return target
+
+
+def set_off() -> None:
+    """Let the driver work on what has been drawn, while we do something else. A software one waits for this."""
+    GL.glFlush()
 
 
 class Layer:

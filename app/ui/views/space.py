@@ -134,7 +134,7 @@ class SpaceView(QWidget):
         target = framebuffer.bound(math.ceil(view.width() * ratio), math.ceil(view.height() * ratio))
         self._lay_setting(canvas, scene, target)
         self.draw(canvas, scene)
-        target.set_off()
+        framebuffer.set_off()
         placed = labels.place(
             self._anchored(canvas), view.adjusted(2, 2, -2, -2), captions.boxes, look, ratio
         )
