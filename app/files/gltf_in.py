@@ -21,6 +21,7 @@ from app.scene.recording import MOST_ROWS, Between, Recording
 T = TypeVar("T")
 Count: TypeAlias = Annotated[int, Meta(ge=0, le=2**40)]
 
+_LONGEST_ADDRESS = 4096
 _COMPONENTS = {5120: "<i1", 5121: "<u1", 5122: "<i2", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
 _WIDTHS = {"SCALAR": 1, "VEC3": 3, "VEC4": 4}
 _BETWEEN: dict[str, Between] = {"LINEAR": "slerp", "STEP": "step", "CUBICSPLINE": "cubic"}
@@ -134,6 +135,25 @@ class Gltf:
         if not self.tracks:
             raise ValueError("it holds no rotation, as none of its animations turns a node")
 
+    def _file(self, uri: str) -> Path | None:
+        """None unless the address leads to a place inside the file's own folder."""
+        if len(uri) > _LONGEST_ADDRESS:
+            return None
+        relative = unquote(uri).replace("\\", "/")
+        if re.match(r"[a-zA-Z][\w+.-]*:|/", relative):
+            return None
+        try:
+            path = (self._folder / relative).resolve()
+        except (OSError, RuntimeError, ValueError):  # a loop of links, or a name that no file can have
+            return None
+        return path if path.is_relative_to(self._folder) else None
+
+    @property
+    def buffer_files(self) -> list[Path]:
+        """The files inside its folder that it names as buffers, whether or not a track needs them."""
+        paths = (self._file(buffer.uri) for buffer in self._root.buffers if buffer.uri)
+        return list(dict.fromkeys(path for path in paths if path))
+
     def _bytes(self, view: _View) -> bytes:
         uri, start, size = (
             _item(self._root.buffers, view.buffer, "buffer").uri,
@@ -149,12 +169,10 @@ class Gltf:
                 return base64.b64decode(uri.partition(",")[2])[start : start + size]
             except (binascii.Error, ValueError):
                 raise ValueError("an embedded buffer is not valid base64") from None
-        relative = unquote(uri).replace("\\", "/")
-        foreign = re.match(r"[a-zA-Z][\w+.-]*:|/", relative) or "\0" in relative
-        if foreign or not (path := (self._folder / relative).resolve()).is_relative_to(self._folder):
+        if not (path := self._file(uri)):
             raise ValueError(f"its buffer {uri[:60]!r} lies outside the file's own folder, and is not read")
         if not path.is_file():
-            raise ValueError(f"its buffer {relative[:60]} is missing from its folder")
+            raise ValueError(f"its buffer {unquote(uri)[:60]} is missing from its folder")
         with path.open("rb") as file:
             file.seek(start)
             return file.read(min(size, path.stat().st_size))
