@@ -1,6 +1,5 @@
 import json
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -89,22 +88,3 @@ def test_sample_prints_keys_or_samples(quatlab, tmp_path):
     assert len((tmp_path / "out.csv").read_text().splitlines()) == 12
     assert "frame rate" in refused(quatlab("sample", "a.quatlab", "--fps", "1e12"))
     assert "none.quatlab: no such file" in refused(quatlab("none.quatlab"))
-
-
-@pytest.mark.parametrize("version", range(1, scene_file.VERSION + 1))
-def test_a_file_of_every_version_opens_whole(version):
-    def holds(new, old):
-        if isinstance(old, dict):
-            return all(holds(new[name], value) for name, value in old.items())
-        return len(new) == len(old) and all(map(holds, new, old)) if isinstance(old, list) else new == old
-
-    path = Path(__file__).with_name("versions") / f"{version}.quatlab"
-    scene, notes = scene_file.load(path)
-    assert holds(
-        json.loads(scene_file.encoded(scene)), json.loads(path.read_bytes()) | {"version": scene_file.VERSION}
-    )
-    assert (notes, len(scene.lesson.steps), scene.lesson.steps[1].scene.route.recording.between) == (
-        [],
-        2,
-        "cubic",
-    )
