@@ -8,13 +8,14 @@ from msgspec import Meta
 
 from app.core import rotation
 from app.core.arrays import Vectors
+from app.scene.validation import Validated
 from app.scene.values import Degrees, Elevation
 
 LARGEST_RAPIDITY = 5.0
 
 
 @dataclass(frozen=True)
-class Boost:
+class Boost(Validated):
     rapidity: Annotated[float, Meta(ge=0, le=LARGEST_RAPIDITY)] = 0.0
     azimuth_deg: Degrees = 90.0
     elevation_deg: Elevation = 0.0

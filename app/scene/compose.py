@@ -9,11 +9,12 @@ from msgspec import Meta
 from app.core import quaternion, rotation
 from app.core.arrays import Quaternions, Vectors
 from app.scene.turn import Turn, as_vector
+from app.scene.validation import Validated
 from app.scene.values import Degrees, Elevation, Vector
 
 
 @dataclass(frozen=True)
-class Mirror:
+class Mirror(Validated):
     """A plane through the origin, standing at an azimuth and leaning from the vertical."""
 
     azimuth_deg: Degrees
@@ -27,7 +28,7 @@ class Mirror:
 
 
 @dataclass(frozen=True)
-class Compose:
+class Compose(Validated):
     topic: Literal["order", "mirrors", "offset"] = "order"
     p: Turn = Turn((1.0, 0.0, 0.0), 90.0)
     q: Turn = Turn((0.0, 1.0, 0.0), 90.0)

@@ -8,11 +8,12 @@ import numpy as np
 
 from app.core import euler, rotation
 from app.scene.turn import Turn, as_vector
+from app.scene.validation import Validated
 from app.scene.values import ORIGIN, Degrees, Vector
 
 
 @dataclass(frozen=True)
-class Convert:
+class Convert(Validated):
     order: Literal["wxyz", "xyzw"] = "wxyz"
     radians: bool = False
     sequence: str = "ZYX"
@@ -22,6 +23,7 @@ class Convert:
     matrix: Literal["M", "L", "R"] = "M"
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         if self.sequence not in euler.SEQUENCES:
             raise ValueError(f"{self.sequence[:20]!r} is not an Euler sequence")
 

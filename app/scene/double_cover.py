@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from app.scene.validation import Validated
 from app.scene.values import Share
 
 
 @dataclass(frozen=True)
-class DoubleCover:
+class DoubleCover(Validated):
     topic: Literal["ribbons", "belt"] = "ribbons"
     twist_deg: Literal[360, 720] = 720
     untwist: Share = 0.0

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from app.core import arrays, so4
 from app.core.arrays import Quaternions
 from app.scene.turn import Turn, as_vector
+from app.scene.validation import Validated
 
 
 def _reversed(turn: Turn) -> Turn:
@@ -21,7 +22,7 @@ def _from_vector(degrees: ArrayLike, old: Turn) -> Turn:
 
 
 @dataclass(frozen=True)
-class FourD:
+class FourD(Validated):
     left: Turn = Turn((0.0, 1.0, 0.0), 30.0)
     right: Turn = Turn((0.0, 1.0, 0.0), 10.0)
     locked: bool = False

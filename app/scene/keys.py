@@ -7,9 +7,10 @@ import numpy as np
 
 from app.core.arrays import Quaternions
 from app.scene.lens import Lens
-from app.scene.model import LONGEST_TIME, MOST_KEYS, SMALLEST_GAP, Key, Route, Scene
+from app.scene.model import MOST_KEYS, SMALLEST_GAP, Key, Route, Scene
 from app.scene.route import seek, span, track
 from app.scene.turn import Turn
+from app.scene.values import LONGEST_TIME
 
 USUAL_GAP = 2.0
 
@@ -61,6 +62,11 @@ def _free_time(keys: Sequence[Key], time: float) -> float:
 
 def _keyed(turn: Turn) -> Turn:
     return replace(turn, axis_zeroed=False)
+
+
+def can_add(scene: Scene) -> bool:
+    keys = scene.route.keys
+    return len(keys) < MOST_KEYS and 0 <= scene.playback.time <= LONGEST_TIME - USUAL_GAP
 
 
 def add(scene: Scene) -> Scene:
@@ -116,7 +122,7 @@ def remove(scene: Scene) -> Scene:
 
 
 def clear(scene: Scene) -> Scene:
-    scene = _with_keys(scene, (), None)
+    scene = _with_keys(replace(scene, route=replace(scene.route, clock_start_ns=0)), (), None)
     return seek(scene, span(scene)[0])
 
 

@@ -30,7 +30,9 @@ def _between(a: Any, b: Any, share: float) -> Any:
     if isinstance(b, Turn):
         return _between_turns(a, b, share)
     if isinstance(b, Camera):
-        a = replace(a, azimuth_deg=b.azimuth_deg + (a.azimuth_deg - b.azimuth_deg + 180) % 360 - 180)
+        end = b.azimuth_deg % 360  # the short way round, within the limits of an azimuth
+        a = replace(a, azimuth_deg=end + (a.azimuth_deg - end + 180) % 360 - 180)
+        b = replace(b, azimuth_deg=end)
     if isinstance(b, float):
         return a + share * (b - a)
     if isinstance(b, tuple) and len(a) == len(b):
@@ -52,10 +54,7 @@ def blended(start: Scene, end: Scene, seconds: float) -> Scene:
 
 def begun(step: Step) -> Scene:
     """The step's scene, with its motion running if it can."""
-    try:
-        return motion.start(step.scene, step.motion) if step.motion in motion.MOTIONS else step.scene
-    except ValueError:
-        return step.scene
+    return motion.start(step.scene, step.motion) if motion.can_start(step.scene, step.motion) else step.scene
 
 
 def seconds_of(step: Step) -> float:
@@ -94,7 +93,8 @@ def change_step(scene: Scene, /, **values: Any) -> Scene:
 def remove_step(scene: Scene) -> Scene:
     steps, index = list(scene.lesson.steps), scene.lesson.selected
     del steps[index]
-    return _with_steps(scene, steps, index)
+    scene = _with_steps(scene, steps, index)
+    return go_to_step(scene, scene.lesson.selected) if steps else scene
 
 
 def move_step(scene: Scene, by: int) -> Scene:
@@ -106,3 +106,10 @@ def move_step(scene: Scene, by: int) -> Scene:
 
 def go_to_step(scene: Scene, index: int) -> Scene:
     return replace(scene.lesson.steps[index].scene, lesson=replace(scene.lesson, selected=index))
+
+
+def page_has_changes(scene: Scene) -> bool:
+    """Whether the page shows work that no step holds. A new scene, or a look at another page, is no work."""
+    shown = bare(scene)
+    held = (Scene(), *(step.scene for step in scene.lesson.steps))
+    return bool(scene.lesson.steps) and all(replace(shown, page=each.page) != each for each in held)

@@ -18,9 +18,10 @@ from app.scene.recording import Recording
 from app.scene.relativity import Relativity
 from app.scene.sphere import Sphere
 from app.scene.turn import Turn
-from app.scene.values import Degrees, Elevation, Vector
+from app.scene.validation import Validated
+from app.scene.values import LONGEST_TIME, ClockStart, Degrees, Elevation, Vector
 
-LONGEST_TIME = 1e7
+FARTHEST_PLAYHEAD = 1e10
 MOST_KEYS, MOST_STEPS = 2000, 200
 LONGEST_CAPTION, LONGEST_TITLE = 1000, 100
 SMALLEST_GAP = 0.001
@@ -31,7 +32,7 @@ Method: TypeAlias = Literal["slerp", "nlerp", "euler", "step", "squad", "bezier"
 
 
 @dataclass(frozen=True)
-class Key:
+class Key(Validated):
     """`short` and `extra_turns` say how the motion arrives at this key from the one before."""
 
     time: Time
@@ -50,7 +51,7 @@ _FIRST_KEYS = (
 
 
 @dataclass(frozen=True)
-class Route:
+class Route(Validated):
     """All that decides where the keyed motion goes."""
 
     keys: Annotated[tuple[Key, ...], Meta(max_length=MOST_KEYS)] = _FIRST_KEYS
@@ -58,8 +59,11 @@ class Route:
     method: Method = "slerp"
     recording: Recording | None = None
     """If there is one, it turns the cube, and the keys are only compared with it."""
+    clock_start_ns: ClockStart = 0
+    """That of the recording from which the keys were thinned."""
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         for number, (before, after) in enumerate(pairwise(self.keys), 2):
             if after.time - before.time < 1e-6:
                 raise ValueError(f"key {number} must come at least a microsecond after key {number - 1}")
@@ -74,16 +78,16 @@ class Route:
 
 
 @dataclass(frozen=True)
-class Playback:
-    time: Annotated[float, Meta(ge=-1e10, le=1e10)] = 0.0
+class Playback(Validated):
+    time: Annotated[float, Meta(ge=-FARTHEST_PLAYHEAD, le=FARTHEST_PLAYHEAD)] = 0.0
     speed: Annotated[float, Meta(ge=0.01, le=100)] = 1.0
     repeat: Literal["once", "loop", "pingpong"] = "loop"
     backward: bool = False
-    selected: Annotated[int, Meta(ge=0)] | None = 0
+    selected: Annotated[int, Meta(ge=0, le=2**63 - 1)] | None = 0
 
 
 @dataclass(frozen=True)
-class Animate:
+class Animate(Validated):
     compared: tuple[Method, ...] = ("slerp", "euler", "spline")
     construction: bool = False
     thinning_deg: Annotated[float, Meta(ge=0.01, le=45)] = 2.0
@@ -91,14 +95,14 @@ class Animate:
 
 
 @dataclass(frozen=True)
-class Camera:
+class Camera(Validated):
     azimuth_deg: Degrees = 28.0
     elevation_deg: Elevation = 20.0
     zoom: Annotated[float, Meta(ge=SMALLEST_ZOOM, le=LARGEST_ZOOM)] = 1.0
 
 
 @dataclass(frozen=True)
-class Step:
+class Step(Validated):
     scene: "Scene"
     caption: Annotated[str, Meta(max_length=LONGEST_CAPTION)] = ""
     motion: str = ""
@@ -109,23 +113,25 @@ class Step:
     """Likewise of the controls. With None, those that the page thinks essential."""
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         if self.scene.lesson.steps:
             raise ValueError("a step's scene cannot hold a lesson of its own")
 
 
 @dataclass(frozen=True)
-class Lesson:
+class Lesson(Validated):
     title: Annotated[str, Meta(max_length=LONGEST_TITLE)] = ""
     steps: Annotated[tuple[Step, ...], Meta(max_length=MOST_STEPS)] = ()
-    selected: int = 0
+    selected: Annotated[int, Meta(ge=0, le=MOST_STEPS)] = 0
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         if not 0 <= self.selected < max(len(self.steps), 1):
             raise ValueError(f"the selected step must be one of the {len(self.steps)} that there are")
 
 
 @dataclass(frozen=True)
-class Scene:
+class Scene(Validated):
     page: str = "explore"
     turn: Turn = _FIRST_KEYS[0].turn
     route: Route = Route()
@@ -147,6 +153,7 @@ class Scene:
     """The name of the motion that the clock drives, if any."""
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         if self.page not in PAGES:
             raise ValueError(f"the page must be one of {', '.join(PAGES)}, not {self.page[:20]!r}")
         if self.playback.selected is not None and self.playback.selected >= len(self.route.keys):

@@ -20,6 +20,8 @@ class Motion(NamedTuple):
     rewind: Callable[[Scene], Scene] = lambda scene: scene
     endless: bool = False
     """An endless motion goes on while other controls are worked."""
+    obstacle: Callable[[Scene], str] = lambda scene: ""
+    """Why it cannot be played in a scene, or nothing if it can."""
 
 
 def _cycle(path: str, low: float, high: float, seconds: float) -> Motion:
@@ -46,10 +48,13 @@ def _sweep(path: str, high: float, seconds: float) -> Motion:
     return Motion(advance, lambda scene: seconds, prepare, lens.to(0.0))
 
 
+def _too_few_keys(scene: Scene) -> str:
+    start, end = span(scene)
+    return "Playing needs two keys: set a rotation and press + Key." if start == end else ""
+
+
 def _prepare_keys(scene: Scene) -> Scene:
     start, end = span(scene)
-    if start == end:
-        raise ValueError("Playing needs two keys: set a rotation and press + Key.")
     return seek(scene, scene.playback.time if start <= scene.playback.time < end else start)
 
 
@@ -77,20 +82,20 @@ def step_frames(scene: Scene, frames: int) -> Scene:
     return seek(stop(scene), min(max(frame / FRAMES_PER_S, span(scene)[0]), span(scene)[1]))
 
 
-def _on_the_circle(scene: Scene) -> Scene:
-    if not scene.relativity.circling:
-        raise ValueError("Choose the preset Round a circle to play the orbit.")
-    return scene if scene.relativity.orbit < 1 else at("relativity.orbit").set(scene, 0.0)
+def _not_circling(scene: Scene) -> str:
+    return "" if scene.relativity.circling else "Choose the preset Round a circle to play the orbit."
 
 
 MOTIONS = {
-    "keys": Motion(_play_keys, _keys_seconds, _prepare_keys, lambda s: seek(s, span(s)[0])),
+    "keys": Motion(
+        _play_keys, _keys_seconds, _prepare_keys, lambda s: seek(s, span(s)[0]), obstacle=_too_few_keys
+    ),
     "spin": _cycle("turn.angle_deg", 0, 720, 8),
     "stages": _sweep("compose.stage", 2.0, 5),
     "untwist": _sweep("double_cover.untwist", 1.0, 6),
     "flow": _sweep("sphere.flow", 1.0, 6),
     "fly": _cycle("relativity.place", -1, 1, 6),
-    "orbit": _sweep("relativity.orbit", 1.0, 8)._replace(prepare=_on_the_circle),
+    "orbit": _sweep("relativity.orbit", 1.0, 8)._replace(obstacle=_not_circling),
     "fibre": Motion(lambda scene, seconds: fibres.slid(scene, 90 * seconds), lambda scene: 8, endless=True),
     "4d": Motion(
         lambda scene, seconds: replace(scene, four_d=scene.four_d.spun(60 * seconds)),
@@ -100,7 +105,13 @@ MOTIONS = {
 }
 
 
+def can_start(scene: Scene, name: str) -> bool:
+    return name in MOTIONS and not MOTIONS[name].obstacle(scene)
+
+
 def start(scene: Scene, name: str) -> Scene:
+    if obstacle := MOTIONS[name].obstacle(scene):
+        raise ValueError(obstacle)
     return replace(MOTIONS[name].prepare(scene), playing=name)
 
 

@@ -5,12 +5,14 @@ from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta
 
+from app.scene.validation import Validated
+
 Count: TypeAlias = Annotated[int, Meta(ge=10, le=1_000_000)]
 LARGEST_SEED = 999_999
 
 
 @dataclass(frozen=True)
-class Numerics:
+class Numerics(Validated):
     topic: Literal["random", "drift"] = "random"
     sampler: Literal["uniform", "axis-angle", "euler"] = "uniform"
     count: Count = 30_000

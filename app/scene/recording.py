@@ -1,20 +1,31 @@
 """A motion that came from a file. It is never changed in place, and two are equal only if they are the same."""
 
 from functools import cached_property
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
 
 from app.core import interpolation, logs, quaternion
-from app.core.arrays import Indices, Quaternions, Reals, Vectors
+from app.core.arrays import Indices, Quaternions, Reals, Vectors, length
+from app.scene.validation import encodable
+from app.scene.values import LONGEST_TIME
 
 Between: TypeAlias = Literal["slerp", "step", "cubic"]
 MOST_ROWS = 20_000_000
 _FEW_ROWS = 600
 
 
+def _validated(values: Reals, name: str, *shape: int) -> Reals:
+    if np.shape(values) != shape or not -1e9 <= np.min(values) <= np.max(values) <= 1e9:
+        raise ValueError(f"the {name} of a recording must be finite, at most 1e9, and one set a row")
+    return np.asarray(values, dtype=float)
+
+
 class Recording:
-    """`keys` are unit quaternions with their signs as read. `tangents` are glTF's, in and out, for "cubic"."""
+    """`keys` are unit quaternions with their signs as read. `tangents` are glTF's, in and out, for "cubic".
+
+    `clock_start_ns` is what the file's own clock showed at the time 0.
+    """
 
     def __init__(
         self,
@@ -25,15 +36,30 @@ class Recording:
         between: Between = "slerp",
         tangents: Reals | None = None,
         notes: tuple[str, ...] = (),
+        clock_start_ns: int = 0,
     ) -> None:
-        self.name, self.times, self.keys, self.positions = name, times, keys, positions
-        self.between, self.tangents, self.notes = between, tangents, notes
-        self.signs, self.flips = logs.signs(keys)
+        rows = len(times)
+        if not 0 < rows <= MOST_ROWS:
+            raise ValueError(f"a recording holds from 1 to {MOST_ROWS:,} rows")
+        self.name, self.notes = encodable(name), tuple(map(encodable, notes))
+        self.times, self.keys = _validated(times, "times", rows), _validated(keys, "quaternions", rows, 4)
+        self.positions = None if positions is None else _validated(positions, "positions", rows, 3)
+        self.tangents = None if tangents is None else _validated(tangents, "tangents", rows, 2, 4)
+        self.between, self.clock_start_ns = between, int(clock_start_ns)
+        if (np.diff(times) <= 0).any() or not 0 <= times[0] <= times[-1] <= LONGEST_TIME:
+            raise ValueError(f"a recording needs rising times from 0 to {LONGEST_TIME:,.0f} s")
+        if np.abs(length(self.keys) - 1).max() > 1e-9:
+            raise ValueError("a recording needs unit quaternions")
+        if between not in get_args(Between) or (between == "cubic") != (tangents is not None):
+            raise ValueError("a recording is joined by slerp, by steps, or by a cubic with its tangents")
+        if abs(clock_start_ns) >= 2**63:
+            raise ValueError("the clock of a recording must fit 64 bits")
+        self.signs, self.flips = logs.signs(self.keys)
         if between == "cubic":  # its signs are part of the curve
-            self.signs, self.flips = np.ones(len(keys)), self.flips[:0]
+            self.signs, self.flips = np.ones(rows), self.flips[:0]
 
     def changed(self, **values: Any) -> "Recording":
-        names = ("name", "times", "keys", "positions", "between", "tangents", "notes")
+        names = ("name", "times", "keys", "positions", "between", "tangents", "notes", "clock_start_ns")
         return Recording(**{name: getattr(self, name) for name in names} | values)
 
     def without_flips(self) -> "Recording":

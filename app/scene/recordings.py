@@ -65,6 +65,12 @@ def thinned(recording: Recording, error_deg: float) -> Generator[float, None, tu
 
 
 def with_keys(scene: Scene, keys: tuple[Key, ...]) -> Scene:
-    return replace(
-        scene, route=replace(scene.route, keys=keys), playback=replace(scene.playback, selected=None)
-    )
+    """With keys that were thinned from the recording. They keep its clock after it is closed."""
+    recording = scene.route.recording
+    route = replace(scene.route, keys=keys, clock_start_ns=recording.clock_start_ns if recording else 0)
+    return replace(scene, route=route, playback=replace(scene.playback, selected=None))
+
+
+def keys_alone(scene: Scene) -> Scene:
+    """Without the recording, so that the keys give the motion."""
+    return replace(scene, route=replace(scene.route, recording=None))

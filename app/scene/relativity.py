@@ -11,6 +11,7 @@ from msgspec import Meta
 from app.core import lorentz, rotation
 from app.core.arrays import Complexes, Reals, Vectors
 from app.scene.boost import Boost, rapidity_of
+from app.scene.validation import Validated
 from app.scene.values import ORIGIN, Coordinate, Degrees, Share, Vector
 
 EVENT_NAMES = "ABCDE"
@@ -24,7 +25,7 @@ Four: TypeAlias = tuple[Entry, Entry, Entry, Entry]
 
 
 @dataclass(frozen=True)
-class Link:
+class Link(Validated):
     """One factor of a product: the boost, or a rotation by `angle_deg` about the boost's direction."""
 
     boost: Boost
@@ -43,7 +44,7 @@ def push(speed: float, azimuth_deg: float) -> Link:
 
 
 @dataclass(frozen=True)
-class Typed:
+class Typed(Validated):
     """Any complex quaternion, perhaps after a reversal that came with a pasted matrix."""
 
     real: Four = (math.sqrt(9 / 8), 0.0, 0.0, 0.0)
@@ -69,7 +70,7 @@ class Typed:
 
 
 @dataclass(frozen=True)
-class Relativity:
+class Relativity(Validated):
     topic: Literal["cube", "diagram", "chain", "fields", "any"] = "cube"
     moved: Literal["object", "observer"] = "object"
     picture: Literal["measured", "seen"] = "measured"

@@ -9,7 +9,7 @@ import numpy as np
 from app.core import interpolation, rotation
 from app.core.arrays import Reals, Vectors
 from app.core.interpolation import Track
-from app.scene.model import Route, Scene
+from app.scene.model import FARTHEST_PLAYHEAD, Route, Scene
 from app.scene.turn import Turn, as_vector
 
 
@@ -104,5 +104,6 @@ def turn_due(route: Route, time: float) -> Turn | None:
 
 def seek(scene: Scene, time: float) -> Scene:
     """Move the playhead, and the rotation with it."""
+    time = min(max(time, -FARTHEST_PLAYHEAD), FARTHEST_PLAYHEAD)
     turn = turn_due(scene.route, time) or scene.turn
     return replace(scene, turn=turn, playback=replace(scene.playback, time=time))

@@ -26,6 +26,10 @@ def put_event(scene: Scene, index: int, in_lab: Event) -> Scene:
     return changed(scene, events=(*events[:index], (t, x), *events[index + 1 :]))
 
 
+def has_room_for_event(scene: Scene) -> bool:
+    return len(scene.relativity.events) < MOST_EVENTS
+
+
 def add_event(scene: Scene) -> Scene:
     count = len(scene.relativity.events)
     return put_event(scene, count, (0.5 * count - 0.5, 2.0 - count))

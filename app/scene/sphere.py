@@ -8,6 +8,7 @@ from msgspec import Meta
 from app.core import quaternion
 from app.core.arrays import Quaternions
 from app.scene.turn import Turn
+from app.scene.validation import Validated
 from app.scene.values import Degrees, Elevation, Share
 
 MOST_FIBRES = 400
@@ -31,7 +32,7 @@ FIBRE_PRESETS = {
 
 
 @dataclass(frozen=True)
-class Sphere:
+class Sphere(Validated):
     topic: Literal["dimensions", "multiplication", "hopf", "ball"] = "hopf"
     dimension: Literal[1, 2, 3] = 1
     product: Literal["left", "right", "both"] = "left"

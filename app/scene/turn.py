@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from app.core import arrays, rotation
 from app.core.arrays import Quaternions, Vectors
+from app.scene.validation import Validated
 from app.scene.values import ORIGIN, Vector
 
 
@@ -20,7 +21,7 @@ def as_vector(values: ArrayLike) -> Vector:
 
 
 @dataclass(frozen=True)
-class Turn:
+class Turn(Validated):
     """An axis and an angle from 0° to 720°. The quaternion alone would forget the axis at 0° and 360°."""
 
     axis: Vector = (0.0, 0.0, 1.0)
@@ -29,6 +30,7 @@ class Turn:
     """The axis controls all stand at zero, and `axis` is the last good one."""
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         if not any(self.axis):
             raise ValueError("an axis must not be zero")
 
