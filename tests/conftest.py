@@ -13,6 +13,7 @@ from hypothesis import settings
 
 from app.files.assets import ASSETS
 from app.ui import launch
+from tests.samples import environment_without_display
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
@@ -55,12 +56,9 @@ def quatlab(tmp_path):
     """Run the command in a process of its own, with no display unless one is named."""
 
     def run(*arguments, **variables):
-        hidden = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM", "PYOPENGL_PLATFORM")
-        environment = {name: value for name, value in os.environ.items() if name not in hidden}
-        environment["PYTHONPATH"] = os.path.dirname(os.path.dirname(__file__))
         return subprocess.run(
             [sys.executable, "-m", "app", *map(str, arguments)],
-            env=environment | variables,
+            env=environment_without_display() | variables,
             cwd=tmp_path,
             capture_output=True,
             encoding="utf-8",

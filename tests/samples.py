@@ -1,5 +1,8 @@
 """Inputs and comparisons that many tests share."""
 
+import os
+from pathlib import Path
+
 import numpy as np
 from scipy.spatial.transform import Rotation
 
@@ -45,3 +48,10 @@ def refused(result):
     """The one sentence with which a command gave up."""
     assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1), result.stderr
     return result.stderr
+
+
+def environment_without_display():
+    """For a QuatLab in a process of its own."""
+    hidden = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM", "PYOPENGL_PLATFORM")
+    environment = {name: value for name, value in os.environ.items() if name not in hidden}
+    return environment | {"PYTHONPATH": str(Path(__file__).parents[1])}

@@ -3,16 +3,41 @@
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+_drafts: set[Path] = set()
+
+
+def delete_drafts() -> None:
+    """Delete every file that is still being written. For a process that is about to be ended."""
+    for draft in list(_drafts):
+        with suppress(OSError):
+            draft.unlink()
+
+
+def refuse_if_input(output: Path | int, inputs: Iterable[Path]) -> None:
+    """Raise ValueError if a path or file descriptor leads to one of the inputs, by any name or link."""
+    for source in inputs:
+        with suppress(OSError):  # what does not exist cannot be lost
+            if os.path.samestat(os.stat(output), source.stat()):
+                name = output if isinstance(output, Path) else "to standard output"
+                raise ValueError(
+                    f"Cannot write {name}: that would write over the input {source.name}, so choose another name."
+                )
+
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Give a temporary path to write to, which takes the place of `path` if all goes well."""
+def replacing(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
+    """Give a temporary path to write to, which takes the place of `path` if all goes well.
+
+    `inputs` are the files that the content was read from. None of them is ever replaced.
+    """
+    refuse_if_input(path, inputs)
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".quatlab-{secrets.token_hex(6)}{path.suffix}")
+    draft = target.parent / f".quatlab-{secrets.token_hex(6)}{path.suffix}"
+    _drafts.add(draft)
     try:
         if target.exists() and not target.is_file():
             raise ValueError(f"Cannot write {path}: it is not an ordinary file.")
@@ -33,3 +58,4 @@ def replacing(path: Path) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             draft.unlink()
+        _drafts.discard(draft)

@@ -14,7 +14,7 @@ LONGEST_TEXT = 4000
 DEEPEST_NESTING = 32
 LARGEST_NUMBER = 1e100
 
-NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+NUMBER = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?"
 
 _ONE, _I, _J, _K = np.eye(4, dtype=complex)
 _CONSTANTS = {"pi": math.pi * _ONE, "π": math.pi * _ONE, "e": math.e * _ONE, "ı": 1j * _ONE}
@@ -54,6 +54,8 @@ def tidied(text: str) -> str:
     if len(text) > LONGEST_TEXT:
         raise ValueError(f"the text has {len(text)} characters, and the limit is {LONGEST_TEXT}")
     text = text.translate(_SPELLINGS).replace("⁻¹", "^(-1)").replace("**", "^")
+    if len(text) > LONGEST_TEXT:
+        raise ValueError(f"with signs such as ½ spelt out, the text has more than {LONGEST_TEXT} characters")
     text = _without_latex(text) if re.search(r"[\\$]|\^\{", text) else text
     return re.sub(r"\b(?:np|numpy|math|Math)\.", "", text).strip()
 

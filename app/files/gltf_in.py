@@ -15,13 +15,14 @@ from app.core.arrays import Reals, length
 from app.files import json_text
 from app.files.notation import counted, listed
 from app.files.tables.times import in_order
-from app.scene.model import LONGEST_TIME
 from app.scene.recording import MOST_ROWS, Between, Recording
+from app.scene.values import LONGEST_TIME
 
 T = TypeVar("T")
 Count: TypeAlias = Annotated[int, Meta(ge=0, le=2**40)]
 
-_LONGEST_ADDRESS = 4096
+_LONGEST_ADDRESS, _LONGEST_NAME = 4096, 200
+_MOST_UNSTORED = 100_000
 _COMPONENTS = {5120: "<i1", 5121: "<u1", 5122: "<i2", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
 _WIDTHS = {"SCALAR": 1, "VEC3": 3, "VEC4": 4}
 _BETWEEN: dict[str, Between] = {"LINEAR": "slerp", "STEP": "step", "CUBICSPLINE": "cubic"}
@@ -99,6 +100,18 @@ def _item(items: list[T], index: int, what: str) -> T:
     return items[index]
 
 
+def _stored_times(accessor: _Accessor) -> int:
+    """Zeros that the file merely declares cost it nothing, so only stored floats vouch for a number of keys."""
+    sparse = accessor.sparse
+    if accessor.component_type != 5126:
+        return 0
+    if accessor.buffer_view is not None:
+        return accessor.count
+    if sparse and sparse.count <= accessor.count and sparse.values.buffer_view is not None:
+        return sparse.count
+    return 0
+
+
 def _chunks(data: bytes) -> tuple[bytes, bytes]:
     """The JSON and the binary part of a .glb."""
     found: dict[bytes, bytes] = {}
@@ -121,13 +134,14 @@ class Gltf:
         self._root, self._folder = json_text.typed(json_text.parsed(text), _Root), folder.resolve()
         if not self._root.asset.version.startswith("2."):
             raise ValueError(f"it is glTF {self._root.asset.version[:9]}, and only 2.0 is read")
+        self._decoded: dict[int, bytes] = {}
         self.tracks: dict[str, tuple[_Animation, _Channel]] = {}
         for number, animation in enumerate(self._root.animations, 1):
             turning = [channel for channel in animation.channels if channel.target.path == "rotation"]
             for channel in turning:
-                name, node = animation.name or f"Animation {number}", channel.target.node or 0
+                name, node = animation.name[:_LONGEST_NAME] or f"Animation {number}", channel.target.node or 0
                 if len(turning) > 1:
-                    name += f"/{_item(self._root.nodes, node, 'node').name or f'node {node}'}"
+                    name += f"/{_item(self._root.nodes, node, 'node').name[:_LONGEST_NAME] or f'node {node}'}"
                 self.tracks[f"{name} ({len(self.tracks) + 1})" if name in self.tracks else name] = (
                     animation,
                     channel,
@@ -154,19 +168,19 @@ class Gltf:
         paths = (self._file(buffer.uri) for buffer in self._root.buffers if buffer.uri)
         return list(dict.fromkeys(path for path in paths if path))
 
-    def _bytes(self, view: _View) -> bytes:
-        uri, start, size = (
-            _item(self._root.buffers, view.buffer, "buffer").uri,
-            view.byte_offset,
-            view.byte_length,
-        )
+    def _bytes(self, view: _View, offset: int, size: int) -> bytes:
+        """A stretch of a view, or as much of it as there is."""
+        uri = _item(self._root.buffers, view.buffer, "buffer").uri
+        start, size = view.byte_offset + offset, max(min(size, view.byte_length - offset), 0)
         if any("meshopt" in name for name in view.extensions):
             raise ValueError("its animation is compressed with meshopt: export it again without")
         if uri is None:
             return self._own[start : start + size]
         if uri.startswith("data:"):
             try:
-                return base64.b64decode(uri.partition(",")[2])[start : start + size]
+                if view.buffer not in self._decoded:
+                    self._decoded[view.buffer] = base64.b64decode(uri.partition(",")[2])
+                return self._decoded[view.buffer][start : start + size]
             except (binascii.Error, ValueError):
                 raise ValueError("an embedded buffer is not valid base64") from None
         if not (path := self._file(uri)):
@@ -184,15 +198,26 @@ class Gltf:
         if part.buffer_view is None:
             return np.zeros((count, width), kind)
         view = _item(self._root.buffer_views, part.buffer_view, "buffer view")
-        data, stride = self._bytes(view), view.byte_stride or kind.itemsize * width
-        if part.byte_offset + stride * (count - 1) + kind.itemsize * width > len(data):
+        each = kind.itemsize * width
+        if (stride := view.byte_stride or each) < each:
+            raise ValueError(f"one of its buffers sets values of {each} bytes only {stride} apart")
+        size = stride * (count - 1) + each
+        if len(data := self._bytes(view, part.byte_offset, size)) < size:
             raise ValueError("one of its buffers is cut short")
-        return np.ndarray((count, width), kind, data, part.byte_offset, (stride, kind.itemsize)).copy()
+        return np.ndarray((count, width), kind, data, 0, (stride, kind.itemsize)).copy()
+
+    def _accessor(self, index: int, shape: str) -> _Accessor:
+        accessor = _item(self._root.accessors, index, "accessor")
+        if accessor.type != shape or not accessor.count:
+            raise ValueError(f"accessor {index} must hold values of the type {shape}")
+        if accessor.count > MOST_ROWS:
+            raise ValueError(
+                f"accessor {index} has {accessor.count:,} values, and the limit is {MOST_ROWS:,}"
+            )
+        return accessor
 
     def _values(self, index: int, shape: str) -> Reals:
-        accessor = _item(self._root.accessors, index, "accessor")
-        if accessor.type != shape or not 0 < accessor.count <= MOST_ROWS:
-            raise ValueError(f"accessor {index} must hold from 1 to {MOST_ROWS:,} values of the type {shape}")
+        accessor = self._accessor(index, shape)
         values = self._array(accessor, accessor.count, _WIDTHS[shape], accessor.component_type)
         if (sparse := accessor.sparse) and 0 < sparse.count <= accessor.count:
             rows = self._array(sparse.indices, sparse.count, 1, sparse.indices.component_type)[:, 0]
@@ -207,10 +232,13 @@ class Gltf:
     def _keys(self, animation: _Animation, channel: _Channel, shape: str) -> tuple[Reals, Reals, Between]:
         """The times, and for each its value, or for a cubic its in-tangent, value and out-tangent."""
         sampler = _item(animation.samplers, channel.sampler, "sampler")
-        times, values = self._values(sampler.input, "SCALAR")[:, 0], self._values(sampler.output, shape)
+        clock, count = self._accessor(sampler.input, "SCALAR"), self._accessor(sampler.output, shape).count
         each = 3 if sampler.interpolation == "CUBICSPLINE" else 1
-        if len(values) != each * len(times):
-            raise ValueError(f"a sampler has {len(times)} times but {len(values)} values")
+        if count != each * clock.count:
+            raise ValueError(f"a sampler has {clock.count} times but {count} values")
+        if clock.count > (stored := _stored_times(clock)) + _MOST_UNSTORED:
+            raise ValueError(f"it claims {clock.count:,} keys, but holds proper times for only {stored:,}")
+        times, values = self._values(sampler.input, "SCALAR")[:, 0], self._values(sampler.output, shape)
         return times, values.reshape(len(times), each, -1), _BETWEEN[sampler.interpolation]
 
     def _positions(self, animation: _Animation, node: int | None, times: Reals) -> Reals | None:
@@ -220,6 +248,7 @@ class Gltf:
                 places = values[:, values.shape[1] // 2]
                 if (np.abs(places) <= 1e9).all() and (np.abs(own) <= LONGEST_TIME).all():
                     return np.column_stack([np.interp(times, own, column) for column in places.T])
+                break  # glTF allows a node only one
         return None
 
     def read(self, name: str, track: str) -> Recording:
@@ -243,14 +272,13 @@ class Gltf:
         times, values = times[good], values[good]
         keys = values[:, values.shape[1] // 2]
         notes = [f"Track {matches[0][:60]}, with {between} interpolation."]
-        notes += [f"It is the first of {len(matches)} ({listed(matches)}); --track picks another."] * (
-            len(matches) > 1
-        )
-        notes += [f"Skipped {counted(int((~good).sum()), 'key')} that were zero, NaN or out of order."] * (
-            not good.all()
-        )
+        if len(matches) > 1:
+            notes.append(f"It is the first of {len(matches)} ({listed(matches)}); --track picks another.")
+        if not good.all():
+            notes.append(f"Skipped {counted(int((~good).sum()), 'key')} that were zero, NaN or out of order.")
         positions = self._positions(animation, channel.target.node, times)
-        notes += ["Its translation is taken at the rotation's keys."] * (positions is not None)
+        if positions is not None:
+            notes.append("Its translation is taken at the rotation's keys.")
         tangents = values[:, ::2] if between == "cubic" else None
         return Recording(
             name, times, keys / length(keys)[:, None], positions, between, tangents, tuple(notes)

@@ -10,15 +10,23 @@ from app.files.text import encoding_of
 
 T = TypeVar("T")
 
+_LONGEST_NUMBER = 400
+
 
 def _no_constant(name: str) -> NoReturn:
     raise ValueError(f"it holds {name}, where a finite number should stand")
 
 
+def _whole(digits: str) -> int:
+    if len(digits.lstrip("-")) > _LONGEST_NUMBER:
+        raise ValueError(f"it holds a number of more than {_LONGEST_NUMBER} digits")
+    return int(digits)
+
+
 def parsed(data: bytes) -> Any:
     text = data.decode(encoding_of(data), errors="replace").replace("\r\n", "\n").replace("\r", "\n")
     try:
-        return json.loads(text, parse_constant=_no_constant)
+        return json.loads(text, parse_constant=_no_constant, parse_int=_whole)
     except json.JSONDecodeError as error:
         cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         fault = "is cut short" if cut else "is not valid JSON"

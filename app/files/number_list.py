@@ -13,8 +13,8 @@ _DRESS = re.compile(
     r"""(?xi)
       \\(begin|end)\{\w+\} | \\quad
     | \b(dtype|device|requires_grad|shape|scalar_first)\s*=\s*(\([^()]*\)|[\w.':]+)
-    | \d+\s?[*x]\s?\d+\s+(\w*matrix|array|quaternion|double|single)(\{[^{}]*\})?:?
-    | \b(?!(sqrt|sinh?|cosh?|tanh?|exp|log|ln|pi)\b)[a-z_][\w.:]{2,}\s*(?=[(\[{])
+    | (?<!\d)\d++\s?[*x]\s?\d++\s++(\w*matrix|array|quaternion|double|single)(\{[^{}]*\})?:?
+    | \b(?!(sqrt|sinh?|cosh?|tanh?|exp|log|ln|pi)\b)[a-z_][\w.:]{2,}+\s*+(?=[(\[{])
     | ^\s*\w+\s*= | \bnew\b
     | (?<=[\d.])f\b
     """
@@ -35,7 +35,7 @@ def _pieces(text: str) -> list[str]:
                 kept[start] = character = ";"
         kept.append(character)
     text = re.sub(r"(?<![ \t])[ \t]+(?=[*/^°]|deg|rad|[-+][ \t])", "", "".join(kept))
-    return re.findall(r"[^\s,;]+", re.sub(r"(?<=[-+*/^√(])[ \t]+|[ \t]+(?=\))", "", text))
+    return re.findall(r"[^\s,;]+", re.sub(r"(?<=[-+*/^√(])[ \t]+|(?<![ \t])[ \t]++(?=\))", "", text))
 
 
 def cells(text: str) -> list[str]:

@@ -38,6 +38,8 @@ class Opened(NamedTuple):
     scene: Scene
     notes: list[str]
     is_scene: bool
+    inputs: tuple[Path, ...]
+    """The files that it was read from."""
 
 
 def _table(lines: io.TextIOBase, opening: str, characters: int) -> Table:
@@ -95,8 +97,12 @@ def recording_of(
 
 def read(source: Source, choices: Choices) -> Generator[float, None, Opened]:
     """Yields the share that is done. A recording comes in a fresh scene."""
+    inputs = [source.path.absolute()] if source.pasted is None else []
     with looked_at(source) as found:
         if isinstance(found, bytes):
-            return Opened(*scene_file.decoded(found), is_scene=True)
+            return Opened(*scene_file.decoded(found), is_scene=True, inputs=tuple(inputs))
+        inputs += found.buffer_files if isinstance(found, Gltf) else []
         recording = yield from recording_of(found, source.path.name, choices)
-    return Opened(recordings.opened(Scene(), recording), list(recording.notes), is_scene=False)
+    return Opened(
+        recordings.opened(Scene(), recording), list(recording.notes), is_scene=False, inputs=tuple(inputs)
+    )

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from app.core.arrays import Reals, length
-from app.scene.model import LONGEST_TIME
-from app.scene.recording import MOST_ROWS, Between, Recording
+from app.core.arrays import Reals
+from app.scene.recording import Between, Recording
+from app.scene.values import ClockStart
 
 
 @dataclass(frozen=True)
@@ -18,12 +18,23 @@ class Stored:
     wxyz: bytes
     positions: bytes
     tangents: bytes
+    clock_start_ns: ClockStart = 0
 
 
 def stored(recording: Recording) -> Stored:
-    arrays = (recording.times, recording.keys, recording.positions, recording.tangents)
-    packed = (b"" if array is None else array.astype("<f8", copy=False).tobytes() for array in arrays)
-    return Stored(recording.name, recording.notes, recording.between, *packed)
+    def packed(array: Reals | None) -> bytes:
+        return b"" if array is None else array.astype("<f8", copy=False).tobytes()
+
+    return Stored(
+        recording.name,
+        recording.notes,
+        recording.between,
+        packed(recording.times),
+        packed(recording.keys),
+        packed(recording.positions),
+        packed(recording.tangents),
+        recording.clock_start_ns,
+    )
 
 
 def restored(saved: Stored) -> Recording:
@@ -31,22 +42,17 @@ def restored(saved: Stored) -> Recording:
 
     def array(name: str, *shape: int) -> Reals:
         data = getattr(saved, name)
-        values = np.frombuffer(data, "<f8", len(data) // 8)
-        if (
-            not 0 < count <= MOST_ROWS
-            or len(data) != 8 * count * np.prod(shape)
-            or not (np.abs(values) <= 1e9).all()
-        ):
+        if not count or len(data) != 8 * count * np.prod(shape):
             raise ValueError(f"the {name} of the recording {saved.name[:40]!r} are damaged")
-        return values.reshape(count, *shape)
+        return np.frombuffer(data, "<f8").reshape(count, *shape)
 
-    times, keys = array("times"), array("wxyz", 4)
-    if (
-        (np.diff(times) <= 0).any()
-        or not 0 <= times[0] <= times[-1] <= LONGEST_TIME
-        or np.abs(length(keys) - 1).max() > 1e-9
-    ):
-        raise ValueError(f"the recording {saved.name[:40]!r} needs rising times and unit quaternions")
-    positions = array("positions", 3) if saved.positions else None
-    tangents = array("tangents", 2, 4) if saved.between == "cubic" else None
-    return Recording(saved.name, times, keys, positions, saved.between, tangents, saved.notes)
+    return Recording(
+        saved.name,
+        array("times"),
+        array("wxyz", 4),
+        array("positions", 3) if saved.positions else None,
+        saved.between,
+        array("tangents", 2, 4) if saved.between == "cubic" else None,
+        saved.notes,
+        saved.clock_start_ns,
+    )

@@ -1,19 +1,24 @@
 """A scene's motion as numbers: its keys, or samples at chosen times."""
 
 import math
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from app.core import interpolation
 from app.core.arrays import Quaternions, Reals, Vectors, length
+from app.files.notation import brief
 from app.scene.model import Scene
 from app.scene.recording import MOST_ROWS
 from app.scene.route import placed, span, track
 
+MOST_GLTF_SAMPLES = 1_000_000
 _BAKED_FPS = 60
+_HIGHEST_FPS = 100_000
+"""A higher rate is taken for a slip of the keyboard, unless it gives no more than this many samples."""
 _LONGEST_PIECE = math.radians(170)
-_BLOCK = 100_000
+BLOCK_ROWS = 4000
 
 
 class Samples(NamedTuple):
@@ -22,48 +27,93 @@ class Samples(NamedTuple):
     positions: Vectors | None
 
 
-def frame_times(scene: Scene, fps: float) -> Reals:
+def frame_times(scene: Scene, fps: float, most: int = MOST_ROWS) -> Reals:
+    """Equally spaced times from the first key to the last. More than `most` are refused."""
     start, end = span(scene)
-    if not 0 < fps <= 1e9 or (end - start) * fps > MOST_ROWS:
-        raise ValueError(f"the frame rate must be above 0 and give at most {MOST_ROWS:,} samples")
-    return start + np.arange(int((end - start) * fps + 1e-6) + 1) / fps
+    if fps <= 0:
+        raise ValueError("the frame rate must be above 0")
+    if fps > _HIGHEST_FPS and (fps > 1e9 or (end - start) * fps > _HIGHEST_FPS):
+        raise ValueError(f"the frame rate must be at most {_HIGHEST_FPS:,} a second")
+    count = int((end - start) * fps + 1e-6) + 1
+    if count > most + 1:
+        raise ValueError(
+            f"the motion lasts {brief(end - start)} s, which at {fps:g} samples a second "
+            f"takes {count:,} samples, and the limit is {most:,}"
+        )
+    times = np.arange(count, dtype=float)
+    times /= fps
+    times += start
+    return times
 
 
 def method_of(scene: Scene, method: str = "") -> str:
     return method or (scene.route.recording.between if scene.route.recording else scene.route.method)
 
 
-def sampled(scene: Scene, times: Reals | None = None, method: str = "") -> Samples:
-    """Without times, the keys as they were set or read."""
+def clock_start_ns(scene: Scene) -> int:
+    """What the clock of the file that the motion came from showed at the time 0."""
+    return (scene.route.recording or scene.route).clock_start_ns
+
+
+def _sampler(scene: Scene, method: str) -> Callable[[Reals], Samples]:
     route, recording = scene.route, scene.route.recording
     if recording:
-        if times is None:
-            return Samples(recording.times, recording.keys, recording.positions)
-        at = (
-            recording.sample
-            if method in ("", recording.between)
-            else interpolation.Track(recording.times, recording.keys, method).sample
+        own = method in ("", recording.between)
+        sample = (
+            recording.sample if own else interpolation.Track(recording.times, recording.keys, method).sample
         )
-        q = np.vstack([at(times[start : start + _BLOCK]) for start in range(0, len(times), _BLOCK)])
-        return Samples(times, q, recording.position(times))
+        return lambda times: Samples(times, sample(times), recording.position(times))
     if not route.keys:
         raise ValueError("the scene has no keys")
     motion, stops = track(route, method), placed(route)
+    return lambda times: Samples(
+        times, motion.sample(times), interpolation.positions(*stops, times, motion.method) if stops else None
+    )
+
+
+def as_keyed(scene: Scene, method: str = "") -> Samples:
+    """The keys as they were set, or the rows as they were read."""
+    route, recording = scene.route, scene.route.recording
+    if recording:
+        return Samples(recording.times, recording.keys, recording.positions)
+    at_keys = _sampler(scene, method)(np.array([key.time for key in route.keys]))
+    return at_keys._replace(quaternions=np.array([key.turn.quaternion for key in route.keys]))
+
+
+def in_blocks(scene: Scene, times: Reals | None = None, method: str = "") -> Iterator[Samples]:
+    """The samples, or without times the keys, some thousands at a time so that memory does not grow."""
     if times is None:
-        times, q = motion.times, np.array([key.turn.quaternion for key in route.keys])
-    else:
-        q = motion.sample(times)
-    return Samples(times, q, interpolation.positions(*stops, times, motion.method) if stops else None)
+        times, q, positions = as_keyed(scene, method)
+        rows = (slice(start, start + BLOCK_ROWS) for start in range(0, len(times), BLOCK_ROWS))
+        return (Samples(times[r], q[r], None if positions is None else positions[r]) for r in rows)
+    return map(_sampler(scene, method), np.split(times, range(BLOCK_ROWS, len(times), BLOCK_ROWS)))
 
 
-def faithful_times(scene: Scene, method: str = "", *, can_step: bool = False) -> Reals | None:
+def note_on_times_outside(scene: Scene, times: Reals) -> str:
+    """A sentence if any time lies before or after the motion, and otherwise nothing."""
+    start, end = span(scene)
+    count = int(np.count_nonzero((times < start - 1e-9) | (times > end + 1e-9)))
+    if not count:
+        return ""
+    note = (
+        f"{count:,} of the {len(times):,} times {'lies' if count == 1 else 'lie'} outside the motion, "
+        f"which runs from {brief(start, 6)} to {brief(end, 6)} s, so its first or last pose is held."
+    )
+    if clock := clock_start_ns(scene) / 1e9:
+        note += f" Times count from {clock:.6f} s on the log's own clock."
+    return note
+
+
+def faithful_times(
+    scene: Scene, method: str = "", *, can_step: bool = False, most: int = MOST_ROWS
+) -> Reals | None:
     """Times at which a reader that slerps the short way gets the same motion. None if the keys will do."""
-    keys, kind = sampled(scene).times, method_of(scene, method)
+    keys, kind = as_keyed(scene).times, method_of(scene, method)
     if kind == "step":
         held = keys[1:] - np.minimum(np.diff(keys) / 2, 1e-4)
         return None if can_step or len(keys) < 2 else np.union1d(keys, held)
     if kind != "slerp":
-        between = frame_times(scene, _BAKED_FPS)
+        between = frame_times(scene, _BAKED_FPS, most)
         return np.union1d(keys, between[~np.isin(between.round(4), keys.round(4))])
     turns = np.zeros(0) if scene.route.recording else length(track(scene.route).steps)
     if not (turns > _LONGEST_PIECE).any():

@@ -1,7 +1,7 @@
 """The .quatlab file: a whole scene as readable JSON."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, fields, is_dataclass, replace
 from itertools import pairwise
@@ -12,12 +12,13 @@ import msgspec
 
 from app.files import json_text, recording_text, text
 from app.files.atomic import replacing
+from app.files.endings import refuse_other_format
 from app.scene import motion
 from app.scene.model import SMALLEST_GAP, Scene
 from app.scene.recording import Recording
 
 SUFFIX = ".quatlab"
-VERSION = 1
+VERSION = 2
 LARGEST_FILE = 4_000_000_000
 
 _NUMBER_LIST = re.compile(rb"\[\n([-+\d.e,\s]+)\]")
@@ -45,9 +46,15 @@ def encoded(scene: Scene) -> bytes:
     return _NUMBER_LIST.sub(lambda match: b"[%s]" % b" ".join(match[1].split()), spread) + b"\n"
 
 
-def save(scene: Scene, path: Path) -> None:
-    with replacing(path) as draft:
-        draft.write_bytes(encoded(scene))
+def save(scene: Scene, path: Path, inputs: Iterable[Path] = ()) -> None:
+    refuse_other_format(path, (SUFFIX, ".json"))
+    data = encoded(scene)
+    if len(data) > LARGEST_FILE:
+        raise ValueError(
+            f"Cannot write {path}: its recordings take more than the {LARGEST_FILE // 10**9} GB that a file may have."
+        )
+    with replacing(path, inputs) as draft:
+        draft.write_bytes(data)
 
 
 def _unknown_names(raw: Any, value: Any, place: str = "") -> Iterator[str]:

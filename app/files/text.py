@@ -29,6 +29,14 @@ def named(name: str) -> Iterator[None]:
         raise
 
 
+def _against(size: int, limit: int) -> str:
+    """In bytes where megabytes would make the two look the same."""
+    has, most = (f"{count / 1e6:,.0f} MB" for count in (size, limit))
+    if has == most:
+        has, most = (f"{count:,} bytes" for count in (size, limit))
+    return f"{has}, and the limit is {most}"
+
+
 @contextmanager
 def opened(path: Path, most_bytes: int) -> Iterator[BinaryIO]:
     with named(path.name or str(path)):
@@ -38,7 +46,7 @@ def opened(path: Path, most_bytes: int) -> Iterator[BinaryIO]:
         if not size:
             raise ValueError("it is empty")
         if size > most_bytes:
-            raise ValueError(f"it has {size / 1e6:,.0f} MB, and the limit is {most_bytes / 1e6:,.0f} MB")
+            raise ValueError(f"it has {_against(size, most_bytes)}")
         with path.open("rb") as file:
             yield file
 

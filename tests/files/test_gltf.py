@@ -125,7 +125,7 @@ def test_what_is_written_reads_back_as_the_same_motion(tmp_path, suffix, preset,
     scene = replace(scene, route=replace(scene.route, method=method))
     completed(motion_out.write(scene, tmp_path / f"a{suffix}"))
     times = np.linspace(0.013, 7.9, 97)
-    before, after = samples.sampled(scene, times), samples.sampled(opened(tmp_path / f"a{suffix}"), times)
+    (before,), (after,) = (samples.in_blocks(s, times) for s in (scene, opened(tmp_path / f"a{suffix}")))
     assert rotation.angle_between(before.quaternions, after.quaternions).max() < (
         2e-4 if method == "spline" else 1e-6
     )
@@ -146,7 +146,8 @@ def test_thinning_keeps_within_its_error(error_deg):
     scene = opened(ASSETS / "samples" / "IMU with sign flips.csv")
     recording = scene.route.recording
     keys = completed(recordings.thinned(recording, error_deg))
-    thin = samples.sampled(recordings.with_keys(Scene(), keys), recording.times).quaternions
+    blocks = samples.in_blocks(recordings.with_keys(Scene(), keys), recording.times)
+    thin = np.vstack([block.quaternions for block in blocks])
     assert 0.5 * error_deg < np.degrees(rotation.angle_between(thin, recording.keys).max()) <= error_deg
     assert len(keys) < 60 / np.sqrt(error_deg)
 

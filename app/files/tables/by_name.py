@@ -1,6 +1,7 @@
 """The roles of columns, as their header names them."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from app.files.notation import listed
 from app.files.tables import names as naming
 from app.files.tables.cells import moment
-from app.files.tables.evidence import are_rotations, are_units, is_time, matches_angles
+from app.files.tables.evidence import are_rotations, are_units, is_time, matches_turns, turns_of
 from app.files.tables.head import Head
 from app.files.tables.names import Group, Name
 from app.files.tables.plan import FORMS, POSITION, Plan
@@ -26,11 +27,12 @@ def _as(form: str, group: Group) -> Group:
 def _numbered_quaternions(head: Head, names: Sequence[Name]) -> Iterator[Group]:
     """With the scalar first. Roll, pitch and yaw beside them settle its place; without those, only q0 does."""
     beside = [list(g.columns.values()) for g in naming.groups(names, FORMS["roll, pitch and yaw"])]
+    turns = turns_of(head, beside) if beside else None
     for digits in ("0123", "1234"):
         for group in (g for g in naming.groups(names, digits) if _QUATERNIONS.search(g.stem)):
             a, b, c, d = group.columns.values()
             orders = [
-                o for o in ([a, b, c, d], [d, a, b, c]) if any(matches_angles(head, o, rpy) for rpy in beside)
+                o for o in ([a, b, c, d], [d, a, b, c]) if turns is not None and matches_turns(head, o, turns)
             ]
             # Android numbers its "rotation vector" from 0 with the scalar last.
             if len(orders) != 1:
@@ -117,7 +119,7 @@ def with_time_and_place(head: Head, names: Sequence[Name], group: Group) -> dict
 
 
 def from_header(head: Head, track: str) -> Plan | None:
-    named = [(header, [Name.of(text) for text in header]) for header in head.headers]
+    named = [(header, naming.names_in(header)) for header in head.headers]
     for kinds in zip(*(_rotations(head, names) for _, names in named), strict=True):
         for found, (header, names) in zip(kinds, named, strict=True):
             if not found:
@@ -128,7 +130,8 @@ def from_header(head: Head, track: str) -> Plan | None:
                 or f"column {min(g.columns.values()) + 1}"
                 for g in found
             ]
-            tracks = [name if tracks.count(name) == 1 else f"{name} {n}" for n, name in enumerate(tracks, 1)]
+            uses = Counter(tracks)
+            tracks = [name if uses[name] == 1 else f"{name} {n}" for n, name in enumerate(tracks, 1)]
             wanted = " ".join(Name.of(track).words)
             matches = [n for n, name in enumerate(tracks) if name == track] or [
                 n for n, name in enumerate(tracks) if wanted in name
@@ -149,7 +152,7 @@ def from_header(head: Head, track: str) -> Plan | None:
 def unordered_angles(head: Head) -> dict[str, int]:
     """The roles, if three columns are named as turns about x, y and z."""
     for header in head.headers:
-        for group in naming.groups(names := [Name.of(text) for text in header], "xyz"):
+        for group in naming.groups(names := naming.names_in(header), "xyz"):
             if _TURNS.search(group.stem) and not names[group.columns["x"]].is_rate:
                 return with_time_and_place(head, names, _as("Euler angles", group))
     return {}

@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 
 from app.files.expression import NUMBER
 
-COMMENT = re.compile(r"""\s*"?\s*(#|//|%|--\s)+\s*""")
+COMMENT = re.compile(r"""\s*+"?\s*+(?:#|//|%|--\s)++\s*+""")
 UNIT = re.compile(r"(?<=[\d.]) ?([mnuµμ]?s|sec|deg|rad|[mck]?m)$")
 _SIGNS = str.maketrans(
     dict.fromkeys("−–—‒‐‑﹣－", "-")
@@ -17,17 +17,23 @@ _SIGNS = str.maketrans(
     | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
     | {"．": "."}
 )
-_PLAIN = re.compile(rf"[-+]?(?:{NUMBER}|nan|inf|infinity)", re.IGNORECASE)
+_PLAIN = re.compile(rf"[-+]?(?:{NUMBER}|nan|inf|infinity)", re.IGNORECASE | re.ASCII)
 _FORTRAN = re.compile(r"(?<=[\d.])[dD](?=[-+]\d)")
 _NUMPY = re.compile(r"^np\.float\d+\((.*)\)$")
 _GROUPED = {
-    mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}([{other}' ]\d{{3}})+([{mark}]\d*)?")
+    mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}([{other}' ]\d{{3}})++([{mark}]\d*+)?")
     for mark, other in (".,", ",.")
 }
 _CLOCK = re.compile(
-    r"(?:[\w./, -]{6,30}?[ T_])?(\d{1,3}):(\d\d)(?::(\d\d))?(?:[.,:](\d+))?\s*([AP]M)?\s*(?:Z|UTC|[-+]\d\d:?\d\d)?",
+    r"(?:[\w./, -]{6,30}?[ T_])?(\d{1,3}):(\d\d)(?::(\d\d))?(?:[.,:](\d++))?\s*+([AP]M)?\s*+"
+    r"(?:Z|UTC|[-+]\d\d:?\d\d)?",
     re.IGNORECASE,
 )
+# A time of day stays with its date, and a unit with its name.
+_BETWEEN_BLANKS = re.compile(
+    r'"[^"]*+"|\d{4}-\d\d-\d\d \d\d:\S+(?: [-+]\d\d:?\d\d\b(?!\.)| UTC)?|\S+(?: [\[(][^\])\d]{0,60}+[\])])?'
+)
+_NUMERAL = re.compile(r"(?i)\d|nan|inf")
 
 
 def tidied(text: str) -> str:
@@ -42,11 +48,7 @@ class Dialect:
 
     def split(self, line: str) -> list[str]:
         if self.delimiter is None:
-            # A unit stays with its name, and a time of day with its date.
-            found = re.findall(
-                r'"[^"]*"|\d{4}-\d\d-\d\d \d\d:\S+(?: [-+]\d\d:?\d\d\b(?!\.)| UTC)?|\S+(?: [\[(][^\])\d]*[\])])?',
-                line,
-            )
+            found = _BETWEEN_BLANKS.findall(line)
         elif '"' in line and len(line) < csv.field_size_limit():
             found = next(csv.reader([line], delimiter=self.delimiter, skipinitialspace=True), [])
         else:
@@ -54,6 +56,10 @@ class Dialect:
         return [cell.strip().strip("\"'").strip() for cell in found]
 
     def number(self, cell: str) -> float | None:
+        if _PLAIN.fullmatch(cell) and (self.decimal == "." or "." not in cell):
+            return float(cell)
+        if not _NUMERAL.search(cell):
+            return None
         text = _FORTRAN.sub("e", _NUMPY.sub(r"\1", cell).strip('[]="° '))
         if negative := re.fullmatch(r"\((\d[\d.,]*)\)|(\d[\d.,]*)-", text):  # as accounts write it
             text = f"-{negative[1] or negative[2]}"
@@ -67,6 +73,8 @@ class Dialect:
 def moment(cell: str) -> float | None:
     """Seconds, from ISO text or from a clock's. Of other dates only the time of day is taken."""
     cell = cell.strip(" \"'")
+    if len(cell) < 4:
+        return None
     if len(cell) > 9 and cell[4] == cell[7] == "-":
         try:
             when = datetime.fromisoformat(

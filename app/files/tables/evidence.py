@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from app.core import rotation
-from app.core.arrays import Reals
+from app.core.arrays import Quaternions, Reals
 from app.files.tables.cells import moment
 from app.files.tables.head import Head
 
@@ -52,9 +52,15 @@ def rises(head: Head, column: int) -> bool:
     return is_time(head, column) and bool(np.isnan(steps).all() or (steps > 0).mean() > 0.7)
 
 
-def matches_angles(head: Head, wxyz: Sequence[int], roll_pitch_yaw: Sequence[int]) -> bool:
-    """Whether a quaternion's columns and three angles, in degrees or radians, hold the same rotations."""
-    q, angles = head.values[:, list(wxyz)], np.nan_to_num(head.values[:, list(roll_pitch_yaw)])
-    theirs = rotation.from_euler("xyz", np.stack([angles, np.radians(angles)]))
-    alike = np.abs((theirs * q).sum(axis=-1)) > 0.999 * np.linalg.norm(q, axis=-1)
-    return max(_share(rows, q) for rows in alike) > 0.8
+def turns_of(head: Head, triples: Sequence[Sequence[int]]) -> Quaternions:
+    """For each row, the rotation of every roll, pitch and yaw, taken as radians and as degrees."""
+    angles = np.nan_to_num(head.values[:, np.array(triples, dtype=int).reshape(-1, 3)])
+    return rotation.from_euler("xyz", np.concatenate([angles, np.radians(angles)], axis=1))
+
+
+def matches_turns(head: Head, wxyz: Sequence[int], turns: Quaternions) -> bool:
+    """Whether a quaternion's columns hold the same rotations as one of `turns_of`."""
+    q = head.values[:, list(wxyz)]
+    filled = np.isfinite(q).all(axis=-1) & q.any(axis=-1)
+    alike = np.abs(turns @ q[..., None])[..., 0] > 0.999 * np.linalg.norm(q, axis=-1, keepdims=True)
+    return bool(filled.any() and (alike[filled].mean(axis=0) > 0.8).any())

@@ -2,6 +2,8 @@
 
 import re
 from dataclasses import dataclass
+from functools import cache
+from itertools import accumulate
 from statistics import median_high
 
 import numpy as np
@@ -12,6 +14,7 @@ from app.files.tables.cells import COMMENT, Dialect, moment, or_nan
 MOST_COLUMNS = 5000
 _DELIMITERS = ("\t", ";", ",", "|", None)
 _SAMPLE_ROWS, _SAMPLE_CELLS = 200, 6000
+_HEADER_CHARACTERS = 300_000
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,7 @@ def _spread(lines: list[str], count: int) -> list[str]:
 
 def _dialect(lines: list[str]) -> Dialect:
     """The one that finds the most numbers."""
-    sample = [line[:600] for line in _spread(lines, 24)]
+    sample = [line.lstrip(" ")[:600] for line in _spread(lines, 24)]
     dialects = [Dialect(delimiter, mark) for delimiter in _DELIMITERS for mark in ".,"]
 
     def score(dialect: Dialect) -> tuple[int, int]:
@@ -86,13 +89,17 @@ def _headers(above: list[str], dialect: Dialect, width: int) -> list[list[str]]:
         [" ".join(filter(None, column)) for column in zip(*lines[-n:], strict=True)]
         for n in range(min(len(lines), 5), 1, -1)
     ]
-    return joined + lines[::-1]
+    # Each way is searched for every form of rotation, so a vast header keeps only its likeliest.
+    ways = joined + lines[::-1]
+    sizes = accumulate(sum(len(name) + 8 for name in names) for names in ways)
+    return ways[: max(sum(size <= _HEADER_CHARACTERS for size in sizes), 1)]
 
 
 def head_of(lines: list[str]) -> Head:
     plain = [line for line in lines if line.strip() and not COMMENT.match(line)]
     dialect = _dialect(plain)
 
+    @cache
     def counts(line: str) -> tuple[int, int]:
         cells = [cell for cell in dialect.split(line)[:MOST_COLUMNS] if cell]
         values = sum(_is_value(cell, dialect) for cell in cells)
@@ -105,13 +112,12 @@ def head_of(lines: list[str]) -> Head:
 
     def is_row(line: str) -> bool:
         numbers, others = counts(line)
-        numbering = [cell for cell in dialect.split(line) if cell] == [str(n) for n in range(max(numbers, 4))]
         return (
             not COMMENT.match(line)
-            and not numbering
             and numbers >= min(3, values)
             and 2 * numbers >= values
             and others <= words + 1
+            and list(filter(None, dialect.split(line))) != [str(n) for n in range(max(numbers, 4))]
         )
 
     def is_in_header(index: int) -> bool:
@@ -133,7 +139,7 @@ def head_of(lines: list[str]) -> Head:
     rows = [
         dialect.split(line) for line in body[: max(min(_SAMPLE_ROWS, _SAMPLE_CELLS // (values + words)), 5)]
     ]
-    rows = [row for row in rows if any(_is_value(cell, dialect) for cell in row)]
+    rows = [row for row in rows if any(_is_value(cell, dialect) for cell in row[:MOST_COLUMNS])]
     if not rows:
         raise ValueError("it holds no rotation, as it has no rows of three or more numbers")
     width = median_high(len(_trimmed(row)) for row in rows)
@@ -153,5 +159,5 @@ def head_of(lines: list[str]) -> Head:
 
 def stated_rate(head: Head) -> float | None:
     """A rate in hertz, if a line above the table gives one."""
-    match = re.search(r"(?i)(?:rate|freq\w*)\W{1,4}(\d{1,5}(?:\.\d+)?)\s*Hz", "\n".join(head.above))
+    match = re.search(r"(?i)(?:rate|freq\w{0,40}+)\W{1,4}(\d{1,5}(?:\.\d+)?)\s*Hz", "\n".join(head.above))
     return float(match[1]) or None if match else None

@@ -2,9 +2,14 @@
 
 import re
 import unicodedata
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
+
+LONGEST_NAME = 200
+_MOST_WORDS = 80_000
 
 _UNITS = {
     "s": "s sec secs second seconds",
@@ -27,6 +32,7 @@ _ANGLES = {
 }
 _EULER = {spelling: angle for angle, spellings in _ANGLES.items() for spelling in spellings.split()}
 _RATES = re.compile(r"rate|speed|vel|acc|gyr|dot|cov|std|sigma|err|bias|twist|mag")
+_TIMES = re.compile(r"time|stamp|elapsed|clock|epoch|^ts$|^utc$")
 
 
 class Name(NamedTuple):
@@ -34,12 +40,13 @@ class Name(NamedTuple):
     unit: str
 
     @staticmethod
+    @lru_cache(maxsize=10_000)
     def of(text: str) -> "Name":
-        text = unicodedata.normalize("NFKC", text[-200:].replace("º", "°"))
+        text = unicodedata.normalize("NFKC", text[-LONGEST_NAME:].replace("º", "°"))[-LONGEST_NAME:]
         text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text).lower()
-        text = re.sub(r"\W?sin ?\(\w+/2\)", "", text)  # x·sin(θ/2) is x
-        brackets = re.findall(r"[\[(]\s*([^\])]*?)\s*[\])]", text)
-        bare = re.sub(r"[\[(](?!\s*(\d+|[wxyz])\s*[\])])[^\])]*[\])]", " ", text)
+        text = re.sub(r"\W?sin ?\(\w++/2\)", "", text)  # x·sin(θ/2) is x
+        brackets = [inside.strip() for inside in re.findall(r"[\[(]([^\])]*+)[\])]", text)]
+        bare = re.sub(r"[\[(](?!\s*(\d+|[wxyz])\s*[\])])[^\])]*+[\])]", " ", text)
         words = re.findall(r"[^\W\d_]+|\d+|°", bare)
         unit = next((_UNIT_OF[word] for word in (*brackets, *words[::-1]) if word in _UNIT_OF), "")
         per_second = any(re.search(r"/\s*s|s\^?-1", part) for part in (text, *brackets))
@@ -89,25 +96,54 @@ def _angled(words: Sequence[str]) -> Iterator[tuple[str, str]]:
             )
 
 
-def groups(names: Sequence[Name], parts: Sequence[str]) -> list[Group]:
-    """Every set of columns whose names differ only in these parts. Where names repeat, neighbours belong together."""
-    found: dict[str, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
+def names_in(header: Sequence[str]) -> list[Name]:
+    names, words = [], 0
+    for name in map(Name.of, header):
+        names.append(name)
+        if (words := words + len(name.words)) > _MOST_WORDS:
+            raise ValueError(
+                f"the names of its columns have more than {_MOST_WORDS:,} words, which is the limit"
+            )
+    return names
+
+
+@lru_cache(maxsize=40)
+def _by_stem(names: tuple[Name, ...]) -> dict[str, dict[str, list[int]]]:
+    """The columns of each part, for the stems that have enough parts to be a group."""
+    found: dict[str, dict[str, list[int]]] = defaultdict(dict)
     for column, name in enumerate(names):
         for stem, part in (*_lettered(name.words), *_numbered(name.words), *_angled(name.words)):
-            found[stem][part].append(column)
+            found[stem].setdefault(part, []).append(column)
+    return {stem: columns for stem, columns in found.items() if len(columns) >= 3}
+
+
+def _nearest(columns: list[int], anchor: int) -> int:
+    place = bisect_left(columns, anchor)
+    return min(columns[max(place - 1, 0) : place + 1], key=lambda column: abs(column - anchor))
+
+
+def _runs(columns: dict[str, list[int]], parts: Sequence[str], anchor: int) -> Iterator[dict[str, int]]:
+    """The ways to find every part among neighbouring columns that include this one."""
+    for first in range(anchor - len(parts) + 1, anchor + 1):
+        run = {}
+        for part in parts:
+            place = bisect_left(columns[part], first)
+            if place == len(columns[part]) or columns[part][place] >= first + len(parts):
+                break
+            run[part] = columns[part][place]
+        else:
+            yield run
+
+
+def groups(names: Sequence[Name], parts: Sequence[str]) -> list[Group]:
+    """Every set of columns whose names differ only in these parts. Where names repeat, neighbours belong together."""
     complete = []
-    for stem, columns in found.items():
-        if not all(columns[part] for part in parts):
+    for stem, columns in _by_stem(tuple(names)).items():
+        if not all(part in columns for part in parts):
             continue
         for anchor in min((columns[part] for part in parts), key=len)[:50]:
-            runs = [
-                {p: next((c for c in columns[p] if first <= c < first + len(parts)), -1) for p in parts}
-                for first in range(anchor - len(parts) + 1, anchor + 1)
-            ]
-            nearest = {part: min(columns[part], key=lambda column: abs(column - anchor)) for part in parts}
-            complete += [
-                Group(stem, run) for run in [run for run in runs if -1 not in run.values()] or [nearest]
-            ]
+            runs = list(_runs(columns, parts, anchor)) or [{p: _nearest(columns[p], anchor) for p in parts}]
+            complete += [Group(stem, run) for run in runs]
     distinct = {
         tuple(group.columns.values()): group
         for group in complete
@@ -121,11 +157,7 @@ def time_rank(name: Name) -> int:
     words = [word for word in name.words if word not in _UNIT_OF]
     if words in (["t"], ["time"], ["timestamp"], ["time", "stamp"], ["zeit"], ["temps"], ["tiempo"]):
         return 3
-    if any(re.search(r"time|stamp|elapsed|clock|epoch|^ts$|^utc$", word) for word in words) and not {
-        "delta",
-        "dt",
-        "zone",
-    } & set(words):
+    if any(map(_TIMES.search, words)) and not {"delta", "dt", "zone"} & set(words):
         return 2
     return int(
         (not words and name.unit in ("s", "ms", "us", "ns")) or words in (["date"], ["tick"], ["ticks"])

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Generator
 from dataclasses import replace
+from decimal import Decimal
 from itertools import chain
 
 import numpy as np
@@ -16,16 +17,17 @@ from app.files.tables import angles
 from app.files.tables import times as clock
 from app.files.tables.cells import UNIT, moment
 from app.files.tables.head import Head, head_of, stated_rate
-from app.files.tables.names import Name
+from app.files.tables.names import Name, time_rank
 from app.files.tables.plan import FORMS, POSITION, Plan
 from app.files.tables.roles import plan_for
 from app.files.tables.rows import Block, Parser, blocks
 from app.files.tables.unfolding import unfolding_for
-from app.scene.model import LONGEST_TIME
 from app.scene.recording import MOST_ROWS, Recording
+from app.scene.values import LONGEST_TIME
 
 _USUAL_RATE = 30.0
 _HEAD_LINES = 2000
+_LATEST_CLOCK_S = 9e9  # 64 bits of nanoseconds hold no more
 _TOO_LONG = f"it has more than {MOST_ROWS:,} rows, which is the limit"
 
 
@@ -72,15 +74,10 @@ class _Reading:
         self._columns = [plan.roles[role] for role in (*self._timed, *FORMS[plan.form], *self._placed)]
         cells = [row[self._columns[0]] for row in head.rows] if self._timed else [""]
         self._text_time = 2 * sum(moment(cell) is not None for cell in cells) > len(cells)
-        self._origin = next(
-            (
-                int(cell)
-                for cell in cells[:3]
-                if cell.isdecimal() and 15 < len(cell) < 20 and int(cell) < 2**63
-            ),
-            0,
+        self._origin, fractional = clock.exact_origin(cells, head.dialect.decimal)
+        self._parser = Parser(
+            head.dialect, self._columns, text_time=self._text_time, origin=self._origin, fractional=fractional
         )
-        self._parser = Parser(head.dialect, self._columns, text_time=self._text_time, origin=self._origin)
         self._parts: list[tuple[Reals, Reals, Reals, Indices]] = []
         self._skipped: dict[str, list[Indices]] = {}
         self._notes: list[str] = []
@@ -162,23 +159,37 @@ class _Reading:
         after = "°" if "°" in cell else found[1] if (found := UNIT.search(cell)) else ""
         return [Name.of(text).unit for text in (*(header[column] for header in self._head.headers), after)]
 
-    def _seconds(self, raw: Reals, lines: Indices) -> Reals:
+    def _evenly_spaced(self, lines: Indices, cause: str) -> Reals:
+        rate = stated_rate(self._head) or _USUAL_RATE
+        self._notes.append(f"{cause}, so rows are spaced evenly, {rate:g} a second.")
+        skipped = [part for parts in self._skipped.values() for part in parts]
+        return np.asarray(np.searchsorted(np.sort(np.concatenate([lines, *skipped])), lines) / rate)
+
+    def _why_untimed(self) -> str:
+        if self._choices.columns:
+            return "No column was named as the time"
+        for column, title in enumerate(self._plan.header):
+            cells = {row[column] for row in self._head.rows}
+            is_named = time_rank(Name.of(title)) if title else column == 0
+            if is_named and column not in self._columns and len(cells) == 1 and any(cells):
+                return f"The times in “{self._plan.title(column)}” are all equal"
+        return "No column of times was found"
+
+    def _seconds(self, raw: Reals, lines: Indices) -> tuple[Reals, Decimal]:
+        """The time of each row, and what the file's own clock shows at the time 0."""
         if not self._timed:
-            rate = stated_rate(self._head) or _USUAL_RATE
-            self._notes.append(f"No column of times was found, so rows are spaced evenly, {rate:g} a second.")
-            skipped = [part for parts in self._skipped.values() for part in parts]
-            return np.asarray(np.searchsorted(np.sort(np.concatenate([lines, *skipped])), lines) / rate)
+            return self._evenly_spaced(lines, self._why_untimed()), Decimal(0)
         title, times = self._titles(("t",)), raw[:, 0]
+        if len(raw) > 1 and (raw == raw[0]).all():
+            return self._evenly_spaced(lines, f"The times in “{title}” are all equal"), Decimal(0)
         name = Name.of(self._plan.header[self._columns[0]])
         if self._text_time or len(self._timed) > 1:
             self._notes.append(f"Time is read from “{title}”, counted from the first row.")
-            fine = (raw[:, 1] - raw[0, 1]) / 1e9 if len(self._timed) > 1 else 0
-            return np.asarray(
-                np.round(
-                    (clock.past_midnight(times) if self._text_time else times) - times[0] + fine,
-                    6 if self._text_time else 9,
-                )
-            )
+            first = self._origin + Decimal(repr(float(times[0])))
+            if self._text_time:
+                return np.round(clock.past_midnight(times) - times[0], 6), first
+            fine = (raw[:, 1] - raw[0, 1]) / 1e9
+            return np.round(times - times[0] + fine, 9), first + Decimal(raw[0, 1]).scaleb(-9)
         stated = [self._choices.time_unit, *self._stated_units(self._columns[0])]
         return clock.in_seconds(times, self._origin, name, title, stated, self._notes)
 
@@ -197,7 +208,7 @@ class _Reading:
             stated = self._stated_units(self._plan.roles[FORMS[form][-1]])
             keys = yield from angles.turned(keys, form, stated, self._choices, self._notes)
         self._notes += [f"Position: {self._titles(POSITION)}."] if self._placed else []
-        seconds = self._seconds(raw, lines)
+        seconds, clock_start = self._seconds(raw, lines)
         yield 0.97
         if len(seconds) > 2 and (np.diff(seconds) < 0).mean() > 0.9:
             self._notes.append("The newest row comes first, so the order was reversed.")
@@ -207,7 +218,7 @@ class _Reading:
             seconds, keys, positions = seconds[good], keys[good], positions[good]
         if seconds[0] < 0:
             self._notes.append(f"Times were moved by {-seconds[0]:g} s, to start at 0.")
-            seconds = seconds - seconds[0]
+            seconds, clock_start = seconds - seconds[0], clock_start + Decimal(seconds[0])
         if seconds[-1] > LONGEST_TIME or (len(seconds) > 1 and np.diff(seconds).min() < 1e-12):
             raise ValueError(
                 f"its times must end by {LONGEST_TIME:,.0f} s and lie a picosecond or more apart: check --time-unit"
@@ -226,4 +237,5 @@ class _Reading:
             np.ascontiguousarray(keys),
             positions if self._placed else None,
             notes=tuple(self._notes),
+            clock_start_ns=round(clock_start.scaleb(9)) if abs(clock_start) < _LATEST_CLOCK_S else 0,
         )

@@ -6,7 +6,7 @@ from app.files.tables.by_layout import from_layout
 from app.files.tables.by_name import from_header, unordered_angles, with_time_and_place
 from app.files.tables.evidence import rises, unit_runs
 from app.files.tables.head import Head
-from app.files.tables.names import Group, Name
+from app.files.tables.names import Group, names_in
 from app.files.tables.plan import FORMS, POSITION, ROLES, Plan
 
 _SPELLINGS = (
@@ -23,7 +23,7 @@ def _suggested(head: Head, order: str) -> str:
         )
     roles = dict(zip(order, range(runs[-1], runs[-1] + 4), strict=True))
     if head.headers:
-        roles = with_time_and_place(head, [Name.of(text) for text in head.headers[0]], Group("", roles))
+        roles = with_time_and_place(head, names_in(head.headers[0]), Group("", roles))
     elif runs[-1] not in (0, 3) and rises(head, 0):
         roles["t"] = 0
     by_column = {column: role for role, column in roles.items()}

@@ -2,6 +2,8 @@
 
 import io
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
@@ -36,21 +38,23 @@ def blocks(file: io.TextIOBase) -> Iterator[Block]:
 class Parser:
     """Gives the wanted columns of each row, with NaN for what is no number.
 
-    The first column may be a time: as text, or so large that it is counted from `origin` to stay exact.
+    The first column may be a time: as text, or with more digits than a float64 holds. It is then counted
+    from `origin` to stay exact, and read as a decimal if it is `fractional`.
     """
 
     def __init__(
-        self, dialect: Dialect, columns: Sequence[int], *, text_time: bool = False, origin: int = 0
+        self,
+        dialect: Dialect,
+        columns: Sequence[int],
+        *,
+        text_time: bool = False,
+        origin: int = 0,
+        fractional: bool = False,
     ) -> None:
-        self._dialect, self._columns, self._text_time, self._origin = (
-            dialect,
-            list(columns),
-            text_time,
-            origin,
-        )
-        self._layout = np.dtype(
-            [("first", np.int64 if origin else float), ("rest", float, (len(columns) - 1,))]
-        )
+        self._dialect, self._columns, self._text_time = dialect, list(columns), text_time
+        self._origin, self._fractional = origin, fractional
+        first = np.int64 if origin and not fractional else float
+        self._layout = np.dtype([("first", first), ("rest", float, (len(columns) - 1,))])
 
     def _quickly(self, lines: list[str]) -> Reals:
         if self._dialect.delimiter is None and len(lines[0].split()) != len(self._dialect.split(lines[0])):
@@ -68,21 +72,20 @@ class Parser:
             usecols=self._columns,
             quotechar='"',
             ndmin=1,
-            converters={self._columns[0]: lambda cell: or_nan(moment(cell))} if self._text_time else None,
+            converters={self._columns[0]: self._time} if self._text_time or self._fractional else None,
         )
         if len(table) != len(lines):
             raise ValueError
-        return np.column_stack([table["first"] - self._origin, table["rest"]])
+        return np.column_stack([table["first"] - (0 if self._fractional else self._origin), table["rest"]])
 
-    def _first(self, cell: str) -> float | None:
+    def _time(self, cell: str) -> float:
+        """The value of a cell in the first of the wanted columns."""
         if self._text_time:
-            return moment(cell)
-        value = self._dialect.number(cell)
-        if value is None or not self._origin:
-            return value
-        return (
-            float(int(cell) - self._origin) if cell.isdecimal() and len(cell) < 30 else value - self._origin
-        )
+            return or_nan(moment(cell))
+        if self._origin:
+            with suppress(ArithmeticError):  # it has a unit, or is no number
+                return float(Decimal(cell.replace(self._dialect.decimal, ".")) - self._origin)
+        return or_nan(self._dialect.number(cell)) - self._origin
 
     def _carefully(self, lines: list[str], numbers: Indices) -> tuple[Reals, Indices]:
         rows, kept = [], []
@@ -90,9 +93,7 @@ class Parser:
             cells = self._dialect.split(line)
             if any(cells):
                 wanted = [cells[column] if column < len(cells) else "" for column in self._columns]
-                rows.append(
-                    [or_nan(self._first(wanted[0])), *(or_nan(self._dialect.number(c)) for c in wanted[1:])]
-                )
+                rows.append([self._time(wanted[0]), *(or_nan(self._dialect.number(c)) for c in wanted[1:])])
                 kept.append(number)
         return np.reshape(rows, (-1, len(self._columns))), np.array(kept, dtype=np.intp)
 

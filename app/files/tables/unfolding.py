@@ -6,8 +6,11 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from app.files.tables.cells import COMMENT, Dialect
+from app.files.tables.head import MOST_COLUMNS
+from app.files.tables.names import LONGEST_NAME
 
 _DEEPEST_NAME = 8
+_MOST_GROWTH = 8
 _LABELLED = re.compile(
     r"""(?<![\w.])([^\W\d][\w.]{0,60})["']? ?[:=] {0,9}"""
     r"""(\{|\[[^\[\]{}]{0,400}\]|["']?[-+]?(?:\.?\d[\w.:+-]{0,40}|nan))|(\})""",
@@ -34,7 +37,7 @@ def _numbers(vector: str) -> list[str]:
 def _part_names(name: str, count: int) -> list[str]:
     """Four parts are numbered from 1, which leaves their order to be asked, unless the name spells it."""
     order = re.search(r"wxyz|xyzw", re.sub(r"\W", "", name.lower())) if count == 4 else None
-    stem = re.sub(r"(?i)\W*(w\W*x\W*y\W*z|x\W*y\W*z(\W*w)?)\W*$", "", name)
+    stem = re.sub(r"(?i)(?<!\W)\W*+(w\W*+x\W*+y\W*+z|x\W*+y\W*+z(\W*+w)?)\W*+$", "", name)
     return [
         f"{stem} {part}" for part in (order[0] if order else "xyz" if count == 3 else range(1, count + 1))
     ]
@@ -45,7 +48,9 @@ def _labelled(line: str) -> dict[str, str]:
     cells: dict[str, str] = {}
     path: list[str] = []
     for label, value, closing in _LABELLED.findall(line):
-        name = " ".join((*path[-_DEEPEST_NAME:], label))
+        if len(cells) > MOST_COLUMNS:
+            break
+        name = " ".join((*path[-_DEEPEST_NAME:], label))[-LONGEST_NAME:]
         if closing:
             del path[-1:]
         elif value == "{":
@@ -66,9 +71,16 @@ def _by_labels(sample: list[str]) -> Unfolding | None:
     unlabelled = re.split(r"[\s,;|]+", _LABELLED.sub(" ", sample[len(sample) // 2]))
     if sum(Dialect(None).number(cell) is not None for cell in unlabelled) >= 3:
         return None  # a plain table, with labels only in a column of remarks
+    if len(names) > MOST_COLUMNS:
+        raise ValueError(f"its rows have more than {MOST_COLUMNS:,} labelled numbers, which is the limit")
+    known = set(names)
 
     def plain(line: str) -> str:
         cells = {} if COMMENT.match(line) else _labelled(line)
+        if known.isdisjoint(cells):
+            return ""
+        if len(names) > _MOST_GROWTH * len(line):  # a scrap of a row, which is not worth its empty cells
+            return "nan"
         return "\t".join(cells.get(name, "") for name in names)
 
     return Unfolding(plain, list(names))
