@@ -2,7 +2,6 @@
 
 import gc
 import os
-import signal
 import sys
 from functools import partial
 from pathlib import Path
@@ -46,8 +45,10 @@ def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplicatio
     try:
         import OpenGL
 
-        OpenGL.ERROR_CHECKING = OpenGL.ERROR_LOGGING = check_gl
-        import OpenGL.GL  # before PySide, which reads the source of every module that follows it
+        if not running:
+            OpenGL.ERROR_CHECKING = OpenGL.ERROR_LOGGING = check_gl
+        if sys.platform != "win32":  # there Qt chooses the library first: see gl/context.py
+            import OpenGL.GL  # before PySide, which reads the source of every module that follows it
         from PySide6.QtCore import qInstallMessageHandler
         from PySide6.QtGui import QFont, QIcon
         from PySide6.QtWidgets import QApplication
@@ -117,5 +118,4 @@ def run_window(
         window.open_page(page or "explore")
         window.show()
         go_on()
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
     return application.exec()

@@ -2,10 +2,11 @@
 
 import ctypes
 import os
-import re
 import sys
 from importlib.util import find_spec
 from pathlib import Path
+
+from app.ui import advice
 
 LINUX = sys.platform.startswith("linux")
 
@@ -13,19 +14,10 @@ _NO_DISPLAY = (
     "start QuatLab on a desktop, draw a picture with `quatlab render -o out.png`, "
     "or run it unseen with `xvfb-run quatlab`"
 )
-_IRREGULAR_PACKAGES = {"libglib-2.0.so.0": "libglib2.0-0", "libgthread-2.0.so.0": "libglib2.0-0"}
 
 
 def missing_library(error: Exception) -> ValueError:
-    """The advice for a failure to load a shared library."""
-    match = re.search(r"(lib[\w.+-]+?)\.so\.(\d+)", str(error))
-    if not match:
-        return ValueError(f"A library that QuatLab needs could not be loaded: {error}")
-    name, version = match[1].lower(), match[2]
-    package = _IRREGULAR_PACKAGES.get(match[0], f"{name}{'-' if name[-1].isdigit() else ''}{version}")
-    return ValueError(
-        f"The system library {match[0]} is missing: install it (on Debian and Ubuntu, `sudo apt install {package}`)."
-    )
+    return ValueError(advice.for_missing_library(error, advice.system_family()))
 
 
 def _x_server_answers() -> bool:

@@ -5,7 +5,7 @@ import sys
 import pytest
 from PySide6.QtGui import QImage
 
-from app.ui import system
+from app.ui import advice
 from app.ui.theme import Look
 from tests.samples import close, refused
 from tests.ui.user import matching, pixels
@@ -37,7 +37,7 @@ def test_an_old_opengl_is_named(quatlab):
     assert "OpenGL 3.3" in refused(quatlab("render", "-o", "page.png", **old))
 
 
-@linux
+@pytest.mark.skipif(advice.system_family() != "debian", reason="Debian's package names")
 @pytest.mark.parametrize(
     ("library", "package"), [("libxcb-cursor.so.0", "libxcb-cursor0"), ("libEGL.so.1", "libegl1")]
 )
@@ -48,8 +48,23 @@ def test_a_missing_library_is_named_with_its_package(quatlab, tmp_path, library,
     )
 
 
-def test_package_names_follow_debians_rule():
-    assert "libdbus-1-3" in str(system.missing_library(OSError("libdbus-1.so.3: cannot open")))
+@pytest.mark.parametrize(
+    ("family", "for_library", "for_opengl"),
+    [
+        ("debian", "apt install libdbus-1-3", "apt install"),
+        ("fedora", "dnf install 'libdbus-1.so.3()(64bit)'", "dnf install"),
+        ("arch", "pacman -F libdbus-1.so.3", "pacman -S mesa"),
+        ("", "package manager", "software renderer."),
+        ("windows", "Visual C++", "QT_OPENGL=software"),
+        ("macos", "install QuatLab again", "Mac"),
+    ],
+)
+def test_the_advice_is_that_of_the_users_system(family, for_library, for_opengl):
+    error = OSError("DLL load failed" if family in ("windows", "macos") else "libdbus-1.so.3: cannot open")
+    library, opengl = advice.for_missing_library(error, family), advice.for_missing_opengl(family)
+    assert for_library in library
+    assert for_opengl in opengl
+    assert ("apt " in library + opengl) == (family == "debian")
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,75 @@
+"""The arguments that several commands share."""
+
+import argparse
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import fields
+from pathlib import Path
+from typing import TYPE_CHECKING, NoReturn
+
+from app.cli import streams
+from app.files.choices import Choices
+from app.files.work import completed
+from app.scene.pages import PAGES
+
+if TYPE_CHECKING:
+    from app.files.opening import Opened
+
+
+class Parser(argparse.ArgumentParser):
+    """Raises ValueError for bad arguments, and does not hide a failure to print its help."""
+
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message} (see {self.prog} --help)")
+
+    def _print_message(self, message: str, file: object = None) -> None:
+        streams.write([message])
+
+
+def finite_number(text: str) -> float:
+    try:
+        if math.isfinite(value := float(text.replace("−", "-"))):
+            return value
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"expected a finite number, not {text!r}")
+
+
+def protect_values(arguments: Sequence[str], pattern: str) -> list[str]:
+    """Put a space before each argument that matches, so that -k or -1,0,0,0 is not taken for an option."""
+    return [f" {argument}" if re.match(pattern, argument) else argument for argument in arguments]
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("how a table or a glTF file is read")
+    group.add_argument(
+        "--columns", default="", metavar="ROLES", help="such as t,x,y,z,w or w=5,x=2,y=3,z=4 or xyzw"
+    )
+    group.add_argument("--time-unit", default="", choices=("s", "ms", "us", "ns"))
+    group.add_argument("--angle-unit", default="", choices=("deg", "rad"))
+    group.add_argument("--sequence", default="", metavar="SEQ", help="of Euler angles; default: ZYX")
+    group.add_argument(
+        "--track", default="", metavar="NAME", help="which animation, or which of several rotations"
+    )
+    group.add_argument("--invert", action="store_true", help="for devices that store the conjugate")
+
+
+def add_scene_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a scene, a table or a glTF file")
+    parser.add_argument("--page", choices=PAGES, help="the page to show")
+    parser.add_argument("--lesson", metavar="NAME", help="a lesson that `quatlab lessons` lists")
+    add_reading_options(parser)
+
+
+def reading_choices(options: argparse.Namespace) -> Choices:
+    return Choices(**{field.name: getattr(options, field.name) for field in fields(Choices)})
+
+
+def open_file(options: argparse.Namespace) -> "Opened":
+    """Read the FILE argument, and print the notes on how it was read."""
+    from app.files import opening  # only some commands need the readers
+
+    opened = completed(opening.read(opening.Source(options.file), reading_choices(options)))
+    streams.note(*opened.notes)
+    return opened

@@ -1,0 +1,63 @@
+"""`quatlab render`: draw a page or a lesson to a file."""
+
+import argparse
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from app.cli import streams
+from app.cli.arguments import Parser, add_scene_options, finite_number, open_file
+from app.files import lessons
+from app.files.notation import picture_size
+from app.files.work import completed
+from app.scene import motion
+from app.scene.model import Lesson, Scene
+from app.ui import launch
+
+
+def _parsed(arguments: Sequence[str]) -> argparse.Namespace:
+    parser = Parser(prog="quatlab render", description="Draw a page or a lesson to a file. Needs no display.")
+    add_scene_options(parser)
+    parser.add_argument("--step", type=int, metavar="N", help="one step of the lesson, counted from 1")
+    parser.add_argument("--view", default="", metavar="NAME", help="one picture alone, such as cube or s3")
+    parser.add_argument("--size", metavar="WxH", help="default: 1920x1080, and 960x540 for a GIF")
+    parser.add_argument("--time", type=finite_number, metavar="T", help="seconds into the motion")
+    parser.add_argument("--theme", choices=("dark", "light"), help="default: dark, and light for a PDF")
+    parser.add_argument("--transparent", action="store_true", help="leave out the background of a PNG or SVG")
+    parser.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="OUT", help=".png, .svg, .mp4, .gif or .pdf"
+    )
+    return parser.parse_args(arguments)
+
+
+def _lesson_to_draw(options: argparse.Namespace, scene: Scene) -> Lesson | None:
+    """A file's own lesson is drawn unless a page is asked for."""
+    lesson = scene.lesson if options.lesson is None else lessons.load(options.lesson)
+    if options.step is None:
+        return replace(lesson, selected=0) if lesson.steps and (options.lesson or not options.page) else None
+    if not 1 <= options.step <= len(lesson.steps):
+        raise ValueError(
+            f"--step must be from 1 to {len(lesson.steps)}" if lesson.steps else "--step needs a lesson"
+        )
+    return replace(lesson, selected=options.step - 1)
+
+
+def run(arguments: Sequence[str]) -> int:
+    options = _parsed(arguments)
+    suffix = options.output.suffix.lower()
+    size = picture_size(options.size or ("960x540" if suffix == ".gif" else "1920x1080"))
+    opened = open_file(options) if options.file else None
+    scene = opened.scene if opened else Scene()
+    lesson = _lesson_to_draw(options, scene)
+    scene = lesson.steps[lesson.selected].scene if lesson else replace(scene, page=options.page or scene.page)
+    launch.start_application(windowed=False)
+
+    from app.ui import export, pages  # they need Qt, which has only now been set up
+
+    if options.time is not None:
+        scene = motion.at_time(scene, pages.topic_of(scene).motion, options.time)
+    theme = options.theme or ("light" if suffix == ".pdf" else "dark")
+    order = export.Order(scene, size, theme, options.view, options.transparent, lesson, options.step is None)
+    inputs = [*(opened.inputs if opened else ()), *lessons.shipped().values()]
+    streams.note(completed(export.write(order, options.output, inputs)))
+    return 0
