@@ -32,6 +32,8 @@ LIBRARIES = {
     "libxcb-xkb1": "libxcb-xkb.so.1",
 }
 DEBIAN_PACKAGES = ["libgl1-mesa-dri", "libglx-mesa0", "libegl-mesa0", "fonts-dejavu-core"]
+# Elsewhere the tests that need these are skipped.
+DEBIAN_PACKAGES_FOR_TESTS = ["weston", "libwayland-cursor0", "libwayland-egl1", "glslang-tools"]
 
 
 def say(text: str) -> None:
@@ -58,16 +60,17 @@ def _installed(package: str) -> bool:
     return "installed" in subprocess.run(query, capture_output=True, text=True, check=False).stdout.split()
 
 
-def _install_system_packages(need_xvfb: bool) -> None:
+def _install_system_packages(*, need_xvfb: bool, for_tests: bool) -> None:
     missing = [package for package, library in LIBRARIES.items() if not _loads(library)]
     lacks_xvfb = need_xvfb and not shutil.which("Xvfb")
     if not (shutil.which("apt-get") and shutil.which("dpkg-query")):
-        if names := [LIBRARIES[package] for package in missing] + ["Xvfb"] * lacks_xvfb:
+        if names := [LIBRARIES[package] for package in missing] + (["Xvfb"] if lacks_xvfb else []):
             say(f"Install these with your package manager, then run this again: {', '.join(names)}.")
             sys.exit(2)
         return
-    missing += [package for package in DEBIAN_PACKAGES if not _installed(package)]
-    missing += ["xvfb", "xauth"] * lacks_xvfb
+    wanted = DEBIAN_PACKAGES + (DEBIAN_PACKAGES_FOR_TESTS if for_tests else [])
+    missing += [package for package in wanted if not _installed(package)]
+    missing += ["xvfb", "xauth"] if lacks_xvfb else []
     if not find_spec("ensurepip"):
         missing.append(f"python3.{sys.version_info.minor}-venv")
     if not missing:
@@ -108,7 +111,7 @@ def prepare(*, for_tests: bool) -> None:
         sys.exit(2)
     if sys.platform.startswith("linux"):
         has_display = os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
-        _install_system_packages(need_xvfb=for_tests or not has_display)
+        _install_system_packages(need_xvfb=for_tests or not has_display, for_tests=for_tests)
     _install_python_packages("[dev]" if for_tests else "")
 
 

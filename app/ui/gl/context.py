@@ -1,17 +1,35 @@
 """The one OpenGL 3.3 core context."""
 
 import ctypes
+import os
+import sys
 from collections.abc import Callable
 from functools import cache
 
-from OpenGL import GL
 from PySide6.QtGui import QGuiApplication, QOffscreenSurface, QOpenGLContext, QSurfaceFormat
 
-_NO_OPENGL = (
-    "OpenGL 3.3 is not available: update the graphics driver, or install Mesa's software renderer "
-    "(on Debian and Ubuntu, `sudo apt install libegl1 libgl1-mesa-dri libglx-mesa0`)."
-)
+from app.ui import advice
+
 _SURFACELESS_MESA = 0x31DD
+
+
+def _no_opengl() -> ValueError:
+    return ValueError(advice.for_missing_opengl(advice.system_family()))
+
+
+def _share_qts_library() -> None:
+    """On Windows, Qt may fall back on a software OpenGL of its own, and PyOpenGL must then call that one.
+
+    PyOpenGL settles on a library when `OpenGL.GL` is imported, so this comes first.
+    """
+    if sys.platform == "win32":
+        from OpenGL.platform import PLATFORM
+
+        find_module = ctypes.WinDLL("kernel32").GetModuleHandleW
+        find_module.restype = ctypes.c_void_p
+        name = os.environ.get("QT_OPENGL_DLL", "opengl32sw")
+        if handle := find_module(name):
+            PLATFORM.GL = ctypes.WinDLL(name, handle=handle)
 
 
 def _from_qt() -> Callable[[], bool]:
@@ -22,7 +40,8 @@ def _from_qt() -> Callable[[], bool]:
     context, surface = QOpenGLContext(QGuiApplication.instance()), QOffscreenSurface()
     context.setFormat(wanted)
     if not context.create() or (context.format().majorVersion(), context.format().minorVersion()) < (3, 3):
-        raise ValueError(_NO_OPENGL)
+        raise _no_opengl()
+    _share_qts_library()
     surface.setParent(context)
     surface.setFormat(context.format())
     surface.create()
@@ -45,8 +64,8 @@ def _without_display() -> Callable[[], bool]:
         if context and EGL.eglMakeCurrent(display, EGL.EGL_NO_SURFACE, EGL.EGL_NO_SURFACE, context):
             return lambda: True
     except Exception as error:  # PyOpenGL reports an absent driver by many kinds of exception.
-        raise ValueError(_NO_OPENGL) from error
-    raise ValueError(_NO_OPENGL)
+        raise _no_opengl() from error
+    raise _no_opengl()
 
 
 @cache
@@ -56,9 +75,11 @@ def _activator() -> Callable[[], bool]:
 
 def make_current() -> None:
     if not _activator()():
-        raise ValueError(_NO_OPENGL)
+        raise _no_opengl()
 
 
 def renderer() -> str:
     make_current()
+    from OpenGL import GL
+
     return str(GL.glGetString(GL.GL_RENDERER).decode())

@@ -10,25 +10,30 @@ from OpenGL.raw.GL.VERSION import GL_2_0 as unwrapped
 
 Uniform: TypeAlias = float | int | tuple[float, ...]
 
-_SHADERS = Path(__file__).with_name("shaders")
+SHADERS = Path(__file__).with_name("shaders")
 _SETTERS: dict[int, Callable[..., None]] = {2: GL.glUniform2f, 3: GL.glUniform3f, 4: GL.glUniform4f}
 
 
-def _compiled(kind: int, *files: str) -> int:
+def source(file: str) -> bytes:
+    """A shader as the driver gets it. Some drivers refuse any character beyond ASCII, even in a comment."""
+    files = ["place.glsl", file] if file.endswith(".vert") else [file]
+    texts = [(SHADERS / each).read_text(encoding="utf-8") for each in files]
+    return "\n".join(["#version 330 core", *texts]).encode("ascii", "replace")
+
+
+def _compiled(kind: int, file: str) -> int:
     shader: int = GL.glCreateShader(kind)
-    sources = [(_SHADERS / file).read_text(encoding="utf-8") for file in files]
-    # Some drivers refuse any character beyond ASCII, even in a comment.
-    GL.glShaderSource(shader, "\n".join(["#version 330 core", *sources]).encode("ascii", "replace"))
+    GL.glShaderSource(shader, source(file))
     GL.glCompileShader(shader)
     if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
-        raise RuntimeError(f"{files[-1]}: {GL.glGetShaderInfoLog(shader)!r}")
+        raise RuntimeError(f"{file}: {GL.glGetShaderInfoLog(shader)!r}")
     return shader
 
 
 class Program:
     def __init__(self, name: str) -> None:
         self._id = GL.glCreateProgram()
-        GL.glAttachShader(self._id, _compiled(GL.GL_VERTEX_SHADER, "place.glsl", f"{name}.vert"))
+        GL.glAttachShader(self._id, _compiled(GL.GL_VERTEX_SHADER, f"{name}.vert"))
         GL.glAttachShader(self._id, _compiled(GL.GL_FRAGMENT_SHADER, f"{name}.frag"))
         GL.glLinkProgram(self._id)
         if not GL.glGetProgramiv(self._id, GL.GL_LINK_STATUS):

@@ -1,5 +1,5 @@
 flat in vec4 ink;
-out vec4 fragment;
+layout(location = 0) out vec4 fragment;
 
 void main() {
     fragment = ink;

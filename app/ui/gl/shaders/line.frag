@@ -7,7 +7,7 @@ uniform vec2 dash;  // period and the inked share of it
 uniform float until;
 uniform float casing;  // a border in the backdrop's colour, which sets the line off from a face of its own hue
 uniform vec4 haze;  // the backdrop's colour, and how much of it the farthest parts take on
-out vec4 fragment;
+layout(location = 0) out vec4 fragment;
 
 void main() {
     float inside = 0.5 * width - 0.5 - abs(across.x / across.y);

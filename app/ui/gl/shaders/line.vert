@@ -10,8 +10,8 @@ flat out vec3 tint;
 
 vec2 heading(vec4 from, vec4 to) {
     // Homogeneous, so that it holds even when one end is behind the eye.
-    vec2 step = (to.xy * from.w - from.xy * to.w) * viewport;
-    return dot(step, step) > 1e-14 ? normalize(step) : vec2(0.0);
+    vec2 run = (to.xy * from.w - from.xy * to.w) * viewport;
+    return dot(run, run) > 1e-14 ? normalize(run) : vec2(0.0);
 }
 
 void main() {

@@ -5,7 +5,7 @@ uniform vec4 colour;
 uniform vec2 pointing;
 uniform vec4 haze;
 uniform float casing;
-out vec4 fragment;
+layout(location = 0) out vec4 fragment;
 
 const int DOT = 0, BEAD = 1, RING = 2, DIAMOND = 3, HEAD = 4;
 
@@ -23,7 +23,7 @@ void main() {
         outside = max(dot(h, vec2(-0.36, 0.933)), h.x - 0.9 * radius);
     } else if (shape == BEAD) {
         float glint = length(p / radius - vec2(-0.28, -0.32));
-        ink = mix(ink * (1.1 - 0.3 * glint), vec3(1.0), 0.75 * smoothstep(0.55, 0.0, glint));
+        ink = mix(ink * (1.1 - 0.3 * glint), vec3(1.0), 0.75 * (1.0 - smoothstep(0.0, 0.55, glint)));
     }
     ink = mix(ink, haze.rgb, clamp(outside + casing + 0.5, 0.0, 1.0) * min(casing, 1.0));
     float alpha = colour.a * clamp(0.5 - outside, 0.0, 1.0);

@@ -8,11 +8,12 @@ uniform vec4 back_colour;
 uniform float rim;
 uniform sampler2D faces;
 uniform vec3 light;
-out vec4 fragment;
+layout(location = 0) out vec4 fragment;
 
 void main() {
     // The normal on the side that we see. Taken from the drawn shape, it is right under any shear.
-    vec3 normal = normalize(cross(dFdy(world), dFdx(world)));
+    vec3 normal = cross(dFdy(world), dFdx(world));
+    normal /= max(length(normal), 1e-18);
     vec4 paint = gl_FrontFacing ? back_colour : colour;
     float lit = 0.82 + 0.25 * dot(normal, light);
     if (curving.xyz != vec3(0.0)) {
@@ -23,7 +24,7 @@ void main() {
     if (rim > 0.0) {
         // A lettered face. Its rim is darkened here, because a steep face pokes through the line on its edge.
         vec2 cell = vec2(6.0 * uv.x, uv.y);
-        vec2 inside = (0.48 - abs(fract(cell) - 0.5)) / fwidth(cell);
+        vec2 inside = (0.48 - abs(fract(cell) - 0.5)) / max(fwidth(cell), 1e-9);
         vec3 face = texture(faces, uv, -0.5).rgb;
         if (doppler > 0.0) {
             // False colour: the face is greyed, and then tinted red or blue by up to an octave.
