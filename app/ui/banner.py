@@ -1,35 +1,57 @@
-"""An offer in one line beside the tabs, which can be taken, declined or ignored."""
+"""An offer in one line, which can be taken, declined or ignored."""
 
 from collections.abc import Callable
 from functools import partial
 
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from app.ui.panels.controls import Button, introduce
-from app.ui.panels.layout import plain_label, row
+from app.ui.panels.controls import Button
+from app.ui.panels.layout import column, plain_label, row
+
+_MOST_SHOWN = 3
 
 
 class Banner(QWidget):
-    def __init__(self) -> None:
+    """Each keyword is the name of a button and what it does. An answer that returns False leaves the offer open."""
+
+    answered = Signal()
+
+    def __init__(self, text: str, **answers: Callable[[], object]) -> None:
         super().__init__()
-        self._answers: tuple[Callable[[], object], ...] = ()
-        self._label = plain_label("")
-        self._buttons = [Button("", "", partial(self._answer, n)) for n in range(2)]
-        for button in self._buttons:
+        self.setAccessibleName("Offer")
+        self.setAccessibleDescription(text)
+        buttons = [Button(name, text, partial(self._answer, answer)) for name, answer in answers.items()]
+        for button in buttons:
             button.setObjectName("quiet")
-        self.setLayout(row(self._label, *self._buttons))
-        self.setContentsMargins(0, 0, 30, 0)  # apart from the button beside it, which is no third answer
-        self.hide()
+        self.setLayout(row(plain_label(text), *buttons))
 
-    def offer(self, text: str, **answers: Callable[[], object]) -> None:
-        """Two answers, by the names of their buttons."""
-        self._label.setText(text)
-        self._answers = tuple(answers.values())
-        for button, name in zip(self._buttons, answers, strict=True):
-            button.setText(name)
-            introduce(button, name, text)
-        self.show()
+    def _answer(self, answer: Callable[[], object]) -> None:
+        if answer() is not False:
+            self.hide()
+            self.answered.emit()
+            self.deleteLater()
 
-    def _answer(self, index: int) -> None:
-        self.hide()
-        self._answers[index]()
+
+class BannerList(QWidget):
+    """Offers one above the other. Only the first few show, and the next comes when one is answered."""
+
+    def __init__(self, banners: list[Banner]) -> None:
+        super().__init__()
+        self._waiting = banners[_MOST_SHOWN:]
+        self._rows = column(gap=2)
+        self._rows.setContentsMargins(16, 4, 16, 0)
+        self.setLayout(self._rows)
+        for banner in banners[:_MOST_SHOWN]:
+            self._add(banner)
+        self.setHidden(not banners)
+
+    def _add(self, banner: Banner) -> None:
+        self._rows.addWidget(banner, alignment=Qt.AlignmentFlag.AlignLeft)
+        banner.answered.connect(self._show_next)
+
+    def _show_next(self) -> None:
+        if self._waiting:
+            self._add(self._waiting.pop(0))
+        elif self._rows.isEmpty():
+            self.hide()

@@ -29,4 +29,4 @@ class Clock(QObject):
 
     def _tick(self) -> None:
         before, self._last = self._last, self.now()
-        self._store.show(motion.advance(self._store.scene, self._last - before))
+        self._store.show(motion.advance(self._store.scene, max(self._last - before, 0.0)))

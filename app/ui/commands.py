@@ -1,5 +1,6 @@
 """What the menus offer."""
 
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
@@ -24,6 +25,11 @@ if TYPE_CHECKING:
     from app.ui.window import Window
 
 FILE, EDIT, VIEW, LESSONS, HELP = "&File", "&Edit", "&View", "&Lessons", "&Help"
+
+
+def _on_a_mac(*shortcuts: str) -> tuple[str, ...]:
+    """For a Mac's keyboard, which lacks Home and End and keeps the F keys for the system. Ctrl stands for ⌘."""
+    return shortcuts if sys.platform == "darwin" else ()
 
 
 def _on_keyed_page(scene: Scene) -> bool:
@@ -100,7 +106,7 @@ def _edit(window: "Window") -> Iterator[Command]:
     yield replace(edit("&Add Key", keys.add, "K"), new_group=True)
     yield edit("Re&place Key", keys.overwrite, "Shift+K", when=_key_selected)
     yield edit("&Duplicate Key", keys.duplicate, "Ctrl+D", when=_key_selected)
-    yield edit("Re&move Key", keys.remove, "Del", when=_key_selected)
+    yield edit("Re&move Key", keys.remove, "Del", "Backspace", when=_key_selected)
     yield edit("Remove A&ll Keys", keys.clear)
     yield replace(go("Pre&vious Key", keys.select_neighbour, -1, "["), new_group=True)
     yield go("&Next Key", keys.select_neighbour, 1, "]")
@@ -126,7 +132,7 @@ def _view(window: "Window") -> Iterator[Command]:
     yield Command(VIEW, "&Play or Pause", window.play_or_pause, ("Space",), new_group=True, where="anywhere")
     yield Command(VIEW, "Reset &Cameras", lambda: store.show(replace(store.scene, cameras={})), ("Ctrl+0",))
     yield Command(VIEW, "&Light Theme", other_theme, ("Ctrl+T",), is_light, new_group=True, where="anywhere")
-    yield Command(VIEW, "&Full Screen", window.toggle_full_screen, ("F11",))
+    yield Command(VIEW, "&Full Screen", window.toggle_full_screen, (_on_a_mac("Ctrl+Meta+F") or ("F11",)))
 
 
 def _lessons(window: "Window") -> Iterator[Command]:
@@ -157,25 +163,44 @@ def _lessons(window: "Window") -> Iterator[Command]:
 
     yield Command(LESSONS, "&Start a Lesson", entries=shipped, where="in a window")
     yield Command(LESSONS, "Lesson &Editor", window.toggle_editor, ("Ctrl+L",), lambda _: window.editing)
-    yield Command(LESSONS, "&Present", presenting.present, ("F5",), new_group=True, where="in a window")
     yield Command(
-        LESSONS, "Present from &This Step", partial(presenting.present, from_here=True), ("Shift+F5",)
+        LESSONS,
+        "&Present",
+        presenting.present,
+        (*_on_a_mac("Ctrl+Return"), "F5"),
+        new_group=True,
+        where="in a window",
     )
+    yield Command(
+        LESSONS,
+        "Present from &This Step",
+        partial(presenting.present, from_here=True),
+        (*_on_a_mac("Ctrl+Shift+Return"), "Shift+F5"),
+    )
+    yield Command(LESSONS, "Present the Pa&ges", presenting.present_pages)
     yield Command(LESSONS, "Present on &Display", entries=displays, where="in a window")
     yield replace(
         on_stage("&Next Step", lambda stage: stage.advance(1), "PgDown", "Right", "Down"), new_group=True
     )
     yield on_stage("Pre&vious Step", lambda stage: stage.advance(-1), "PgUp", "Left", "Up")
+    yield on_stage("&First Step", lambda stage: stage.go_to(0), *_on_a_mac("Ctrl+Left"), "Home")
+    yield on_stage("Last Ste&p", lambda stage: stage.go_to_last(), *_on_a_mac("Ctrl+Right"), "End")
+    yield on_stage(
+        "Next, or the Step W&hose Number Was Typed", lambda stage: stage.enter(), "Return", "Enter"
+    )
+    yield on_stage("Back, or Take Back a Dig&it", lambda stage: stage.backspace(), "Backspace")
     yield on_stage("Put the Step &Back", lambda stage: stage.put_back(), "R")
     yield on_stage("Enl&arge a View", lambda stage: stage.enlarge(), "E")
     yield on_stage("P&ointer Spot", lambda stage: stage.toggle_spot(), "P")
-    yield on_stage("Blan&k the Screen", lambda stage: stage.toggle_blank(), "B")
+    yield on_stage("Blan&k the Screen", lambda stage: stage.toggle_blank(), "B", ".")
     yield on_stage("&Leave", lambda stage: presenting.leave(), "Esc")
 
 
 def _help(window: "Window") -> Iterator[Command]:
     command = partial(Command, HELP, where="in a window")
-    yield command("&Shortcuts", lambda: help.shortcuts(window, all_commands(window)), ("F1",))
+    yield command(
+        "&Shortcuts", lambda: help.shortcuts(window, all_commands(window)), (*_on_a_mac("Ctrl+/"), "F1")
+    )
     yield command("&Conventions", lambda: help.conventions(window))
     yield command("&About QuatLab", lambda: help.about(window))
 

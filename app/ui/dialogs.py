@@ -37,6 +37,19 @@ def save_discard_or_cancel(parent: QWidget, name: str) -> Answer:
     return Answer(run(box) or Answer.Cancel.value)
 
 
+def ask(parent: QWidget, title: str, question: str, *answers: str) -> str | None:
+    """The answer that was chosen, or None for Cancel. The first is the default."""
+    box = QMessageBox(QMessageBox.Icon.Question, title, "", Answer.Cancel, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(question)
+    choices = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]
+    box.setDefaultButton(choices[0])
+    run(box)
+    return next(
+        (a for a, button in zip(answers, choices, strict=True) if button is box.clickedButton()), None
+    )
+
+
 def _chosen(dialog: QFileDialog) -> Path | None:
     dialog.setDirectory(settings.recall("folder", str(Path.home())))
     if not run(dialog):

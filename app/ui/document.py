@@ -1,7 +1,9 @@
 """The file that the scene belongs to: new, open, save, recent files and the modified mark."""
 
+import os
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,7 +15,7 @@ from app.files.notation import counted
 from app.scene.model import Scene
 from app.ui import dialogs, settings
 from app.ui.banner import Banner
-from app.ui.recovery import Recovery
+from app.ui.recovery import LeftBehind, Recovery
 from app.ui.store import Store
 
 if TYPE_CHECKING:
@@ -37,12 +39,29 @@ def _remember(path: Path) -> None:
     settings.remember("recent", "\n".join(map(str, paths[:_MOST_RECENT])))
 
 
+def _fingerprint(path: Path) -> object:
+    """Differs once the file has been written again. None if it is not there."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size, status.st_ino
+
+
+def _free_name(path: Path) -> Path:
+    names = (path.with_stem(f"{path.stem} ({number})") for number in count(2))
+    return next(name for name in names if not os.path.lexists(name))
+
+
 class Document:
     def __init__(self, window: QWidget, store: Store) -> None:
         self._window, self._store = window, store
         self.path: Path | None = None
         self.name = "Untitled"
-        self.recovery = Recovery(store)
+        self.inputs: tuple[Path, ...] = ()
+        """The log and its buffers, if the scene was read from those. Nothing is ever written over them."""
+        self._on_disk: object = None
+        self.recovery = Recovery(store, lambda: self.name)
         self._saved: object = store.history.version
         self._seen = self._saved
         store.changed.connect(self._follow)
@@ -72,6 +91,7 @@ class Document:
 
     def begin(self, scene: Scene, name: str = "Untitled", path: Path | None = None) -> None:
         self._store.begin(scene)
+        self.inputs, self._on_disk = (), _fingerprint(path) if path else None
         self.path, self.name, self._saved = path, name, self._store.history.version
         self._settle()
 
@@ -105,9 +125,11 @@ class Document:
 
     def _adopt(self, opened: "Opened", source: "Source") -> bool:
         scene, path = opened.scene, source.path
+        as_read = _fingerprint(path)  # before the question, during which the file may be saved
         if not self.may_leave():
             return False
         self.begin(scene, "Pasted cells" if source.pasted else path.name, path if opened.is_scene else None)
+        self.inputs, self._on_disk = () if opened.is_scene else opened.inputs, as_read
         if source.pasted is None:
             _remember(path)
         lesson = ["F5 presents its lesson, and Ctrl+L edits it."] * bool(scene.lesson.steps)
@@ -126,42 +148,60 @@ class Document:
         )
         return path is not None and self._write(path)
 
-    def _write(self, path: Path) -> bool:
+    def _place_to_save(self, path: Path) -> Path | None:
+        """`path`, unless something else has written it since this window did. Then the user decides."""
+        is_own = self.path is not None and os.path.realpath(path) == os.path.realpath(self.path)
+        if not is_own or _fingerprint(path) in (self._on_disk, None):
+            return path
+        other = _free_name(path)
+        question = (
+            f"{path.name} has been changed by another window or program.\n\n"
+            f"Keep Both saves this window's work as {other.name}. Replace loses the other changes."
+        )
+        answer = dialogs.ask(self._window, "Changed on disk", question, "Keep Both", "Replace")
+        return None if answer is None else other if answer == "Keep Both" else path
+
+    def _write(self, wanted: Path) -> bool:
+        if (path := self._place_to_save(wanted)) is None:
+            return False
         self._store.release()
         if self.modified:
             self.recovery.keep_for_next_time()  # in case this save is the program's last act
         try:
-            scene_file.save(self._store.scene, path)
+            scene_file.save(self._store.scene, path, self.inputs)
         except ValueError as refusal:
             self._store.refuse(refusal)
             return False
         self.path, self.name, self._saved = path, path.name, self._store.history.version
+        self._on_disk = _fingerprint(path)
         self._settle()
         _remember(path)
         self._store.say(f"Saved {path.name}.")
         return True
 
-    def offer_recovery(self, banner: Banner) -> bool:
-        """Offer work that a crash left behind, if there is any."""
-        found = self.recovery.left_behind()
-        if found:
-            path, when = found
-            banner.offer(
-                f"Unsaved work from {when}:",
-                Restore=lambda: self._restore(path),
-                Discard=lambda: self.recovery.forget(path),
+    def recovery_offers(self) -> list[Banner]:
+        """One for each piece of work that a crash left behind."""
+        return [
+            Banner(
+                f"Unsaved work on {work.name[:60]}, from {work.when}:",
+                Restore=partial(self._restore, work),
+                Discard=partial(self.recovery.forget, work.path),
             )
-        return found is not None
+            for work in self.recovery.left_behind()
+        ]
 
-    def _restore(self, path: Path) -> None:
+    def _restore(self, work: LeftBehind) -> bool:
         try:
-            scene, _ = scene_file.load(path)
+            scene, _ = scene_file.load(work.path)
         except ValueError as refusal:
             self._store.refuse(refusal)
-            return
-        if self.may_leave():
-            self.begin(scene, "Recovered")
-            self._saved = None
-            self._show_title()
-            self.recovery.keep_for_next_time()
-            self.recovery.forget(path)
+            return False
+        if not self.may_leave():
+            return False
+        self.begin(scene, work.name)
+        self._saved = None
+        self._show_title()
+        self.recovery.keep_for_next_time()
+        self.recovery.forget(work.path)
+        self._store.say(f"Restored the work on {work.name}. It is not saved yet.")
+        return True

@@ -37,7 +37,10 @@ def shortcuts(parent: QWidget, commands: Iterable[Command]) -> None:
             escape(QKeySequence(k).toString(QKeySequence.SequenceFormat.NativeText)) for k in command.keys
         )
         rows.append(f"<tr><td>{escape(command.title.replace('&', ''))}</td><td>{keys}</td></tr>")
-    tail = "<p>Tab reaches every control. In a 3D view the arrows orbit, + and − zoom, and 0 resets the camera.</p>"
+    tail = (
+        "<p>Tab reaches every control. In a 3D view the arrows orbit, + and − zoom, and 0 resets the camera. "
+    )
+    tail += "On a slide the arrows turn the steps, and Shift with an arrow works the control.</p>"
     _show(parent, "Shortcuts", html=f"<table cellpadding=3>{''.join(rows)}</table>{tail}")
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QListWidget, QMenu, QPlainTextEdit, QSizePolicy, QWidget
 
@@ -11,13 +11,14 @@ from app.scene import lesson
 from app.scene.lens import Lens, at
 from app.scene.model import LONGEST_CAPTION, LONGEST_TITLE, Scene, Step
 from app.scene.pages import PAGES
-from app.ui import pages
+from app.ui import dialogs, pages
 from app.ui.panels.caption import Caption
 from app.ui.panels.controls import Button, Switch, edit_button, introduce
 from app.ui.panels.field_grid import TextField
 from app.ui.panels.layout import Card, row
+from app.ui.panels.readouts import Note
 from app.ui.stage import parts
-from app.ui.store import Store
+from app.ui.store import Change, Store
 from app.ui.theme import EDITOR_PX
 
 
@@ -29,12 +30,36 @@ def _has_step(scene: Scene) -> bool:
     return bool(scene.lesson.steps)
 
 
+def _note_on_changes(scene: Scene) -> str:
+    differs = not scene.playing and lesson.page_has_changes(scene)
+    return f"Changed: Retake keeps it in step {scene.lesson.selected + 1}." if differs else ""
+
+
 def _retaken(scene: Scene) -> Scene:
     step, now = _step(scene), lesson.bare(scene)
     same_topic = step and pages.topic_of(step.scene) is pages.topic_of(now)
     return lesson.change_step(
         scene, scene=now, **({} if same_topic else {"views": (), "controls": None, "motion": ""})
     )
+
+
+def may_leave_step(parent: QWidget, store: Store) -> bool:
+    """Ask what is to become of changes on the page that no step holds. False if the user cancels."""
+    store.touch(halt=True)
+    if not lesson.page_has_changes(store.scene):
+        return True
+    number = store.scene.lesson.selected + 1
+    edits: dict[str, Change | None] = {
+        f"Keep in Step {number}": _retaken,
+        "Add as a New Step": lesson.add_step,
+        "Leave Out": None,
+    }
+    question = f"The page has changed since step {number} was taken. Keep the change in the lesson?"
+    answer = dialogs.ask(parent, "Changed step", question, *edits)
+    if answer is None:
+        return False
+    edit = edits[answer]
+    return edit is None or store.edit(answer, edit)
 
 
 class _CaptionField(QPlainTextEdit):
@@ -80,10 +105,11 @@ class _CaptionField(QPlainTextEdit):
 class _StepList(QListWidget):
     def __init__(self, store: Store) -> None:
         super().__init__()
-        self._store = store
+        self._store, self._asking = store, False
         introduce(self, "Steps", "Click a step to see it and to change it")
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.currentRowChanged.connect(self._chosen)
+        self.clicked.connect(lambda index: self._chosen(index.row()))  # the selected step too
         store.follow(self, lambda scene: scene.lesson, lambda _: self._show(store.scene))
 
     def _show(self, scene: Scene) -> None:
@@ -99,8 +125,22 @@ class _StepList(QListWidget):
         self.blockSignals(False)
 
     def _chosen(self, index: int) -> None:
-        if index >= 0:
-            self._store.edit("Go to step", lambda scene: lesson.go_to_step(scene, index))
+        if index < 0 or self._asking:
+            return
+        if lesson.page_has_changes(self._store.scene):
+            self._asking = True
+            QTimer.singleShot(0, self, partial(self._ask, index))  # once the list is done with the click
+        else:
+            self._store.edit("Go to step", partial(lesson.go_to_step, index=index))
+
+    def _ask(self, index: int) -> None:
+        before = self._store.scene.lesson
+        if index < len(before.steps) and may_leave_step(self, self._store):
+            added = len(self._store.scene.lesson.steps) - len(before.steps)
+            index += added if index > before.selected else 0
+            self._store.edit("Go to step", partial(lesson.go_to_step, index=index))
+        self._asking = False
+        self._show(self._store.scene)
 
 
 class LessonEditor(Card):
@@ -126,8 +166,11 @@ class LessonEditor(Card):
         self._menu = QMenu(shown)
         self._menu.aboutToShow.connect(self._list_parts)
         shown.setMenu(self._menu)
-        for widget in (motion, shown):
-            store.follow(widget, _has_step, widget.setEnabled)
+        store.follow(
+            motion, lambda s: bool((step := _step(s)) and pages.can_play(step.scene)), motion.setEnabled
+        )
+        store.follow(shown, _has_step, shown.setEnabled)
+        changes = Note(store, _note_on_changes, name="Step note")
         caption = _CaptionField(store)
         add = edit_button(
             store, "+ Add this view as a step", "Add what the page shows now", lesson.add_step, "Add step"
@@ -138,6 +181,7 @@ class LessonEditor(Card):
             title,
             add,
             (_StepList(store), 3),
+            changes,
             row(
                 edit_button(
                     store,
@@ -180,9 +224,7 @@ class LessonEditor(Card):
     def _with_motion(scene: Scene, on: bool) -> Scene:
         step = _step(scene)
         name = pages.topic_of(step.scene).motion if step else ""
-        if on and not name:
-            raise ValueError("This step's picture has no motion to play.")
-        return lesson.change_step(scene, motion=name * on)
+        return lesson.change_step(scene, motion=name if on else "")
 
     def _list_parts(self) -> None:
         self._menu.clear()
@@ -190,7 +232,8 @@ class LessonEditor(Card):
         if not step:
             return
         if pages.topic_of(scene) is not pages.topic_of(step.scene):
-            self._store.edit("Go to step", partial(lesson.go_to_step, index=scene.lesson.selected))
+            self._menu.addAction("Click the step first, or press Retake").setEnabled(False)
+            return
         views = [view.accessibleName() for view in parts.views_of(self._page())]
         controls = [control.accessibleName() for control in parts.controls_of(self._page())]
         usual = pages.topic_of(step.scene).essentials

@@ -1,24 +1,42 @@
 """Putting a lesson on the stage, in the window or on a whole display, and taking it off again."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QScreen
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
 from app.scene import lesson as lessons
-from app.scene.model import Lesson, Step
+from app.scene.history import History
+from app.scene.model import Lesson, Scene, Step
 from app.ui import pages, settings
 from app.ui.store import Store
 
 if TYPE_CHECKING:
     from app.ui.stage.stage import Stage
 
+_PAGES_TITLE = "QuatLab"
+
+
+class _Bookmark(NamedTuple):
+    """Where a lesson was left, and what the window held then."""
+
+    lesson: Lesson
+    scene: Scene
+    history: History
+    was_shown_to_a_class: bool
+
 
 class Presenting:
-    def __init__(self, window: QMainWindow, rooms: QStackedWidget, store: Store) -> None:
-        self._window, self._rooms, self._store = window, rooms, store
+    """`may_start` is asked before the file's own lesson is presented."""
+
+    def __init__(
+        self, window: QMainWindow, rooms: QStackedWidget, store: Store, may_start: Callable[[], bool]
+    ) -> None:
+        self._window, self._rooms, self._store, self._may_start = window, rooms, store, may_start
+        self._bookmark: _Bookmark | None = None
         self.stage: Stage | None = None
         self._windowed: QByteArray | None = None
 
@@ -39,14 +57,37 @@ class Presenting:
         self.stage.go_to(lesson.selected)
         self._store.changed.emit()
 
+    def _pages(self) -> Lesson:
+        """Every topic as a step, starting at the one that is shown."""
+        shown = lessons.bare(self._store.scene)
+        scenes = pages.every_topic(shown)
+        return Lesson(_PAGES_TITLE, tuple(map(Step, scenes)), scenes.index(shown))
+
+    def _lesson_to_present(self) -> Lesson:
+        """The one that was left, at its step. In another file, that file's own lesson, or else the pages."""
+        scene, left = self._store.scene, self._bookmark
+        own = replace(scene.lesson, selected=0) if scene.lesson.steps else None
+        if left is None or left.history is not self._store.history:
+            return own or self._pages()
+        if own and left.lesson.steps == left.scene.lesson.steps:  # it may have been edited since
+            return replace(own, selected=min(left.lesson.selected, len(own.steps) - 1))
+        # A lecturer may show something on the pages and come back. The pages start from what they show now.
+        stepped_aside = left.was_shown_to_a_class and left.lesson.title != _PAGES_TITLE
+        if scene == left.scene or (stepped_aside and scene.lesson == left.scene.lesson):
+            return left.lesson
+        return own or self._pages()
+
+    def present_pages(self) -> None:
+        self.teach(self._pages())
+        self.present()
+
     def present(self, screen: QScreen | None = None, *, from_here: bool = False) -> None:
-        """Fill a display with the lesson that is open, or else the file's own, or else the pages."""
-        scene = self._store.scene
-        if not self.stage and scene.lesson.steps:
-            self.teach(replace(scene.lesson, selected=scene.lesson.selected if from_here else 0))
-        elif not self.stage:
-            scenes = pages.every_topic(lessons.bare(scene))
-            self.teach(Lesson("", tuple(map(Step, scenes)), scenes.index(lessons.bare(scene))))
+        """Fill a display with the lesson that is open, or else with the one that is due."""
+        if not self.stage:
+            if not self._may_start():
+                return
+            own = self._store.scene.lesson
+            self.teach((own if own.steps else self._pages()) if from_here else self._lesson_to_present())
         if screen:
             settings.remember("display", screen.name())
         usual = (each for each in QApplication.screens() if each.name() == settings.recall("display", ""))
@@ -69,6 +110,9 @@ class Presenting:
         self.stage = None
 
     def leave(self) -> None:
+        if self.stage:
+            lesson = replace(self.stage.lesson, selected=self.stage.index)
+            self._bookmark = _Bookmark(lesson, self._store.scene, self._store.history, self.before_a_class)
         self._rooms.setFocus()
         self._close_stage()
         if self._windowed:

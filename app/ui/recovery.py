@@ -2,9 +2,11 @@
 
 import secrets
 import time
+from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
@@ -23,9 +25,30 @@ def _locked(path: Path) -> QLockFile | None:
     return lock if lock.tryLock(0) else None
 
 
+class LeftBehind(NamedTuple):
+    """Unsaved work of a QuatLab that is no longer running."""
+
+    path: Path
+    name: str
+    when: str
+
+
+def _name_file(path: Path) -> Path:
+    """Beside each kept scene lies the name of the file that it belongs to."""
+    return path.with_suffix(".name")
+
+
+def _left_behind(path: Path) -> LeftBehind:
+    name = "Untitled"
+    with suppress(OSError):
+        name = _name_file(path).read_text(encoding="utf-8", errors="replace")[:255] or name
+    return LeftBehind(path, name, time.strftime("%d %b, %H:%M:%S", time.localtime(path.stat().st_mtime)))
+
+
 class Recovery(QObject):
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, name: Callable[[], str]) -> None:
         super().__init__(store)
+        self._name = name
         self._store, self._folder = store, settings.data_folder() / "recovery"
         self._path = self._folder / f"{secrets.token_hex(8)}{scene_file.SUFFIX}"
         self._lock: QLockFile | None = None
@@ -45,9 +68,11 @@ class Recovery(QObject):
         with suppress(OSError):
             self._folder.mkdir(parents=True, exist_ok=True)
         self._lock = self._lock or _locked(self._path)
-        self._writing = self._writer.submit(self._write, self._store.scene)
+        self._writing = self._writer.submit(self._write, self._store.scene, self._name())
 
-    def _write(self, scene: Scene) -> None:
+    def _write(self, scene: Scene, name: str) -> None:
+        with suppress(OSError):
+            _name_file(self._path).write_text(name, encoding="utf-8", errors="replace")
         try:
             scene_file.save(scene, self._path)
         except ValueError as error:
@@ -73,16 +98,17 @@ class Recovery(QObject):
 
     @staticmethod
     def forget(path: Path) -> None:
-        with suppress(OSError):
-            path.unlink()
+        for file in (path, _name_file(path)):
+            with suppress(OSError):
+                file.unlink()
 
-    def left_behind(self) -> tuple[Path, str] | None:
-        """The newest work of a QuatLab that is no longer running, and when it was kept."""
+    def left_behind(self) -> list[LeftBehind]:
+        """The newest first."""
+        found = []
         with suppress(OSError):
-            for path in sorted(
-                self._folder.glob(f"[!.]*{scene_file.SUFFIX}"), key=lambda p: -p.stat().st_mtime
-            ):
+            paths = self._folder.glob(f"[!.]*{scene_file.SUFFIX}")
+            for path in sorted(paths, key=lambda path: -path.stat().st_mtime):
                 if lock := _locked(path):
                     lock.unlock()
-                    return path, time.strftime("%d %b, %H:%M", time.localtime(path.stat().st_mtime))
-        return None
+                    found.append(_left_behind(path))
+        return found

@@ -39,9 +39,12 @@ class Store(QObject):
     said = Signal(str, bool)
     """A line for the user, and whether it tells of trouble."""
 
-    def __init__(self, scene: Scene, look: Look, parent: QObject | None = None) -> None:
+    def __init__(
+        self, scene: Scene, look: Look, parent: QObject | None = None, *, presenting: bool = False
+    ) -> None:
+        """A store that is `presenting` belongs to a slide: it has no file, and shows no message in red."""
         super().__init__(parent)
-        self.scene, self.look = scene, look
+        self.scene, self.look, self.presenting = scene, look, presenting
         self.history = History()
         self.jobs = Jobs(self)
         self.jobs.refused.connect(self.refuse)
@@ -107,7 +110,7 @@ class Store(QObject):
         self.said.emit(text, False)
 
     def refuse(self, cause: object) -> None:
-        self.said.emit(sentence(cause), True)
+        self.said.emit(sentence(cause), not self.presenting)
 
     def follow(self, widget: QWidget, pick: Callable[[Scene], T], show: Callable[[T], object]) -> None:
         """Call `show` whenever the picked value or the look changes, but not while the widget is hidden."""

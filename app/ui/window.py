@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from app.files import lessons
@@ -15,7 +15,7 @@ from app.scene import motion
 from app.scene.model import Scene
 from app.scene.pages import PAGES
 from app.ui import actions, commands, pages, settings, theme
-from app.ui.banner import Banner
+from app.ui.banner import Banner, BannerList
 from app.ui.clock import Clock
 from app.ui.document import Document
 from app.ui.panels.controls import Button
@@ -46,8 +46,11 @@ class Window(QMainWindow):
         theme.dress(self, look)
 
         rooms = QStackedWidget()
-        self.presenting = Presenting(self, rooms, store)
-        self.banner, self.status = Banner(), StatusLine(store)
+        self.presenting = Presenting(self, rooms, store, self._may_present)
+        self.status = StatusLine(store)
+        offers = self.document.recovery_offers()
+        welcomed = settings.recall("welcomed", "")
+        welcome = [] if offers or welcomed else [self._welcome()]
         self._pages = Stack(store, lambda scene: scene.page, partial(pages.build, store=store))
         self._pages.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._editor: QWidget | None = None
@@ -55,18 +58,16 @@ class Window(QMainWindow):
         self._beside_page = column()
         present = Button("Present", "Fill the screen, for a class (F5)", self.presenting.present)
         present.setObjectName("quiet")
-        top = row(self._make_tabs(), STRETCH, self.banner, present)
+        top = row(self._make_tabs(), STRETCH, *welcome, present)
         top.setContentsMargins(GAP, 0, GAP, 0)
         middle, foot = row((self._pages, 1), self._beside_page, gap=0), row((self.status, 1), Progress(store))
-        rooms.addWidget(holding(column(top, (middle, 1), foot, gap=0)))
+        rooms.addWidget(holding(column(top, BannerList(offers), (middle, 1), foot, gap=0)))
         rooms.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setCentralWidget(rooms)
         rooms.currentChanged.connect(lambda: QTimer.singleShot(100, self, self._rescale))
         self._pages.setFocus()
         store.follow(self.status, pages.hint_for, self.status.show_hint)
         self.menus = actions.install(self, store, commands.all_commands(self), self._applies)
-        if not self.document.offer_recovery(self.banner) and not settings.recall("welcomed", ""):
-            self._welcome()
 
     def _make_tabs(self) -> QTabBar:
         tabs, names = QTabBar(), list(PAGES)
@@ -75,18 +76,28 @@ class Window(QMainWindow):
         tabs.setExpanding(False)
         tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for index, entry in enumerate(PAGES.values()):
-            tabs.setTabToolTip(tabs.addTab(entry.title), f"{entry.question} (Ctrl+{index + 1})")
+            shortcut = QKeySequence(f"Ctrl+{index + 1}").toString(QKeySequence.SequenceFormat.NativeText)
+            tabs.setTabToolTip(tabs.addTab(entry.title), f"{entry.question} ({shortcut})")
         tabs.currentChanged.connect(lambda index: self.open_page(names[index]))
         self.store.follow(tabs, lambda scene: names.index(scene.page), tabs.setCurrentIndex)
         return tabs
 
-    def _welcome(self) -> None:
+    def _welcome(self) -> Banner:
         settings.remember("welcomed", "yes")
-        self.banner.offer(
+        banner = Banner(
             "New here? Take the first lesson:",
             Start=lambda: self.presenting.teach(lessons.load(next(iter(lessons.shipped())))),
             Later=lambda: self.store.say("The lessons wait in the Lessons menu."),
         )
+        banner.setContentsMargins(0, 0, 30, 0)  # apart from the button beside it, which is no third answer
+        return banner
+
+    def _may_present(self) -> bool:
+        if not self.editing:
+            return True
+        from app.ui.lesson_editor import may_leave_step
+
+        return may_leave_step(self, self.store)
 
     def _applies(self, where: actions.Where) -> bool:
         staged, public = self.presenting.stage is not None, self.presenting.before_a_class
@@ -113,6 +124,8 @@ class Window(QMainWindow):
 
     def play_or_pause(self) -> None:
         scene = self.shown_store.scene
+        if self.presenting.stage and not pages.can_play(scene):
+            return
         if name := scene.playing or pages.topic_of(scene).motion:
             self.shown_store.attempt(motion.running(name).to(not scene.playing))
 
@@ -146,12 +159,15 @@ class Window(QMainWindow):
     def exporter(self) -> "Exporter":
         from app.ui.export.dialog import Exporter  # not needed for the first frame
 
-        stem = Path(self.document.name).stem
+        stem, inputs = (
+            Path(self.document.name).stem,
+            [*self.document.inputs, *filter(None, [self.document.path])],
+        )
         if stage := self.presenting.stage:
             return Exporter(
-                self, stage.store, stage, replace(stage.lesson, selected=stage.index), stem, on_stage=True
+                self, stage.store, stage, replace(stage.lesson, selected=stage.index), stem, inputs
             )
-        return Exporter(self, self.store, self.page, self.store.scene.lesson, stem, on_stage=False)
+        return Exporter(self, self.store, self.page, self.store.scene.lesson, stem, inputs)
 
     def set_theme(self, name: str) -> None:
         settings.remember("theme", name)
@@ -172,6 +188,14 @@ class Window(QMainWindow):
             return
         width = self.width() * 1280 / (1280 + theme.EDITOR_PX * self.editing)
         self._restyle(replace(self.store.look, scale=theme.scale_for(width, self.height())))
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """Qt passes the focus on from a control that is hidden or disabled. Space would then press some button."""
+        focused = self.focusWidget()
+        if focused and not (focused.isVisible() and focused.isEnabled()):
+            (self.presenting.stage or self._pages).setFocus()
+            return True
+        return super().focusNextPrevChild(forward)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._rescale()

@@ -31,7 +31,8 @@ store.jobs.finish()
 store.edit("Angle", at("turn.angle_deg").to(77.0))
 """
 RESTORE = """
-next(b for b in window.banner.children() if getattr(b, "text", str)() == "Restore").click()
+from PySide6.QtWidgets import QPushButton
+next(button for button in window.findChildren(QPushButton) if button.text() == "Restore").click()
 print(store.scene.turn.angle_deg)
 """
 

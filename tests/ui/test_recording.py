@@ -113,3 +113,24 @@ def test_data_is_exported_from_the_menu(user, tmp_path):
     user.command("Export Data")
     user.store.jobs.finish()
     close(np.loadtxt(tmp_path / "out.csv", delimiter=",", skiprows=1)[:, 0], np.arange(181) / 30)
+
+
+@pytest.mark.parametrize(("rows", "count"), [("The keys", 28), ("Every row of the recording", 500)])
+def test_after_thinning_the_keys_or_the_rows_are_exported(user, tmp_path, rows, count):
+    open_file(user, ASSETS / "samples" / "IMU with sign flips.csv")
+    user.click("Thin to keys")
+    user.store.jobs.finish()
+    user.answer(lambda dialog: (user["Rows"].setCurrentText(rows), dialog.accept()), tmp_path / "out")
+    user.command("Export Data")
+    user.store.jobs.finish()
+    assert len(np.loadtxt(tmp_path / "out.csv", delimiter=",", skiprows=1)) == count
+
+
+@pytest.mark.parametrize("focused", [None, "Keys", "slerp", "Add key"])
+def test_space_plays_a_log_that_was_just_opened(user, focused):
+    user.press("Ctrl+5")
+    if focused:
+        user[focused].setFocus()
+    open_file(user, ASSETS / "samples" / "IMU with sign flips.csv")
+    user.press("Space")
+    assert (user.scene.playing, user.scene.route.recording is not None) == ("keys", True)

@@ -1,5 +1,6 @@
 """Pictures, videos and handouts. The File menu and `quatlab render` both come here, with an `Order`."""
 
+from collections.abc import Iterable
 from contextlib import closing
 from pathlib import Path
 
@@ -17,9 +18,9 @@ _WRITERS = {
 }
 
 
-def write(order: Order, path: Path) -> Work:
+def write(order: Order, path: Path, inputs: Iterable[Path] = ()) -> Work:
     """The file appears only when it is whole. Closing the work early leaves whatever was there."""
     if path.suffix.lower() not in _WRITERS:
         raise ValueError(f"The output's name must end in {', '.join(_WRITERS)}, and {path.name} does not.")
-    with replacing(path) as draft, closing(_WRITERS[path.suffix.lower()](order, draft)) as work:
+    with replacing(path, inputs) as draft, closing(_WRITERS[path.suffix.lower()](order, draft)) as work:
         return (yield from work)

@@ -1,5 +1,6 @@
 """Asking what to export, and starting the work."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,10 +15,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from app.files import motion_out, samples
+from app.files import motion_out
 from app.files.notation import picture_size
 from app.files.work import Work
-from app.scene.model import Lesson
+from app.scene import recordings
+from app.scene.model import Lesson, Scene
 from app.ui import dialogs, export
 from app.ui.export import film, stills
 from app.ui.export.studio import Order
@@ -123,13 +125,17 @@ class _Dialog(_Form):
 
 
 class Exporter:
-    """Exports what one store shows. `page` is where its views are, and `lesson` may have no steps."""
+    """Exports what one store shows. `page` is where its views are, and `lesson` may have no steps.
+
+    `inputs` are the files that the scene came from, which no export replaces.
+    """
 
     def __init__(
-        self, window: QWidget, store: Store, page: QWidget, lesson: Lesson, stem: str, *, on_stage: bool
+        self, window: QWidget, store: Store, page: QWidget, lesson: Lesson, stem: str, inputs: Sequence[Path]
     ) -> None:
         self._window, self._store, self._page, self._lesson, self._stem = window, store, page, lesson, stem
-        self._order = Order(store.scene, theme=store.look.theme, lesson=lesson if on_stage else None)
+        self._order = Order(store.scene, theme=store.look.theme, lesson=lesson if store.presenting else None)
+        self._inputs = inputs
 
     def ask(self, *, moving: bool) -> None:
         dialog = _Dialog(
@@ -148,22 +154,21 @@ class Exporter:
 
     def data(self) -> None:
         scene, dialog = self._store.scene, _Form(self._window, self._store, "Export Data")
-        rates = {"The keys": 0} | {f"{fps} samples a second": fps for fps in (24, 30, 60, 100, 1000)}
-        rows = dialog.choice("Rows", "The keys alone, or the motion at equal times", list(rates))
+        options: dict[str, tuple[Scene, int | None]] = {}
+        if scene.route.keys or not scene.route.recording:
+            options["The keys"] = recordings.keys_alone(scene), None
+        if scene.route.recording:
+            options["Every row of the recording"] = scene, None
+        options |= {f"{fps} samples a second": (scene, fps) for fps in (24, 30, 60, 100, 1000)}
+        rows = dialog.choice("Rows", "The keys alone, or the motion at equal times", list(options))
         kind = dialog.choice("Format", "The kind of file", list(motion_out.FORMATS.values()))
         if not dialog.ask():
             return
-        suffix, fps = list(motion_out.FORMATS)[kind.currentIndex()], rates[rows.currentText()]
-
-        def write(path: Path) -> Work:
-            return (
-                yield from motion_out.write(scene, path, samples.frame_times(scene, fps) if fps else None)
-            )
-
+        suffix, (scene, fps) = list(motion_out.FORMATS)[kind.currentIndex()], options[rows.currentText()]
         if path := dialogs.file_to_write(
             self._window, "Export", f"{self._stem} motion", kind.currentText(), suffix
         ):
-            _start(self._store, write(path), path)
+            _start(self._store, motion_out.write(scene, path, fps=fps, inputs=self._inputs), path)
 
     def copy(self) -> None:
         """The view under the pointer, or else the page."""
@@ -182,7 +187,7 @@ class Exporter:
 
     def _write(self, order: Order, suffix: str) -> None:
         if path := dialogs.file_to_write(self._window, "Export", self._stem, _FORMATS[suffix], suffix):
-            _start(self._store, export.write(order, path), path)
+            _start(self._store, export.write(order, path, self._inputs), path)
 
 
 def _start(store: Store, work: Work, path: Path) -> None:

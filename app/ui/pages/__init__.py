@@ -8,6 +8,7 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLayout, QWidget
 
+from app.scene import motion
 from app.scene.lens import at
 from app.scene.model import Scene
 from app.scene.pages import PAGES
@@ -43,6 +44,11 @@ def topic_of(scene: Scene) -> Topic:
 def hint_for(scene: Scene) -> str:
     topic = topic_of(scene)
     return topic.recording_hint if scene.route.recording and topic.recording_hint else topic.hint
+
+
+def can_play(scene: Scene) -> bool:
+    """Whether Space has a motion to start or to stop."""
+    return bool(scene.playing) or motion.can_start(scene, topic_of(scene).motion)
 
 
 def every_topic(scene: Scene) -> list[Scene]:

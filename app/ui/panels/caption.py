@@ -1,51 +1,72 @@
-"""A caption: plain text, with LaTeX formulas between dollar signs. Nothing else in it is ever interpreted."""
+"""A caption: plain text with LaTeX formulas. Nothing else in it is ever interpreted."""
 
 import re
-import warnings
-from functools import lru_cache
 from typing import NamedTuple
-from xml.etree import ElementTree
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from app.ui.panels.formula import FORMULA_PX, MOST_WORK, Typeset, typeset
 from app.ui.store import Store, reported
 from app.ui.theme import Look
 
-_FORMULA_PX = 20
 _MATH_SIZE = 1.18  # the maths font is set smaller than the text's at the same size
-_LONGEST_FORMULA, _DEEPEST_FORMULA = 300, 12
-_SHAPES = {"svg", "g", "path", "rect", "line", "ellipse"}
-_UNARY = re.compile(r"(=\s*)([-+]|\\pm\b)")  # which ziamath would space as if it joined two terms
-_PIECE = re.compile(r"(?<!\\)\$([^$\n]+)\$|((?:\\\$|[^\s$])+|\$)|\s+")
+_CAPTION_WORK = 5500
+_TOKEN = re.compile(
+    r"""(?x)
+      (?: \$\$ (?P<display>(?:\\[\s\S]|[^$\\])++) \$\$
+        | \\\[ (?P<bracketed>(?:\\[^]]|[^\\])++) \\\] ) (?P<stop>[.,;:]?)
+    | \$ (?P<inline>(?:\\.|[^$\\\n])++) \$
+    | \\\( (?P<round>(?:\\[^)\n]|[^\\\n])++) \\\)
+    | (?:\\\$|(?!\\[(\[])[^\s$])++ | \$\$ | [\s\S]
+    """
+)
 
 
-@lru_cache(maxsize=256)
 def formula(source: str, colour: str) -> QSvgRenderer | None:
     """None for a formula that cannot be typeset as mere shapes."""
-    if (
-        len(source) > _LONGEST_FORMULA
-        or source.count("{") != source.count("}")
-        or re.search(r"\d{3}\s*(em|pt|ex|mu|cm|in)", source)
-    ):
-        return None
-    if max(source[:n].count("{") - source[:n].count("}") for n in range(len(source))) > _DEEPEST_FORMULA:
-        return None
-    with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # its own, on Python 3.11
-        import ziamath
+    return typeset(source, colour, False, MOST_WORK).shapes
 
-    ziamath.config.svg2 = False  # or Qt draws only the fraction bars
-    try:
-        svg = ziamath.Latex(_UNARY.sub(r"\1{\2}", source), size=_FORMULA_PX, color=colour, inline=True).svg()
-        tags = {element.tag.rpartition("}")[2] for element in ElementTree.fromstring(svg).iter()}
-    except Exception:  # ziamath reports a bad formula by many kinds of exception
-        return None
-    if not tags <= _SHAPES or re.search(r"href|url\(", svg):
-        return None
-    renderer = QSvgRenderer(svg.encode())
-    return renderer if renderer.isValid() and not renderer.viewBoxF().isEmpty() else None
+
+class _Paragraph(NamedTuple):
+    role: str
+    words: list[list[str | QSvgRenderer]]
+    """A word is what stands between spaces, so that a comma stays with its formula."""
+    centred: bool = False
+
+
+def _paragraphs(text: str, look: Look) -> list[_Paragraph]:
+    """A formula stays as its source if it is bad, or if those before it have used up the caption's work."""
+    text = "\n".join(text.splitlines())
+    paragraphs: list[_Paragraph] = []
+    done: dict[tuple[str, str, bool], Typeset] = {}
+    left: float = _CAPTION_WORK
+    for token in _TOKEN.finditer(text):
+        if not token.start() or text[token.start() - 1] == "\n":
+            paragraphs.append(_Paragraph("q" if token[0].startswith("Try") else "text", [[]]))
+        role, words, _ = paragraphs[-1]
+        displayed, shapes = " ".join((token["display"] or token["bracketed"] or "").split()), None
+        if source := displayed or token["inline"] or token["round"]:
+            key = (source, look.colour(role).name(), bool(displayed))
+            if key not in done:
+                done[key] = typeset(*key, min(left, MOST_WORK))
+                left -= done[key].work
+            shapes = done[key].shapes
+        if shapes and displayed:
+            paragraphs += [_Paragraph(role, [[shapes, token["stop"]]], centred=True), _Paragraph(role, [[]])]
+        elif shapes:
+            words[-1].append(shapes)
+        else:
+            first, *others = re.split(r"\s+", token[0].replace("\\$", "$"))
+            words[-1].append(first)
+            words += [[other] for other in others]
+    filled = (
+        paragraph._replace(words=[list(filter(None, word)) for word in paragraph.words if any(word)])
+        for paragraph in paragraphs
+    )
+    return [paragraph for paragraph in filled if paragraph.words]
 
 
 class _Piece(NamedTuple):
@@ -54,37 +75,26 @@ class _Piece(NamedTuple):
     content: str | QSvgRenderer
 
 
-def _words(paragraph: str, font: QFont, colour: str) -> list[list[_Piece]]:
-    """A word is what stands between spaces, so that a comma stays with its formula."""
-    metrics = QFontMetricsF(font)
-    words: list[list[_Piece]] = [[]]
-    scale = _MATH_SIZE * font.pixelSize() / _FORMULA_PX
-    for match in _PIECE.finditer(paragraph):
-        if match[0].isspace():
-            words.append([])
-        elif match[1] and (typeset := formula(match[1], colour)):
-            box = typeset.viewBoxF()
-            words[-1].append(
-                _Piece(QRectF(0, box.top() * scale, box.width() * scale, box.height() * scale), typeset)
-            )
-        else:
-            text = match[0].replace("\\$", "$")
-            words[-1].append(
-                _Piece(QRectF(0, -metrics.ascent(), metrics.horizontalAdvance(text), metrics.height()), text)
-            )
-    return [word for word in words if word]
+def _measured(content: str | QSvgRenderer, metrics: QFontMetricsF, size: int) -> _Piece:
+    if isinstance(content, str):
+        return _Piece(
+            QRectF(0, -metrics.ascent(), metrics.horizontalAdvance(content), metrics.height()), content
+        )
+    box, scale = content.viewBoxF(), _MATH_SIZE * size / FORMULA_PX
+    return _Piece(QRectF(0, box.top() * scale, box.width() * scale, box.height() * scale), content)
 
 
 def _set(
-    text: str, look: Look, font: QFont, width: float
+    paragraphs: list[_Paragraph], font: QFont, width: float
 ) -> tuple[list[tuple[QPointF, _Piece, str]], float, float]:
     """Each piece with its place and role, and the height and the greatest width that they take."""
-    placed, y, widest, space = [], 0.0, 0.0, QFontMetricsF(font).horizontalAdvance(" ")
-    for paragraph in filter(str.strip, text.splitlines()):
-        role = "q" if paragraph.startswith("Try") else "text"
+    metrics = QFontMetricsF(font)
+    placed, y, widest, space = [], 0.0, 0.0, metrics.horizontalAdvance(" ")
+    for role, words, centred in paragraphs:
         lines: list[list[tuple[float, _Piece]]] = [[]]
         x = 0.0
-        for word in _words(paragraph, font, look.colour(role).name()):
+        for contents in words:
+            word = [_measured(content, metrics, font.pixelSize()) for content in contents]
             if x and x + sum(piece.box.width() for piece in word) > width:
                 lines.append([])
                 x = 0.0
@@ -92,9 +102,10 @@ def _set(
                 lines[-1].append((x, piece))
                 x += piece.box.width()
             widest, x = max(widest, x), x + space
+        indent = max(width - x + space, 0) / 2 if centred else 0
         for line in lines:
             y -= min(piece.box.top() for _, piece in line)
-            placed += [(QPointF(left, y), piece, role) for left, piece in line]
+            placed += [(QPointF(indent + left, y), piece, role) for left, piece in line]
             y += max(piece.box.bottom() for _, piece in line) + 0.12 * font.pixelSize()
         y += 0.3 * font.pixelSize()
     return placed, y - 0.4 * font.pixelSize(), widest
@@ -102,9 +113,9 @@ def _set(
 
 def paint(painter: QPainter, text: str, look: Look, size: float, box: QRectF) -> None:
     """At the given size of type, or as much smaller as it takes to fit the box."""
-    font = look.font(size)
+    font, paragraphs = look.font(size), _paragraphs(text, look)
     while True:
-        placed, height, width = _set(text, look, font, box.width())
+        placed, height, width = _set(paragraphs, font, box.width())
         if (height <= box.height() and width <= box.width()) or font.pixelSize() <= 7:
             break
         font.setPixelSize(int(0.94 * font.pixelSize()))

@@ -12,7 +12,7 @@ from app.scene import spacetime
 from app.scene.boost import Boost
 from app.scene.lens import Lens, at
 from app.scene.model import Scene
-from app.scene.relativity import Link, push
+from app.scene.relativity import MOST_LINKS, Link, push
 from app.ui.panels.boost import speed_of
 from app.ui.panels.controls import PlayButton, edit_button
 from app.ui.panels.layout import STRETCH, Card, column, holding, plain_label, row
@@ -33,6 +33,16 @@ def _link(index: int) -> Lens[Link]:
     return Lens(
         lambda scene: (*scene.relativity.chain[index:], Link(Boost()))[0],
         at("relativity.chain").item(index).set,
+    )
+
+
+def _add_button(store: Store, link: Link) -> QWidget:
+    return edit_button(
+        store,
+        f"+ {link.kind.capitalize()}",
+        f"Add a {link.kind}. The list holds {MOST_LINKS} factors.",
+        lambda scene: spacetime.add_link(scene, link),
+        when=lambda scene: len(scene.relativity.chain) < MOST_LINKS,
     )
 
 
@@ -78,15 +88,8 @@ def _rows(store: Store, kinds: tuple[str, ...]) -> QWidget:
         for place, widget in enumerate(widgets):
             grid.addWidget(widget, index + 1, place)
     buttons = row(
-        edit_button(
-            store, "+ Boost", "Add a boost", lambda scene: spacetime.add_link(scene, push(0.5, 90.0))
-        ),
-        edit_button(
-            store,
-            "+ Rotation",
-            "Add a rotation",
-            lambda scene: spacetime.add_link(scene, Link(Boost(0, 0, 90), "rotation")),
-        ),
+        _add_button(store, push(0.5, 90.0)),
+        _add_button(store, Link(Boost(0, 0, 90), "rotation")),
         edit_button(
             store,
             "Swap order",

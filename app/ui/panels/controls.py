@@ -81,6 +81,8 @@ class PlayButton(Button):
         super().__init__("", f"{tip} (Space)", lambda: self._toggle(running), "Play")
         self.setCheckable(True)
         store.follow(self, running.get, self.setChecked)
+        if store.presenting:  # on a page, a press that cannot start the motion says what is missing
+            store.follow(self, lambda s: running.get(s) or motion.can_start(s, motion_name), self.setEnabled)
 
     def _toggle(self, running: Lens[bool]) -> None:
         self._store.attempt(running.to(not running.get(self._store.scene)))
@@ -96,7 +98,7 @@ class PlayButton(Button):
             painter.translate(QRectF(self.rect()).center())
             painter.scale(self._store.look.scale, self._store.look.scale)
             painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(self._store.look.colour("q"))
+            painter.setBrush(self._store.look.colour("q" if self.isEnabled() else "grid"))
             if self.isChecked():
                 painter.drawRects([QRectF(-5, -6, 4, 12), QRectF(1, -6, 4, 12)])
             else:
@@ -145,7 +147,9 @@ class Switch(QCheckBox):
             painter.translate(2, self.height() / 2)
             painter.scale(look.scale, look.scale)
             painter.setPen(QPen(look.colour("focus"), 2) if self.hasFocus() else QPen(Qt.PenStyle.NoPen))
-            painter.setBrush(look.colour(self._role if on and self.isEnabled() else "border"))
+            painter.setBrush(
+                look.colour(self._role, 1 if self.isEnabled() else 0.5) if on else look.colour("border")
+            )
             painter.drawRoundedRect(QRectF(0, -7.5, 27, 15), 7.5, 7.5)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(look.colour("card" if on else "muted"))

@@ -7,7 +7,7 @@ from app.files.notation import fixed
 from app.scene import spacetime
 from app.scene.lens import at
 from app.scene.model import Scene
-from app.scene.relativity import EVENT_NAMES
+from app.scene.relativity import EVENT_NAMES, MOST_EVENTS
 from app.ui.panels.controls import Switch, edit_button
 from app.ui.panels.layout import Card
 from app.ui.panels.readouts import Story, TableReadout
@@ -59,7 +59,13 @@ def events_card(store: Store) -> Card:
             role="spline",
         ),
         beside=(
-            edit_button(store, "+ Event", "Add an event", spacetime.add_event),
+            edit_button(
+                store,
+                "+ Event",
+                f"Add an event. The diagram holds {MOST_EVENTS}.",
+                spacetime.add_event,
+                when=spacetime.has_room_for_event,
+            ),
             edit_button(
                 store,
                 "− Event",

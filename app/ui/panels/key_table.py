@@ -138,7 +138,7 @@ class KeyTable(QTableView):
         super().__init__()
         self._store, self._model = store, _Model(store, self)
         introduce(
-            self, "Keys", "Click a row to go to its key. Double-click a cell, or press F2, to change it."
+            self, "Keys", "Click a row to go to its key. Double-click a cell, or start typing, to change it."
         )
         self.setModel(self._model)
         self.setItemDelegateForColumn(_WAY, _WayEditor(self))
@@ -191,6 +191,13 @@ def keys_panel(store: Store) -> Card:
         store.say(PRESETS[name].remark)
 
     tip = "Repeat the selected key a little later"
-    duplicate = edit_button(store, "Duplicate", tip, keys.duplicate, "Duplicate key", has_selection)
+    duplicate = edit_button(
+        store,
+        "Duplicate",
+        tip,
+        keys.duplicate,
+        "Duplicate key",
+        lambda s: has_selection(s) and keys.can_add(s),
+    )
     presets = menu_button("Presets", "Replace the keys by an example", list(PRESETS), apply)
     return Card("Keys", (KeyTable(store), 1), row(*key_buttons(store), duplicate), beside=(presets,))

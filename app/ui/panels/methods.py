@@ -45,6 +45,13 @@ def _ticked(method: str) -> Lens[bool]:
     return Lens(lambda scene: method in (scene.route.method, *scene.animate.compared), put)
 
 
+def _switch(store: Store, method: str) -> Switch:
+    """The last method that is on cannot be switched off, since it turns the cube."""
+    switch = Switch(store, method, _TIPS[method], _ticked(method), quiet=True, role=method)
+    store.follow(switch, lambda s: {s.route.method, *s.animate.compared} != {method}, switch.setEnabled)
+    return switch
+
+
 def _figure(store: Store, method: str, place: int, title: str) -> Figure:
     def text(scene: Scene) -> str:
         if method not in shown_methods(scene):
@@ -69,9 +76,7 @@ def methods_panel(store: Store) -> Card:
         grid.addWidget(heading, 0, place, Qt.AlignmentFlag.AlignRight)
         grid.setColumnStretch(place, 1)
     for line, method in enumerate(METHODS, 1):
-        grid.addWidget(
-            Switch(store, method, _TIPS[method], _ticked(method), quiet=True, role=method), line, 0
-        )
+        grid.addWidget(_switch(store, method), line, 0)
         for place, title in enumerate(_COLUMNS):
             grid.addWidget(_figure(store, method, place, title), line, place + 1)
     played = {method: f"Play {method}" for method in METHODS}

@@ -80,6 +80,8 @@ def recording_panel(store: Store) -> Card:
     )
     to_flip = Button("Next flip", "Move the playhead to the next sign flip", lambda: _go_to_next_flip(store))
     store.follow(to_flip, has_flips, to_flip.setEnabled)
+    reread = Button("Change reading…", "Say what the columns and units are", store.rereading.emit)
+    reread.setEnabled(not store.presenting)
     return Card(
         "Recording",
         Readout(store, "Recording facts", _facts),
@@ -96,7 +98,7 @@ def recording_panel(store: Store) -> Card:
             edit_button(
                 store, "Invert", "For devices that store the conjugate", recordings.edit(Recording.inverted)
             ),
-            Button("Change reading…", "Say what the columns and units are", store.rereading.emit),
+            reread,
         ),
         row(Button("Thin to keys", tip, lambda: _thin(store)), plain_label("within"), error, STRETCH),
         Note(store, _errors, lines=2, name="Errors"),

@@ -12,9 +12,10 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from app.core.arrays import Reals
 from app.files.notation import brief
 from app.scene import keys, motion
-from app.scene.model import LONGEST_TIME, Scene
+from app.scene.model import Scene
 from app.scene.recording import Recording
 from app.scene.route import seek, span, track
+from app.scene.values import LONGEST_TIME
 from app.ui.kept import Kept, painted
 from app.ui.panels.controls import introduce
 from app.ui.store import Store

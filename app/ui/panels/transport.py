@@ -30,7 +30,12 @@ def has_selection(scene: Scene) -> bool:
 def key_buttons(store: Store) -> list[QWidget]:
     return [
         edit_button(
-            store, "+ Key", "Add the current rotation as a key at the playhead (K)", keys.add, "Add key"
+            store,
+            "+ Key",
+            "Add the current rotation as a key at the playhead (K)",
+            keys.add,
+            "Add key",
+            keys.can_add,
         ),
         edit_button(
             store,
@@ -41,7 +46,12 @@ def key_buttons(store: Store) -> list[QWidget]:
             has_selection,
         ),
         edit_button(
-            store, "− Key", "Remove the selected key (Delete)", keys.remove, "Remove key", has_selection
+            store,
+            "− Key",
+            "Remove the selected key (Delete or Backspace)",
+            keys.remove,
+            "Remove key",
+            has_selection,
         ),
     ]
 

@@ -1,5 +1,6 @@
 """One step, laid out: pictures above, the caption and the controls below."""
 
+import shiboken6
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -31,7 +32,8 @@ class Slide(QWidget):
             caption.show_text(step.caption or f"{topic.title}\n{PAGES[step.scene.page].question}")
             controls = parts.controls(topic.essentials if step.controls is None else step.controls)
             self._band.setLayout(row((Card("", (caption, 1)), 56), *([(controls, 44)] if controls else [])))
-        layout = column((arranged(self.views), 1), self._band)
+        self._pictures = arranged(self.views)
+        self._layout = layout = column((self._pictures, 1), self._band)
         layout.setContentsMargins(GAP, GAP, GAP, GAP)
         self.setLayout(layout)
         self._band.setHidden(pictures_only)
@@ -45,8 +47,14 @@ class Slide(QWidget):
             self._waiting = [view for view in self.views if view is not self._enlarged]
         else:
             self._enlarged = self._waiting.pop(0) if self._waiting else None
+        shown = [self._enlarged] if self._enlarged else self.views
+        # Laid out anew, because a row or a column whose views are all hidden would keep its room.
+        self._layout.removeItem(self._pictures)
+        shiboken6.delete(self._pictures)
+        self._pictures = arranged(shown)
+        self._layout.insertLayout(0, self._pictures, 1)
         for view in self.views:
-            view.setVisible(self._enlarged in (None, view))
+            view.setVisible(view in shown)
         self._band.setVisible(self._enlarged is None)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

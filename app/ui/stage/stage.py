@@ -4,39 +4,43 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
-from PySide6.QtGui import QCursor, QFocusEvent, QHideEvent, QKeyEvent, QResizeEvent, QShowEvent
+from PySide6.QtGui import QCursor, QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QStackedLayout, QWidget
 
 from app.scene import lesson as lessons
-from app.scene.model import Lesson, Step
-from app.ui import theme
+from app.scene.model import Lesson, Scene, Step
+from app.ui import pages, theme
 from app.ui.clock import Clock
 from app.ui.panels.controls import Button
 from app.ui.panels.layout import column, plain_label, row
 from app.ui.panels.progress import Progress
+from app.ui.stage.keyboard import PresenterKeys
 from app.ui.stage.overlay import Blank, Spot
 from app.ui.stage.slide import Slide
 from app.ui.status import StatusLine
 from app.ui.store import Store
 
-_KEYS = "Space plays  ·  R puts back  ·  E enlarges  ·  P points  ·  B blanks"
-_ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
+_KEYS = "R puts back  ·  E enlarges  ·  P points  ·  B blanks"
+
+
+def _hint(scene: Scene) -> str:
+    return f"Space plays  ·  {_KEYS}" if pages.can_play(scene) else _KEYS
 
 
 class Stage(QWidget):
     def __init__(self, lesson: Lesson, look: theme.Look, leave: Callable[[], object]) -> None:
         super().__init__()
         self.lesson, self.index = lesson, lesson.selected
-        self.store = store = Store(self.step.scene, look, self)
+        self.store = store = Store(self.step.scene, look, self, presenting=True)
         self.clock = Clock(store)
         self.slide: Slide | None = None
         self.spot, self.blank = Spot(store, self), Blank(self)
-        self._tabbed_to: QObject | None = None
+        self._keys = PresenterKeys(self, self._show_number)
         self._blend = QTimer(self, interval=16)
         self._blend.timeout.connect(self._blend_on)
         self._start, self._last_shown, self._started = store.scene, store.scene, 0.0
         self._slides, self._place, self.status = QStackedLayout(), plain_label("", "note"), StatusLine(store)
-        self.status.show_hint(_KEYS)
+        store.follow(self.status, _hint, self.status.show_hint)
         buttons = [
             Button("‹", "The step before (PageUp)", lambda: self.advance(-1), "Previous step"),
             Button("›", "The next step (PageDown)", lambda: self.advance(1), "Next step"),
@@ -57,12 +61,14 @@ class Stage(QWidget):
 
     def go_to(self, index: int) -> None:
         """Lay out a step, and blend into it from whatever is on the stage."""
+        self.setFocus()  # first, so that a number that is half typed lands in the step that is left
         self.index = index
+        self.blank.hide()
+        self._keys.set_number("")
         self._start, self._started = self.store.scene, self.clock.now()
         if self.slide:
             self.slide.hide()
             self.slide.deleteLater()
-        self.setFocus()
         self.store.say("")
         self.store.begin(self.step.scene)
         self.slide = Slide(self.store, self.step)
@@ -92,6 +98,26 @@ class Stage(QWidget):
             self.go_to(self.index + by)
         elif by > 0:
             self.store.say("That was the last step. Esc leaves.")
+
+    def _show_number(self, digits: str) -> None:
+        self.store.say(f"Step {digits}: press Enter to go there." if digits else "")
+
+    def enter(self) -> None:
+        """Go to the step whose number was typed, or else to the next."""
+        if self._keys.number:
+            self.go_to(min(max(int(self._keys.number), 1), len(self.lesson.steps)) - 1)
+        else:
+            self.advance(1)
+
+    def backspace(self) -> None:
+        """Take back a typed digit, or else go to the step before."""
+        if self._keys.number:
+            self._keys.set_number(self._keys.number[:-1])
+        else:
+            self.advance(-1)
+
+    def go_to_last(self) -> None:
+        self.go_to(len(self.lesson.steps) - 1)
 
     def put_back(self) -> None:
         self.go_to(self.index)
@@ -124,24 +150,15 @@ class Stage(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         if application := QApplication.instance():
             application.installEventFilter(self)
+            application.installEventFilter(self._keys)
 
     def hideEvent(self, event: QHideEvent) -> None:
         if application := QApplication.instance():
             application.removeEventFilter(self)
+            application.removeEventFilter(self._keys)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Arrows turn the steps, as a clicker needs, unless a control was reached with Tab."""
-        kind = event.type()
-        if kind == QEvent.Type.MouseMove and self.spot.isVisible():
+        """The spot follows the pointer, and no tooltip comes up in front of a class."""
+        if event.type() == QEvent.Type.MouseMove and self.spot.isVisible():
             self.spot.centre_on(self.mapFromGlobal(QCursor.pos()))
-        elif kind == QEvent.Type.FocusIn and isinstance(event, QFocusEvent) and isinstance(watched, QWidget):
-            tabbed = event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
-            self._tabbed_to = watched if tabbed else None
-        elif (
-            kind == QEvent.Type.ShortcutOverride
-            and isinstance(event, QKeyEvent)
-            and watched is self._tabbed_to
-        ):
-            event.setAccepted(event.key() in _ARROWS)
-            return event.isAccepted()
-        return kind == QEvent.Type.ToolTip and self.window().isFullScreen()
+        return event.type() == QEvent.Type.ToolTip and self.window().isFullScreen()
