@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QScreen
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
@@ -18,6 +18,19 @@ if TYPE_CHECKING:
     from app.ui.stage.stage import Stage
 
 _PAGES_TITLE = "QuatLab"
+
+
+def _compositor_places_windows() -> bool:
+    """On Wayland a window cannot move itself, and comes back from full screen at the last size that it asked for."""
+    return QApplication.platformName().startswith("wayland")
+
+
+class _Windowed(NamedTuple):
+    """How the window stood before it filled the screen."""
+
+    geometry: QByteArray
+    state: Qt.WindowState
+    size: QSize
 
 
 class _Bookmark(NamedTuple):
@@ -38,7 +51,7 @@ class Presenting:
         self._window, self._rooms, self._store, self._may_start = window, rooms, store, may_start
         self._bookmark: _Bookmark | None = None
         self.stage: Stage | None = None
-        self._windowed: QByteArray | None = None
+        self._windowed: _Windowed | None = None
 
     @property
     def before_a_class(self) -> bool:
@@ -92,11 +105,15 @@ class Presenting:
             settings.remember("display", screen.name())
         usual = (each for each in QApplication.screens() if each.name() == settings.recall("display", ""))
         screen = next(usual, self._window.screen())
-        self._windowed = self._windowed or self._window.saveGeometry()
+        if not self._windowed:
+            self._windowed = _Windowed(
+                self._window.saveGeometry(), self._window.windowState(), self._window.normalGeometry().size()
+            )
         self._window.menuBar().hide()
         self._window.setWindowState(Qt.WindowState.WindowNoState)
         self._window.setScreen(screen)
-        self._window.setGeometry(screen.geometry())
+        if not _compositor_places_windows():
+            self._window.setGeometry(screen.geometry())
         self._window.showFullScreen()
         self._store.changed.emit()
 
@@ -109,6 +126,22 @@ class Presenting:
             self.stage.deleteLater()
         self.stage = None
 
+    def _restore(self, windowed: _Windowed) -> None:
+        window = self._window
+        window.menuBar().show()
+        window.setWindowState(windowed.state)
+        if not _compositor_places_windows():
+            window.restoreGeometry(windowed.geometry)
+            return
+
+        def resize() -> None:
+            if window.windowState() == Qt.WindowState.WindowNoState:
+                window.resize(windowed.size)
+
+        # The compositor answers later, and Qt then takes the title bar off the size that it gives.
+        for delay_ms in (100, 500):
+            QTimer.singleShot(delay_ms, window, resize)
+
     def leave(self) -> None:
         if self.stage:
             lesson = replace(self.stage.lesson, selected=self.stage.index)
@@ -116,8 +149,6 @@ class Presenting:
         self._rooms.setFocus()
         self._close_stage()
         if self._windowed:
-            self._window.showNormal()
-            self._window.restoreGeometry(self._windowed)
-            self._window.menuBar().show()
+            self._restore(self._windowed)
         self._windowed = None
         self._store.changed.emit()

@@ -75,7 +75,7 @@ class SpaceView(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(120, 100)
-        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        # Not WA_OpaquePaintEvent: on Wayland, Qt may wipe such a widget just after it has been painted.
         store.repaint_on(self, self._state)
 
     def depends_on(self, scene: Scene) -> object:
