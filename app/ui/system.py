@@ -47,6 +47,10 @@ def _check_x11() -> None:
 
 def choose_platform(windowed: bool) -> None:
     """Settle Qt's platform, and PyOpenGL's to match it."""
+    if sys.platform == "win32":
+        # Qt's software OpenGL can do 3.3, but unless it is told to say so, Qt asks it for no more than 3.0.
+        os.environ.setdefault("MESA_GL_VERSION_OVERRIDE", "3.3")
+        os.environ.setdefault("MESA_GLSL_VERSION_OVERRIDE", "330")
     if not LINUX:
         return
     if not windowed:

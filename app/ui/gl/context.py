@@ -23,13 +23,15 @@ def _share_qts_library() -> None:
     PyOpenGL settles on a library when `OpenGL.GL` is imported, so this comes first.
     """
     if sys.platform == "win32":
-        from OpenGL.platform import PLATFORM
+        from OpenGL import platform
 
         find_module = ctypes.WinDLL("kernel32").GetModuleHandleW
         find_module.restype = ctypes.c_void_p
         name = os.environ.get("QT_OPENGL_DLL", "opengl32sw")
         if handle := find_module(name):
-            PLATFORM.GL = ctypes.WinDLL(name, handle=handle)
+            platform.PLATFORM = type(platform.PLATFORM)()
+            platform.PLATFORM.GL = ctypes.WinDLL(name, handle=handle)
+            platform.PLATFORM.install(vars(platform))
 
 
 def _from_qt() -> Callable[[], bool]:
