@@ -1,7 +1,6 @@
 """Writing a file so that it is either whole and new, or whole and as it was."""
 
 import os
-import secrets
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -36,7 +35,7 @@ def replacing(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
     """
     refuse_if_input(path, inputs)
     target = Path(os.path.realpath(path))
-    draft = target.parent / f".quatlab-{secrets.token_hex(6)}{path.suffix}"
+    draft = target.parent / f".quatlab-{os.urandom(6).hex()}{path.suffix}"
     _drafts.add(draft)
     try:
         if target.exists() and not target.is_file():
