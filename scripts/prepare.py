@@ -31,7 +31,7 @@ LIBRARIES = {
     "libxcb-shape0": "libxcb-shape.so.0",
     "libxcb-xkb1": "libxcb-xkb.so.1",
 }
-DEBIAN_PACKAGES = ["libgl1-mesa-dri", "libglx-mesa0", "libegl-mesa0", "fonts-dejavu-core"]
+DEBIAN_PACKAGES = ["libgl1-mesa-dri", "libglx-mesa0", "libegl-mesa0"]
 # Elsewhere the tests that need these are skipped.
 DEBIAN_PACKAGES_FOR_TESTS = ["weston", "libwayland-cursor0", "libwayland-egl1", "glslang-tools"]
 

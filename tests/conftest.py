@@ -41,6 +41,12 @@ if sys.platform.startswith("linux"):
 APPLICATION = launch.start_application(windowed=True, check_gl=True)
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--renew-pictures", action="store_true", help="store the reference pictures that differ anew"
+    )
+
+
 @pytest.fixture(scope="session", autouse=True)
 def shipped_files_stay_as_they_are():
     def written():

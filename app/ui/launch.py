@@ -50,10 +50,10 @@ def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplicatio
         if sys.platform != "win32":  # there Qt chooses the library first: see gl/context.py
             import OpenGL.GL  # before PySide, which reads the source of every module that follows it
         from PySide6.QtCore import qInstallMessageHandler
-        from PySide6.QtGui import QFont, QIcon
+        from PySide6.QtGui import QIcon
         from PySide6.QtWidgets import QApplication
 
-        from app.ui import garbage
+        from app.ui import fonts, garbage
         from app.ui.gl import context
     except (ImportError, OSError) as error:
         raise system.missing_library(error) from None
@@ -70,9 +70,7 @@ def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplicatio
     application.setApplicationVersion(__version__)
     application.setStyle("Fusion")
     application.setWindowIcon(QIcon(str(ASSETS / "icon.svg")))
-    font = application.font()
-    font.setFeature(QFont.Tag("tnum"), 1)  # digits of equal width
-    application.setFont(font)
+    application.setFont(fonts.load_font())
     return application
 
 

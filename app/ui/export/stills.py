@@ -14,6 +14,7 @@ from app.files.work import Work
 from app.scene import lesson as lessons
 from app.scene import motion
 from app.scene.model import Scene, Step
+from app.ui import fonts
 from app.ui.export.studio import Order, Studio
 from app.ui.panels import caption
 from app.ui.theme import Look
@@ -68,10 +69,12 @@ def write_svg(order: Order, path: Path) -> Work:
         generator.setViewBox(plots[0].rect())
         with QPainter(generator) as painter:
             plots[0].paint_as_shapes(painter)
-    path.write_bytes(with_plain_strokes(bytes(buffer.data().data())))
+    families = f"{fonts.ORIGINAL_FAMILY}, Verdana, sans-serif"  # what other programs may have
+    drawing = bytes(buffer.data().data()).replace(fonts.FAMILY.encode(), families.encode())
+    path.write_bytes(with_plain_strokes(drawing))
 
 
-def _telling_moment(step: Step) -> Scene:
+def telling_moment(step: Step) -> Scene:
     """A motion that starts from nothing is shown part of the way through."""
     scene = lessons.begun(step)
     if not scene.playing or motion.MOTIONS[scene.playing].endless:
@@ -101,7 +104,7 @@ def write_pdf(order: Order, path: Path) -> Work:
                 Studio(replace(order, size=(2400, 1100), view=""), step, pictures_only=True)
             ) as studio:
                 yield from (index / len(order.steps) for _ in studio.wait())
-                image = studio.picture(_telling_moment(step))
+                image = studio.picture(telling_moment(step))
             painter.fillRect(0, 0, writer.width(), writer.height(), look.colour("card"))
             painter.setFont(look.font(20, bold=True))
             painter.setPen(look.colour("text"))

@@ -4,8 +4,8 @@ from functools import cache
 
 import numpy as np
 from OpenGL import GL
-from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPen
 from PySide6.QtWidgets import QApplication
 
 from app.core.arrays import Reals, Vectors
@@ -55,14 +55,17 @@ def bind_face_texture() -> None:
     image = QImage(6 * _CELL, _CELL, QImage.Format.Format_RGBA8888)
     font = QApplication.font()
     font.setPixelSize(round(0.3 * _CELL))
-    font.setBold(True)
     with QPainter(image) as painter:
-        painter.setFont(font)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for n, (letter, face) in enumerate(FACES.items()):
             painter.fillRect(n * _CELL, 0, _CELL, _CELL, QColor(face.colour))
-            painter.setPen(QColor(face.ink))
-            # Above the middle, where the cube's own axis comes out.
-            painter.drawText(QRect(n * _CELL, 0, _CELL, _CELL // 2), Qt.AlignmentFlag.AlignCenter, letter)
+            outline = QPainterPath()
+            outline.addText(0, 0, font, letter)
+            # Above the middle, where the cube's own axis comes out. The pen makes the letters bold.
+            outline.translate((n + 0.5) * _CELL - outline.boundingRect().center().x(), 0.35 * _CELL)
+            painter.setPen(QPen(QColor(face.ink), 0.022 * _CELL, j=Qt.PenJoinStyle.MiterJoin))
+            painter.setBrush(QColor(face.ink))
+            painter.drawPath(outline)
     GL.glBindTexture(GL.GL_TEXTURE_2D, GL.glGenTextures(1))
     pixels = np.frombuffer(image.constBits(), np.uint8)
     GL.glTexImage2D(

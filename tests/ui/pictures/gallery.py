@@ -1,0 +1,59 @@
+"""The states that have a reference picture.
+
+They are written as version 1 files, whose defaults never change, so a new opening scene leaves them alone.
+"""
+
+import json
+
+from app.files import scene_file
+
+TURN = {"axis": [0.3, -0.5, 0.8], "angle_deg": 250}
+FAST = {"rapidity": 1.1}
+MIDWAY = {"playback": {"time": 3}, "turn": {"axis": [0.2, 0.9, -0.2], "angle_deg": 195}}
+
+
+def scene(page, **fields):
+    text = json.dumps({"format": "quatlab", "version": 1, "scene": {"page": page, **fields}})
+    return scene_file.decoded(text.encode())[0]
+
+
+def relativity(topic, **fields):
+    return scene("relativity", boost=FAST, turn={"angle_deg": 0}, relativity={"topic": topic, **fields})
+
+
+PAGES = {
+    "explore-dark": scene("explore", turn=TURN),
+    "explore-boosted-light": scene("explore", boost=FAST),
+    "convert-light": scene("convert", turn=TURN, convert={"rings": True}),
+    "compose-order-dark": scene("compose"),
+    "compose-mirrors-light": scene("compose", compose={"topic": "mirrors"}),
+    "compose-offset-dark": scene("compose", turn={"angle_deg": 110}, compose={"topic": "offset"}),
+    "720-ribbons-dark": scene("720", turn={"angle_deg": 360}),
+    "720-belt-light": scene("720", double_cover={"topic": "belt", "untwist": 0.4}),
+    "animate-dark": scene("animate", **MIDWAY),
+    "sphere-dimensions-light": scene("sphere", sphere={"topic": "dimensions", "dimension": 2}),
+    "sphere-multiplication-dark": scene("sphere", sphere={"topic": "multiplication"}),
+    "sphere-hopf-dark": scene("sphere", sphere={"topic": "hopf"}),
+    "sphere-ball-light": scene("sphere", sphere={"topic": "ball"}),
+    "4d-dark": scene("4d"),
+    "numerics-random-dark": scene("numerics", numerics={"sampler": "axis-angle", "count": 10_000}),
+    "numerics-drift-light": scene(
+        "numerics", numerics={"topic": "drift", "steps": 1000, "precision": "float16"}
+    ),
+    "relativity-measured-dark": relativity("cube"),
+    "relativity-seen-light": relativity("cube", picture="seen", doppler=True),
+    "relativity-diagram-dark": relativity("diagram", world_lines=True),
+    "relativity-chain-dark": relativity("chain"),
+    "relativity-orbit-light": relativity("chain", circling=True, orbit=0.3),
+    "relativity-fields-light": relativity("fields"),
+    "relativity-any-dark": relativity("any"),
+}
+
+SLIDES = {
+    # name: (lesson, step counted from 1)
+    "slide-half-angle-dark": ("half-angle", 3),
+    "slide-order-light": ("order", 3),
+    "slide-720-light": ("720", 4),
+    "slide-slerp-dark": ("slerp", 3),
+    "slide-wigner-dark": ("wigner-and-fields", 2),
+}
