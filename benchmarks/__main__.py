@@ -13,7 +13,7 @@ if not os.environ.get("DISPLAY") and sys.platform.startswith("linux"):
 with tempfile.TemporaryDirectory() as home:
     os.environ.update(XDG_CONFIG_HOME=home, XDG_DATA_HOME=home)
 
-    from app.ui import launch
+    from app.ui.shell import launch
 
     launch.start_application(windowed=True)
 

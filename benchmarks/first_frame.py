@@ -32,7 +32,7 @@ def _bare() -> None:
 
 def _quatlab(arguments: list[str]) -> None:
     from app import cli
-    from app.ui import launch
+    from app.ui.shell import launch
 
     start = launch.start_application
 

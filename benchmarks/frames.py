@@ -15,12 +15,12 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
 from app.core import rotation
 from app.scene import motion, recordings
 from app.scene.model import Scene
-from app.scene.numerics import Numerics
 from app.scene.pages import PAGES
+from app.scene.pages.numerics import Numerics
+from app.scene.pages.sphere import Sphere
 from app.scene.recording import Recording
-from app.scene.sphere import Sphere
 from app.ui import pages
-from app.ui.window import Window
+from app.ui.shell.window import Window
 from benchmarks.report import at_most, under
 
 FRAMES, ROUNDS = 42, 5
@@ -92,7 +92,7 @@ def playing_ms(window: Window) -> float:
     """What the clock does at each tick."""
     name = pages.topic_of(window.store.scene).motion
     start = motion.start(motion.MOTIONS[name].rewind(window.store.scene), name)
-    return frame_ms(lambda frame: window.store.show(motion.stop(motion.advance(start, frame / 30))))
+    return frame_ms(lambda frame: window.store.set_scene(motion.stop(motion.advance(start, frame / 30))))
 
 
 def idle_percent() -> float:

@@ -11,7 +11,7 @@ import numpy as np
 
 from app.core import rotation
 from app.files import opening
-from app.files.choices import Choices
+from app.files.logs.choices import Choices
 from app.files.work import completed
 from benchmarks.report import at_most, best_ms, under
 

@@ -7,11 +7,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from app.files import lessons
-from app.files.notation import picture_size
+from app.files.scenes import lessons
+from app.files.text.notation import picture_size
 from app.files.work import completed
 from app.scene.model import Lesson, Scene, Step
-from app.ui import launch
+from app.ui.shell import launch
 
 if TYPE_CHECKING:
     from PySide6.QtGui import QImage
@@ -22,18 +22,18 @@ COLUMNS, ROWS, WIDTH, GAP = 2, 3, 800, 6
 def pictures(size: tuple[int, int], theme: str) -> Iterator[tuple[str, list["QImage"]]]:
     """The name of each set, and its pictures."""
     from app.ui import pages
-    from app.ui.export import Order, stills
+    from app.ui.export import ExportOptions, stills
 
     topics = pages.every_topic(Scene())
-    yield "pages", [completed(stills.picture(Order(scene, size, theme))) for scene in topics]
+    yield "pages", [completed(stills.picture(ExportOptions(scene, size, theme))) for scene in topics]
     courses = {"slides": Lesson("", tuple(map(Step, topics)))}
     courses |= {f"lesson-{name}": lessons.load(name) for name in lessons.shipped()}
     for name, lesson in courses.items():
-        orders = (
-            Order(stills.telling_moment(step), size, theme, lesson=replace(lesson, selected=index))
+        requests = (
+            ExportOptions(stills.telling_moment(step), size, theme, lesson=replace(lesson, selected=index))
             for index, step in enumerate(lesson.steps)
         )
-        yield name, [completed(stills.picture(order)) for order in orders]
+        yield name, [completed(stills.picture(options)) for options in requests]
 
 
 def sheet(images: list["QImage"]) -> "QImage":

@@ -9,7 +9,7 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
 from app.core import rotation  # noqa: E402
-from app.files import motion_out  # noqa: E402
+from app.files.logs import motion_out  # noqa: E402
 from app.files.work import completed  # noqa: E402
 from app.scene.model import Scene  # noqa: E402
 from app.scene.presets import PRESETS  # noqa: E402

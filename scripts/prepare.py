@@ -36,14 +36,14 @@ DEBIAN_PACKAGES = ["libgl1-mesa-dri", "libglx-mesa0", "libegl-mesa0"]
 DEBIAN_PACKAGES_FOR_TESTS = ["weston", "libwayland-cursor0", "libwayland-egl1", "glslang-tools"]
 
 
-def say(text: str) -> None:
+def show_message(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
 
 
 def _run(*command: object) -> None:
     # Progress goes to standard error, so that a command's results stay alone on standard output.
     if subprocess.run([str(word) for word in command], stdout=sys.stderr, check=False).returncode:
-        say(f"Setting up failed at: {' '.join(map(str, command))}")
+        show_message(f"Setting up failed at: {' '.join(map(str, command))}")
         sys.exit(2)
 
 
@@ -65,7 +65,7 @@ def _install_system_packages(*, need_xvfb: bool, for_tests: bool) -> None:
     lacks_xvfb = need_xvfb and not shutil.which("Xvfb")
     if not (shutil.which("apt-get") and shutil.which("dpkg-query")):
         if names := [LIBRARIES[package] for package in missing] + (["Xvfb"] if lacks_xvfb else []):
-            say(f"Install these with your package manager, then run this again: {', '.join(names)}.")
+            show_message(f"Install these with your package manager, then run this again: {', '.join(names)}.")
             sys.exit(2)
         return
     wanted = DEBIAN_PACKAGES + (DEBIAN_PACKAGES_FOR_TESTS if for_tests else [])
@@ -76,9 +76,9 @@ def _install_system_packages(*, need_xvfb: bool, for_tests: bool) -> None:
     if not missing:
         return
     if os.geteuid() and not shutil.which("sudo"):
-        say(f"Ask an administrator to run: apt-get install {' '.join(missing)}")
+        show_message(f"Ask an administrator to run: apt-get install {' '.join(missing)}")
         sys.exit(2)
-    say(f"Installing missing system packages with apt-get: {' '.join(missing)}")
+    show_message(f"Installing missing system packages with apt-get: {' '.join(missing)}")
     apt = [*(["sudo"] if os.geteuid() else []), "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]
     subprocess.run([*apt, "update"], stdout=sys.stderr, check=False)  # one stale source need not stop us
     _run(*apt, "install", "--yes", "--no-install-recommends", *missing)
@@ -89,7 +89,7 @@ def _install_python_packages(target: str) -> None:
     stamp = ENVIRONMENT / f"installed{target}"
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
         return
-    say(f"Installing QuatLab's Python packages into {ENVIRONMENT}")
+    show_message(f"Installing QuatLab's Python packages into {ENVIRONMENT}")
     if not (PYTHON.exists() and any(PYTHON.parent.glob("pip*"))):
         _run(sys.executable, "-m", "venv", "--clear", ENVIRONMENT)
     _run(
@@ -107,7 +107,7 @@ def _install_python_packages(target: str) -> None:
 
 def prepare(*, for_tests: bool) -> None:
     if sys.version_info < (3, 11):  # noqa: UP036 - this script is what an old Python meets first
-        say(f"QuatLab needs Python 3.11 or newer, and this is {sys.version.split()[0]}.")
+        show_message(f"QuatLab needs Python 3.11 or newer, and this is {sys.version.split()[0]}.")
         sys.exit(2)
     if sys.platform.startswith("linux"):
         has_display = os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")

@@ -1,44 +1,16 @@
-"""One application for the whole run, on a screen of its own, with settings that touch nobody's."""
+"""What all tests share. Only those under ui/ start Qt."""
 
-import atexit
-import math
-import os
-import shutil
 import subprocess
 import sys
-import tempfile
 
 import pytest
 from hypothesis import settings
 
 from app.files.assets import ASSETS
-from app.ui import launch
 from tests.samples import environment_without_display
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
-
-
-def start_xvfb():
-    """The server ends by itself when this process, its last client, does."""
-    reader, writer = os.pipe()
-    scale = math.ceil(float(os.environ.get("QT_SCALE_FACTOR", 1)))
-    os.set_inheritable(writer, True)
-    command = f"Xvfb -displayfd {writer} -screen 0 {2560 * scale}x{1440 * scale}x24 -terminate -nolisten tcp"
-    silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
-    os.posix_spawnp("Xvfb", command.split(), os.environ, file_actions=silence)
-    os.close(writer)
-    with open(reader) as announcement:
-        os.environ.update(DISPLAY=f":{announcement.readline().strip()}", QT_QPA_PLATFORM="xcb")
-
-
-if sys.platform.startswith("linux"):
-    HOME = tempfile.mkdtemp(prefix="quatlab-tests-")
-    atexit.register(shutil.rmtree, HOME, ignore_errors=True)
-    os.environ.update(XDG_CONFIG_HOME=HOME, XDG_DATA_HOME=HOME)
-    if shutil.which("Xvfb"):
-        start_xvfb()
-APPLICATION = launch.start_application(windowed=True, check_gl=True)
 
 
 def pytest_addoption(parser):

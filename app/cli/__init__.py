@@ -16,7 +16,9 @@ def _run(arguments: Sequence[str]) -> int:
     try:
         code: int = import_module(f"{__name__}.{name}").run(rest)
     except ValueError as error:
-        from app.files.notation import sentence  # it brings numpy, which must not delay the handler of Ctrl+C
+        from app.files.text.notation import (
+            sentence,  # it brings numpy, which must not delay the handler of Ctrl+C
+        )
 
         streams.show_error(sentence(error))
         return 2

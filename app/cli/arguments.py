@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
 from app.cli import streams
-from app.files.choices import Choices
+from app.files.logs.choices import Choices
 from app.files.work import completed
 from app.scene.pages import PAGES
 

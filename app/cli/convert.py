@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from app.cli import streams
 from app.cli.arguments import Parser, protect_values
-from app.files import rotation_text, typed_rotation
+from app.files.text import rotation_text, typed_rotation
 
 
 def run(arguments: Sequence[str]) -> int:

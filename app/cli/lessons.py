@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from app.cli import streams
 from app.cli.arguments import Parser
-from app.files import lessons
+from app.files.scenes import lessons
 
 
 def run(arguments: Sequence[str]) -> int:

@@ -7,12 +7,12 @@ from pathlib import Path
 
 from app.cli import streams
 from app.cli.arguments import Parser, add_scene_options, finite_number, open_file
-from app.files import lessons
-from app.files.notation import picture_size
+from app.files.scenes import lessons
+from app.files.text.notation import picture_size
 from app.files.work import completed
 from app.scene import motion
 from app.scene.model import Lesson, Scene
-from app.ui import launch
+from app.ui.shell import launch
 
 
 def _parsed(arguments: Sequence[str]) -> argparse.Namespace:
@@ -57,7 +57,9 @@ def run(arguments: Sequence[str]) -> int:
     if options.time is not None:
         scene = motion.at_time(scene, pages.topic_of(scene).motion, options.time)
     theme = options.theme or ("light" if suffix == ".pdf" else "dark")
-    order = export.Order(scene, size, theme, options.view, options.transparent, lesson, options.step is None)
+    order = export.ExportOptions(
+        scene, size, theme, options.view, options.transparent, lesson, options.step is None
+    )
     inputs = [*(opened.inputs if opened else ()), *lessons.shipped().values()]
     streams.note(completed(export.write(order, options.output, inputs)))
     return 0

@@ -10,7 +10,7 @@ from app.cli import streams
 from app.cli.arguments import Parser, add_reading_options, finite_number, open_file, protect_values
 from app.core.arrays import Reals
 from app.core.interpolation import METHODS
-from app.files import motion_out, samples
+from app.files.logs import motion_out, samples
 from app.files.work import completed
 from app.scene import recordings
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TextIO
 
 from app.files.atomic import refuse_if_input
-from app.files.text import encoding_of
+from app.files.input_file import encoding_of
 
 _MOST_INPUT_BYTES = 400_000
 

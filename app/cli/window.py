@@ -17,8 +17,8 @@ def run(arguments: Sequence[str]) -> int:
     parser.add_argument("--version", action="version", version=f"QuatLab {__version__}")
     options = parser.parse_args(arguments)
 
-    from app.files import lessons
-    from app.ui import launch
+    from app.files.scenes import lessons
+    from app.ui.shell import launch
 
     lesson = lessons.load(options.lesson) if options.lesson is not None else None
     return launch.run_window(options.page, options.file, reading_choices(options), lesson, options.present)

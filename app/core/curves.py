@@ -140,7 +140,7 @@ class Euler(Curve):
         return np.asarray(euler.from_euler("ZYX", angles).T * self._signs[index])
 
 
-class Step(Curve):
+class Hold(Curve):
     """Each key is held until the next."""
 
     def __init__(self, segments: Segments) -> None:

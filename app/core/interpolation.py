@@ -11,14 +11,14 @@ from numpy.typing import ArrayLike
 
 from app.core import quaternion, rotation
 from app.core.arrays import Indices, Quaternions, Reals, Vectors, direction, dot, length, reals, unit
-from app.core.curves import Curve, Euler, Nlerp, Segments, Slerp, Step
+from app.core.curves import Curve, Euler, Hold, Nlerp, Segments, Slerp
 from app.core.smooth_curves import Bezier, Spline, Squad
 
 CURVES: dict[str, type[Curve]] = {
     "slerp": Slerp,
     "nlerp": Nlerp,
     "euler": Euler,
-    "step": Step,
+    "step": Hold,
     "squad": Squad,
     "bezier": Bezier,
     "spline": Spline,

@@ -33,7 +33,7 @@ def angle_density(angle: Reals) -> Reals:
     return np.asarray((1 - np.cos(angle)) / np.pi)
 
 
-class Census(NamedTuple):
+class Statistics(NamedTuple):
     """What one sampler has given so far."""
 
     density: Reals
@@ -44,11 +44,11 @@ class Census(NamedTuple):
     """The rotations as points of the unit ball, block by block."""
 
 
-def census(sampler: str, count: int, seed: int) -> Iterator[Census]:
+def statistics(sampler: str, count: int, seed: int) -> Iterator[Statistics]:
     """Draw the rotations in blocks, and tell the state after each."""
     rng, marks = np.random.default_rng(seed), np.unique(np.geomspace(1, count, 200).round().astype(int))
     tally, total = np.zeros(len(BIN_EDGES) - 1), 0.0
-    state = Census(tally, np.empty(0), np.empty(0), ())
+    state = Statistics(tally, np.empty(0), np.empty(0), ())
     for start in range(0, count, _BLOCK):
         points = sphere.to_ball(SAMPLERS[sampler](min(_BLOCK, count - start), rng))
         angles, end = np.pi * np.minimum(length(points), 1), start + len(points)
@@ -56,7 +56,7 @@ def census(sampler: str, count: int, seed: int) -> Iterator[Census]:
         sums, passed = total + angles.cumsum(), marks[(marks > start) & (marks <= end)]
         total = sums[-1]
         means = np.append(state.means, sums[passed - start - 1] / passed)
-        state = Census(
+        state = Statistics(
             tally / (end * BIN_EDGES[1]), np.append(state.counts, passed), means, (*state.clouds, points)
         )
         yield state

@@ -6,7 +6,7 @@ from typing import Any, NoReturn, TypeVar, cast
 
 import msgspec
 
-from app.files.text import encoding_of
+from app.files.input_file import encoding_of
 
 T = TypeVar("T")
 

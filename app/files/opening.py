@@ -7,11 +7,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from app.files import scene_file, text
-from app.files.choices import Choices
-from app.files.gltf_in import Gltf
-from app.files.tables import unfolding
-from app.files.tables.reader import Table
+from app.files import input_file
+from app.files.logs.choices import Choices
+from app.files.logs.gltf_in import Gltf
+from app.files.logs.tables import unfolding
+from app.files.logs.tables.reader import Table
+from app.files.scenes import scene_file
 from app.scene import recordings
 from app.scene.model import Scene
 from app.scene.recording import Recording
@@ -57,13 +58,13 @@ def _table(lines: io.TextIOBase, opening: str, characters: int) -> Table:
 def looked_at(source: Source) -> Iterator[Table | Gltf | bytes]:
     """A scene comes as its bytes."""
     if source.pasted is not None:
-        with text.named(source.path.name):
+        with input_file.named(source.path.name):
             yield _table(io.StringIO(source.pasted, newline=None), source.pasted, len(source.pasted))
         return
-    with text.opened(source.path, scene_file.LARGEST_FILE) as file:
+    with input_file.opened(source.path, scene_file.LARGEST_FILE) as file:
         start, suffix = file.read(1 << 16), source.path.suffix.lower()
         file.seek(0)
-        encoding = text.encoding_of(start)
+        encoding = input_file.encoding_of(start)
         opening = start.decode(encoding, errors="replace").lstrip()
         if suffix == scene_file.SUFFIX or (
             opening.startswith("{") and re.search(r'"format":\s*"quatlab"', opening)

@@ -9,7 +9,7 @@ from app.core import quaternion, rotation, sphere
 from app.core.arrays import Vectors
 from app.scene.lens import Lens, at
 from app.scene.model import Scene
-from app.scene.sphere import MOST_FIBRES, Place
+from app.scene.pages.sphere import MOST_FIBRES, Place
 
 _CLOSEST = math.cos(math.radians(5))
 

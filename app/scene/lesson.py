@@ -52,14 +52,14 @@ def blended(start: Scene, end: Scene, seconds: float) -> Scene:
     return scene
 
 
-def begun(step: Step) -> Scene:
+def started(step: Step) -> Scene:
     """The step's scene, with its motion running if it can."""
     return motion.start(step.scene, step.motion) if motion.can_start(step.scene, step.motion) else step.scene
 
 
 def seconds_of(step: Step) -> float:
     """Long enough to read the caption, and to play the motion once."""
-    scene = begun(step)
+    scene = started(step)
     playing = motion.MOTIONS[scene.playing].seconds(scene) if scene.playing else 0
     return BLEND_S + max(playing, len(step.caption.split()) / _WORDS_PER_S, 2)
 
@@ -72,7 +72,7 @@ def _with_steps(scene: Scene, steps: list[Step], selected: int) -> Scene:
     )
 
 
-def bare(scene: Scene) -> Scene:
+def without_lesson(scene: Scene) -> Scene:
     """As a step holds it."""
     return replace(motion.stop(scene), lesson=Lesson())
 
@@ -80,7 +80,7 @@ def bare(scene: Scene) -> Scene:
 def add_step(scene: Scene) -> Scene:
     steps = list(scene.lesson.steps)
     place = min(scene.lesson.selected + 1, len(steps))
-    steps.insert(place, Step(bare(scene)))
+    steps.insert(place, Step(without_lesson(scene)))
     return _with_steps(scene, steps, place)
 
 
@@ -110,6 +110,6 @@ def go_to_step(scene: Scene, index: int) -> Scene:
 
 def page_has_changes(scene: Scene) -> bool:
     """Whether the page shows work that no step holds. A new scene, or a look at another page, is no work."""
-    shown = bare(scene)
+    shown = without_lesson(scene)
     held = (Scene(), *(step.scene for step in scene.lesson.steps))
     return bool(scene.lesson.steps) and all(replace(shown, page=each.page) != each for each in held)

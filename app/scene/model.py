@@ -8,15 +8,15 @@ from typing import Annotated, Literal, TypeAlias
 from msgspec import Meta
 
 from app.scene.boost import Boost
-from app.scene.compose import Compose
-from app.scene.convert import Convert
-from app.scene.double_cover import DoubleCover
-from app.scene.four_d import FourD
-from app.scene.numerics import Numerics
 from app.scene.pages import PAGES
+from app.scene.pages.compose import Compose
+from app.scene.pages.convert import Convert
+from app.scene.pages.double_cover import DoubleCover
+from app.scene.pages.four_d import FourD
+from app.scene.pages.numerics import Numerics
+from app.scene.pages.relativity import Relativity
+from app.scene.pages.sphere import Sphere
 from app.scene.recording import Recording
-from app.scene.relativity import Relativity
-from app.scene.sphere import Sphere
 from app.scene.turn import Turn
 from app.scene.validation import Validated
 from app.scene.values import LONGEST_TIME, ClockStart, Degrees, Elevation, Vector

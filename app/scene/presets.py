@@ -14,7 +14,7 @@ from app.scene.turn import Turn
 _X, _Y, _Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
 
 
-class Preset(NamedTuple):
+class KeyPreset(NamedTuple):
     keys: tuple[Key, ...]
     compared: tuple[Method, ...]
     remark: str
@@ -34,8 +34,8 @@ def _euler(degrees: Sequence[float]) -> Turn:
     return Turn.of(rotation.positive(rotation.from_euler("ZYX", np.radians(degrees))))
 
 
-def _worked(p: Turn, q: Turn, remark: str) -> Preset:
-    return Preset(_spaced(1.0, p, q), ("slerp",), f"The time is slerp's t. {remark}", 0.25)
+def _worked(p: Turn, q: Turn, remark: str) -> KeyPreset:
+    return KeyPreset(_spaced(1.0, p, q), ("slerp",), f"The time is slerp's t. {remark}", 0.25)
 
 
 _TOUR = (
@@ -48,27 +48,27 @@ _TOUR = (
 )
 
 PRESETS = {
-    "Two keys": Preset(
+    "Two keys": KeyPreset(
         _spaced(3.0, Turn((0.3, -1.0, 0.0), 100.0), Turn((0.0, 0.4, 1.0), 110.0)),
         ("slerp", "nlerp", "euler"),
         "Slerp turns at a steady rate. Nlerp takes the same path but hurries in the middle, and Euler angles wander.",
     ),
-    "A tour": Preset(
+    "A tour": KeyPreset(
         _TOUR,
         ("slerp", "squad", "spline"),
         "Slerp changes its velocity with a jolt at every key. Squad and the spline do not.",
     ),
-    "Gimbal lock": Preset(
+    "Gimbal lock": KeyPreset(
         _spaced(3.0, _euler((-85, 60, -85)), _euler((85, 60, 85))),
         ("slerp", "euler"),
         "Slerp tips straight over the pitch of 90°. Euler angles must swerve round it.",
     ),
-    "The long way round": Preset(
+    "The long way round": KeyPreset(
         _spaced(3.0, Turn(_Z, 170.0), Turn((0.0, 0.0, -1.0), 170.0)),
         ("slerp",),
         "These poses are 20° apart, but as keyed the cube turns 340°. Switch on Shortest path.",
     ),
-    "Antipodal keys": Preset(
+    "Antipodal keys": KeyPreset(
         _spaced(3.0, Turn.of((0.6, 0, 0.8, 0)), Turn.of((0.6, 0, 0.8, 0)).negated()),
         ("slerp",),
         "From q to −q: one full turn as keyed, and no motion at all the short way.",

@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 from app import cli
-from app.files import opening, scene_file
-from app.files.choices import Choices
+from app.files import opening
+from app.files.logs.choices import Choices
+from app.files.scenes import scene_file
 from app.files.work import completed
 from app.scene import recordings
 from app.scene.model import Key, Route, Scene
@@ -52,9 +53,9 @@ def test_the_buffer_of_a_gltf_is_an_input_too(sample):
     assert Path("keys.dat").read_bytes() == data
 
 
-def test_render_does_not_write_over_its_input(sample):
+def test_render_does_not_write_over_its_input(sample, quatlab):
     shutil.copy("log.csv", "log.png")
-    assert cli.main(["render", "log.png", "-o", "log.png"]) == 2
+    assert "write over the input" in quatlab("render", "log.png", "-o", "log.png").stderr
     assert Path("log.png").read_text() == LOG
 
 

@@ -20,11 +20,11 @@ def test_uniform_rotations_follow_the_exact_density():
     ("sampler", "mean", "fits"), [("uniform", 126.48, True), ("axis-angle", 90, False), ("euler", 126, False)]
 )
 def test_a_census_is_repeatable_and_finds_the_wrong_samplers(sampler, mean, fits):
-    census = last(sampling.census(sampler, 90_000, 4))
-    close(census.means, last(sampling.census(sampler, 90_000, 4)).means, 0)
-    close(np.degrees(census.means[-1]), mean, 0.6)
+    statistics = last(sampling.statistics(sampler, 90_000, 4))
+    close(statistics.means, last(sampling.statistics(sampler, 90_000, 4)).means, 0)
+    close(np.degrees(statistics.means[-1]), mean, 0.6)
     middles = (sampling.BIN_EDGES[1:] + sampling.BIN_EDGES[:-1]) / 2
-    assert (np.abs(census.density - sampling.angle_density(middles)).max() < 0.03) == fits
+    assert (np.abs(statistics.density - sampling.angle_density(middles)).max() < 0.03) == fits
 
 
 def test_drift_grows_with_steps_and_coarser_types_and_repair_stops_it():

@@ -13,16 +13,17 @@ from itertools import count
 import numpy as np
 import pytest
 
-from app.files import expression, lessons, opening, scene_file, typed_rotation
+from app.files import opening
 from app.files.assets import ASSETS
-from app.files.choices import Choices
+from app.files.logs.choices import Choices
+from app.files.scenes import lessons, scene_file
+from app.files.text import expression, typed_rotation
 from app.files.work import completed
 from app.scene import recordings
 from app.scene.model import Scene
 from app.scene.recording import Recording
-from tests.files.test_gltf import KEYS, gltf
-from tests.files.test_tables import PLACED, UNPLACED
-from tests.ui.test_caption import picture
+from tests.files.logs.test_gltf import KEYS, gltf
+from tests.files.logs.test_tables import PLACED, UNPLACED
 
 SECONDS = float(os.environ.get("QUATLAB_FUZZ_SECONDS", 0))
 SEED = int(os.environ.get("QUATLAB_FUZZ_SEED", 0))
@@ -212,17 +213,3 @@ def test_scenes(read_file):
         return (damaged_bytes if chance.random() < 0.1 else damaged_json)(chance, chance.choice(texts))
 
     fuzz(80, make, lambda data: read_file("scene.quatlab", data))
-
-
-def test_captions():
-    texts = [step.caption for name in lessons.shipped() for step in lessons.load(name).steps]
-    texts += [r"\[\left(\frac{a}{b}\right)^2_i\]", r"$$\begin{pmatrix}1&\sqrt{x}\\a&b\end{pmatrix}$$"] * 20
-    scraps = SCRAPS + COMMANDS * 3
-
-    def read(text):
-        try:
-            picture(text)
-        except ValueError as error:
-            raise AssertionError("a caption is never refused") from error
-
-    fuzz(15, lambda chance: damaged_text(chance, chance.choice(texts), scraps)[:1000], read)

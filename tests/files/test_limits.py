@@ -10,8 +10,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from app.files import json_text, text, typed_rotation
-from app.files.gltf_in import Gltf
+from app.files import input_file, json_text
+from app.files.logs.gltf_in import Gltf
+from app.files.text import typed_rotation
 
 CAP = """
 import resource, sys
@@ -21,7 +22,7 @@ resource.setrlimit(resource.RLIMIT_DATA, (500_000_000, 500_000_000))
 READ = """
 from pathlib import Path
 from app.files import opening, work
-from app.files.choices import Choices
+from app.files.logs.choices import Choices
 try:
     scene = work.completed(opening.read(opening.Source(Path(sys.argv[1])), Choices())).scene
     print("Read", len(scene.route.recording.times), "rows")
@@ -156,7 +157,7 @@ def test_a_costly_file_is_read_or_refused_within_the_caps(tmp_path, name):
 
 def test_typed_text_of_the_greatest_length_stays_within_the_caps():
     program = r"""
-from app.files import typed_rotation
+from app.files.text import typed_rotation
 for first, second in ("1 ", "( ", "()", "½ ", "a.", "i1", "#a", "{}", (r"\frac{", "}"), ("1x1", " "), ("w:", " ")):
     try:
         typed_rotation.read(first * (1990 // len(first)) + second * 1990 + "?")
@@ -175,7 +176,7 @@ for first, second in ("1 ", "( ", "()", "½ ", "a.", "i1", "#a", "{}", (r"\frac{
 )
 def test_a_size_is_told_apart_from_its_limit(tmp_path, size, figures):
     (path := tmp_path / "large").write_bytes(bytes(size))
-    with pytest.raises(ValueError, match=figures), text.opened(path, 2_000_000):
+    with pytest.raises(ValueError, match=figures), input_file.opened(path, 2_000_000):
         pass
 
 

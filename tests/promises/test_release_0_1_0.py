@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from app import cli
-from app.files import scene_file
+from app.files.scenes import scene_file
 from tests.samples import close
 
 RELEASE = Path(__file__).with_name("0.1.0")

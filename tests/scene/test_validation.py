@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from app.files import scene_file
+from app.files.scenes import scene_file
 from app.scene import lesson
 from app.scene.model import Camera, Lesson, Scene, Step
 from app.scene.presets import PRESETS

@@ -20,12 +20,12 @@ from PySide6.QtWidgets import (
 )
 
 from app.files.assets import ASSETS
-from app.ui.gl.framebuffer import Layer
-from app.ui.kept import Kept
-from app.ui.panels.layout import shown_within
-from app.ui.panels.timeline import Timeline
+from app.ui.gl.framebuffer import BackgroundCache
+from app.ui.runtime.pixmap_cache import PixmapCache
 from app.ui.views.chart import Chart
-from app.ui.views.space import SpaceView
+from app.ui.views.space import View3D
+from app.ui.widgets.layout import visible_descendants
+from app.ui.widgets.timeline import Timeline
 from tests.ui.user import LEFT
 
 NUMBERS = [
@@ -83,7 +83,7 @@ CONTROLS = (
     QLineEdit,
     QPlainTextEdit,
     QSlider,
-    SpaceView,
+    View3D,
     Chart,
     Timeline,
 )
@@ -104,7 +104,7 @@ class RandomUser:
         dialog = QApplication.activeModalWidget()
         if dialog is None:
             return
-        assert not self.window.presenting.before_a_class, "a dialog came up in front of the class"
+        assert not self.window.presenting.is_full_screen, "a dialog came up in front of the class"
         if isinstance(dialog, QFileDialog) and self.random.random() < 0.8:
             saving = dialog.acceptMode() == QFileDialog.AcceptMode.AcceptSave
             path = (
@@ -151,7 +151,7 @@ class RandomUser:
             self.menu(action.menu()) if action.menu() else action.trigger()
 
     def work_a_control(self):
-        widgets = [w for w in shown_within(self.window) if isinstance(w, CONTROLS) and w.isEnabled()]
+        widgets = [w for w in visible_descendants(self.window) if isinstance(w, CONTROLS) and w.isEnabled()]
         widget = self.random.choice([widget for widget in widgets if widget.accessibleName()])
         self.log.append(widget.accessibleName())
         if isinstance(widget, QAbstractButton):
@@ -177,7 +177,7 @@ class RandomUser:
                 )
         elif self.random.random() < 0.25:
             QTest.keyClick(widget, self.random.choice(KEYS))
-        elif isinstance(widget, SpaceView) and self.random.random() < 0.3:
+        elif isinstance(widget, View3D) and self.random.random() < 0.3:
             self.user.scroll(widget, self.random.choice([-30, -3, 3, 30]))
         else:
             self.drag(widget.graphics.viewport() if isinstance(widget, Chart) else widget)
@@ -204,8 +204,8 @@ class RandomUser:
 
     def shown_text(self):
         texts = []
-        for widget in shown_within(self.window):
-            if isinstance(widget, SpaceView):
+        for widget in visible_descendants(self.window):
+            if isinstance(widget, View3D):
                 texts += [*widget.titles(widget.store.scene), *(text for text, _ in widget.placed_labels)]
             elif not re.search("Status|note|Reading|Caption", widget.accessibleName()):
                 texts.append(
@@ -215,10 +215,10 @@ class RandomUser:
 
     def stale_views(self):
         """Those whose kept pixels differ from a picture drawn anew."""
-        for view in list(shown_within(self.window)):
-            if isinstance(view, SpaceView):
+        for view in list(visible_descendants(self.window)):
+            if isinstance(view, View3D):
                 view.grab()  # lets a layout that is still pending take effect
                 shown = view.grab().toImage()
-                view._frame, view._setting = Kept(), Layer()
+                view._frame, view._background = PixmapCache(), BackgroundCache()
                 if view.grab().toImage() != shown:
                     yield view.accessibleName()

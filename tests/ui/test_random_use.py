@@ -15,9 +15,10 @@ from PySide6.QtWidgets import QApplication
 
 from app.scene import motion
 from app.scene.model import Scene
-from app.scene.numerics import Numerics
-from app.ui import garbage, pages
-from app.ui.panels.caption import formula
+from app.scene.pages.numerics import Numerics
+from app.ui import pages
+from app.ui.lessons.caption import formula
+from app.ui.runtime import garbage
 from tests.ui.random_user import RandomUser
 
 STEPS = int(os.environ.get("QUATLAB_RANDOM_STEPS", 2000))
@@ -28,7 +29,7 @@ PLAY_SECONDS = float(os.environ.get("QUATLAB_PLAY_SECONDS", 8))
 def footprint():
     """Megabytes in use, where the system tells, and how many Python objects and widgets there are."""
     gc.collect()
-    garbage.give_memory_back()
+    garbage.trim_memory()
     status = Path("/proc/self/status")
     resident = int(re.search(r"VmRSS:\s*(\d+)", status.read_text())[1]) // 1024 if status.exists() else 0
     return resident, len(gc.get_objects()), len(QApplication.allWidgets())
@@ -39,7 +40,7 @@ def test_a_random_user_breaks_nothing_and_can_undo_it_all(user, tmp_path, qtbot)
     user.window.resize(960, 560)
     formula("q", "#000000")  # loads the maths font
     for scene in (*pages.every_topic(user.scene), user.scene):  # a topic is built when it is first shown
-        user.store.show(scene)
+        user.store.set_scene(scene)
         user.settle()
     visitor, store, history, footprints = RandomUser(user, SEED, folder), user.store, None, []
     for step in range(STEPS):
@@ -77,7 +78,7 @@ def test_a_random_user_breaks_nothing_and_can_undo_it_all(user, tmp_path, qtbot)
 def test_playing_does_not_grow(user):
     def play(seconds):
         for scene in scenes:
-            user.store.show(motion.start(scene, pages.topic_of(scene).motion))
+            user.store.set_scene(motion.start(scene, pages.topic_of(scene).motion))
             QTimer.singleShot(round(1000 * seconds / len(scenes)), (loop := QEventLoop()).quit)
             loop.exec()
         return footprint()
@@ -94,7 +95,7 @@ def test_playing_does_not_grow(user):
 
 def test_a_million_points_leave_no_memory_behind(user):
     def show(count):
-        user.store.show(Scene(page="numerics", numerics=Numerics(count=count)))
+        user.store.set_scene(Scene(page="numerics", numerics=Numerics(count=count)))
         user.store.jobs.finish()
         user.settle()
         user.window.grab()

@@ -179,7 +179,7 @@ class User:
         """Whether a role's colour is drawn within a few pixels of a point in a 3D view."""
         x, y = map(int, self[name].projection().to_pixels(point))
         patch = self.look_at(name)[y - within : y + within + 1, x - within : x + within + 1]
-        return bool(matching(patch, self.store.look.colour(role), 70).any())
+        return bool(matching(patch, self.store.style.colour(role), 70).any())
 
     def labels(self, name):
         self.look_at(name)

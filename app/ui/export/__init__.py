@@ -1,4 +1,4 @@
-"""Pictures, videos and handouts. The File menu and `quatlab render` both come here, with an `Order`."""
+"""Pictures, videos and handouts. The File menu and `quatlab render` both come here, with an `ExportOptions`."""
 
 from collections.abc import Iterable
 from contextlib import closing
@@ -7,7 +7,7 @@ from pathlib import Path
 from app.files.atomic import replacing
 from app.files.work import Work
 from app.ui.export import film, stills
-from app.ui.export.studio import Order as Order
+from app.ui.export.renderer import ExportOptions as ExportOptions
 
 _WRITERS = {
     ".png": stills.write_png,
@@ -18,9 +18,9 @@ _WRITERS = {
 }
 
 
-def write(order: Order, path: Path, inputs: Iterable[Path] = ()) -> Work:
+def write(options: ExportOptions, path: Path, inputs: Iterable[Path] = ()) -> Work:
     """The file appears only when it is whole. Closing the work early leaves whatever was there."""
     if path.suffix.lower() not in _WRITERS:
         raise ValueError(f"The output's name must end in {', '.join(_WRITERS)}, and {path.name} does not.")
-    with replacing(path, inputs) as draft, closing(_WRITERS[path.suffix.lower()](order, draft)) as work:
+    with replacing(path, inputs) as draft, closing(_WRITERS[path.suffix.lower()](options, draft)) as work:
         return (yield from work)

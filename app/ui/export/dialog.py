@@ -15,21 +15,22 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from app.files import motion_out
-from app.files.notation import picture_size
+from app.files.logs import motion_out
+from app.files.text.notation import picture_size
 from app.files.work import Work
 from app.scene import recordings
 from app.scene.model import Lesson, Scene
-from app.ui import dialogs, export
+from app.ui import export
 from app.ui.export import film, stills
-from app.ui.export.studio import Order
-from app.ui.jobs import Job
-from app.ui.panels.controls import Menu, introduce
-from app.ui.panels.layout import plain_label
-from app.ui.stage import parts
-from app.ui.store import Store
-from app.ui.theme import THEMES
+from app.ui.export.renderer import ExportOptions
+from app.ui.lessons import parts
+from app.ui.runtime.jobs import Job
+from app.ui.runtime.store import Store
+from app.ui.runtime.theme import THEMES
 from app.ui.views.chart import Chart
+from app.ui.widgets import dialogs
+from app.ui.widgets.controls import ComboBox, set_name_and_tooltip
+from app.ui.widgets.layout import plain_label
 
 _FORMATS = {
     ".png": "PNG picture",
@@ -49,7 +50,7 @@ class _Form(QDialog):
         self._store, self._form = store, QFormLayout(self)
 
     def choice(self, name: str, tip: str, options: list[str], chosen: str = "") -> QComboBox:
-        menu = Menu(self._store, name, tip)
+        menu = ComboBox(self._store, name, tip)
         menu.addItems(options)
         menu.setCurrentText(chosen)
         self._form.addRow(name, menu)
@@ -62,10 +63,16 @@ class _Form(QDialog):
 
 class _Dialog(_Form):
     def __init__(
-        self, parent: QWidget, store: Store, order: Order, views: list[QWidget], lesson: Lesson, moving: bool
+        self,
+        parent: QWidget,
+        store: Store,
+        options: ExportOptions,
+        views: list[QWidget],
+        lesson: Lesson,
+        moving: bool,
     ) -> None:
         super().__init__(parent, store, "Export Video" if moving else "Export Picture")
-        self._order, self._lesson, self._moving = order, lesson, moving
+        self._options, self._lesson, self._moving = options, lesson, moving
         self._plots = [view.accessibleName() for view in views if isinstance(view, Chart)]
         things = [_LESSON] * bool(moving and lesson.steps) + [
             _PAGE,
@@ -78,9 +85,13 @@ class _Dialog(_Form):
         )
         self._size.setEditable(True)
         self._size.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self._theme = self.choice("Theme", "Light suits print and most projectors", list(THEMES), order.theme)
+        self._theme = self.choice(
+            "Theme", "Light suits print and most projectors", list(THEMES), options.theme
+        )
         self._clear = QCheckBox("Transparent background")
-        introduce(self._clear, "Transparent", "Leave out the background, so that the slide's own shows")
+        set_name_and_tooltip(
+            self._clear, "Transparent", "Leave out the background, so that the slide's own shows"
+        )
         self._clear.setHidden(moving)
         self._form.addRow(self._clear)
         self._what.currentTextChanged.connect(self._list_formats)
@@ -108,20 +119,20 @@ class _Dialog(_Form):
         ):
             self._format.addItem(_FORMATS[suffix], suffix)
 
-    def _subject(self) -> Order:
+    def _subject(self) -> ExportOptions:
         what = self._what.currentText()
         if what == _LESSON:
-            return replace(self._order, lesson=self._lesson, whole_lesson=True)
-        return replace(self._order, view="" if what == _PAGE else what)
+            return replace(self._options, lesson=self._lesson, whole_lesson=True)
+        return replace(self._options, view="" if what == _PAGE else what)
 
-    def answer(self) -> tuple[Order, str]:
-        order = replace(
+    def answer(self) -> tuple[ExportOptions, str]:
+        options = replace(
             self._subject(),
             size=picture_size(self._size.currentText()),
             theme=self._theme.currentText(),
             transparent=self._clear.isChecked(),
         )
-        return order, self._format.currentData()
+        return options, self._format.currentData()
 
 
 class Exporter:
@@ -134,23 +145,25 @@ class Exporter:
         self, window: QWidget, store: Store, page: QWidget, lesson: Lesson, stem: str, inputs: Sequence[Path]
     ) -> None:
         self._window, self._store, self._page, self._lesson, self._stem = window, store, page, lesson, stem
-        self._order = Order(store.scene, theme=store.look.theme, lesson=lesson if store.presenting else None)
+        self._options = ExportOptions(
+            store.scene, theme=store.style.theme, lesson=lesson if store.presenting else None
+        )
         self._inputs = inputs
 
     def ask(self, *, moving: bool) -> None:
         dialog = _Dialog(
-            self._window, self._store, self._order, parts.views_of(self._page), self._lesson, moving
+            self._window, self._store, self._options, parts.views_of(self._page), self._lesson, moving
         )
         if dialog.ask():
             try:
-                order, suffix = dialog.answer()
+                options, suffix = dialog.answer()
             except ValueError as refusal:
-                self._store.refuse(refusal)
+                self._store.show_error(refusal)
                 return
-            self._write(order, suffix)
+            self._write(options, suffix)
 
     def handout(self) -> None:
-        self._write(replace(self._order, theme="light", lesson=self._lesson, whole_lesson=True), ".pdf")
+        self._write(replace(self._options, theme="light", lesson=self._lesson, whole_lesson=True), ".pdf")
 
     def data(self) -> None:
         scene, dialog = self._store.scene, _Form(self._window, self._store, "Export Data")
@@ -173,21 +186,21 @@ class Exporter:
     def copy(self) -> None:
         """The view under the pointer, or else the page."""
         view = next((view for view in parts.views_of(self._page) if view.underMouse()), None)
-        order = (
-            replace(self._order, view=view.accessibleName(), size=(2 * view.width(), 2 * view.height()))
+        options = (
+            replace(self._options, view=view.accessibleName(), size=(2 * view.width(), 2 * view.height()))
             if view
-            else self._order
+            else self._options
         )
 
         def done(image: QImage) -> None:
             QApplication.clipboard().setImage(image)
-            self._store.say(f"Copied: {order.view or 'the page'}.")
+            self._store.show_message(f"Copied: {options.view or 'the page'}.")
 
-        self._store.jobs.start(Job("Copying the picture", stills.picture(order), done))
+        self._store.jobs.start(Job("Copying the picture", stills.picture(options), done))
 
-    def _write(self, order: Order, suffix: str) -> None:
+    def _write(self, options: ExportOptions, suffix: str) -> None:
         if path := dialogs.file_to_write(self._window, "Export", self._stem, _FORMATS[suffix], suffix):
-            _start(self._store, export.write(order, path, self._inputs), path)
+            _start(self._store, export.write(options, path, self._inputs), path)
 
 
 def _start(store: Store, work: Work, path: Path) -> None:
@@ -195,6 +208,6 @@ def _start(store: Store, work: Work, path: Path) -> None:
         Job(
             f"Exporting {path.name}",
             work,
-            lambda note: store.say(f"Exported {path.name}. {note or ''}".strip()),
+            lambda note: store.show_message(f"Exported {path.name}. {note or ''}".strip()),
         )
     )

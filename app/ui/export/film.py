@@ -15,7 +15,7 @@ from app.scene import lesson as lessons
 from app.scene import motion
 from app.scene.model import Scene, Step
 from app.ui import pages
-from app.ui.export.studio import Order, Studio
+from app.ui.export.renderer import ExportOptions, OffscreenRenderer
 
 LONGEST_S = 3600
 _GIF_FPS = 25  # a GIF counts time in hundredths of a second
@@ -40,53 +40,55 @@ def _step_shot(step: Step, before: Scene) -> _Shot:
     def scene_at(seconds: float) -> Scene:
         if seconds < lessons.BLEND_S:
             return lessons.blended(before, step.scene, seconds)
-        return motion.advance(lessons.begun(step), seconds - lessons.BLEND_S)
+        return motion.advance(lessons.started(step), seconds - lessons.BLEND_S)
 
     return _Shot(step, lessons.seconds_of(step), scene_at)
 
 
-def _shots(order: Order) -> list[_Shot]:
+def _shots(options: ExportOptions) -> list[_Shot]:
     shots: list[_Shot] = []
-    for step in order.steps:
+    for step in options.steps:
         shots.append(
             _step_shot(step, motion.stop(shots[-1].scene_at(shots[-1].seconds)) if shots else step.scene)
         )
-    shots = shots or [_page_shot(order.scene)]
+    shots = shots or [_page_shot(options.scene)]
     if (seconds := sum(shot.seconds for shot in shots)) > LONGEST_S:
         raise ValueError(f"The video would last {seconds:,.0f} s, and the limit is {LONGEST_S:,} s.")
     return shots
 
 
-def length_s(order: Order) -> float:
+def length_s(options: ExportOptions) -> float:
     """How long the video lasts. One that cannot be made is refused."""
-    return sum(shot.seconds for shot in _shots(order))
+    return sum(shot.seconds for shot in _shots(options))
 
 
 def _frames(
-    order: Order, shots: Sequence[_Shot], counts: Sequence[int], fps: float | None
+    options: ExportOptions, shots: Sequence[_Shot], counts: Sequence[int], fps: float | None
 ) -> Generator[NDArray[np.uint8], None, None]:
     """With no `fps`, the frames are spread over each shot."""
     for shot, count in zip(shots, counts, strict=True):
-        with closing(Studio(order, shot.step)) as studio:
+        with closing(OffscreenRenderer(options, shot.step)) as renderer:
             shown = None
             for index in range(count):
                 scene = shot.scene_at(index / fps if fps else shot.seconds * index / count)
                 if scene != shown:
-                    shown, image = scene, studio.picture(scene).convertToFormat(QImage.Format.Format_RGB888)
+                    shown, image = scene, renderer.picture(scene).convertToFormat(QImage.Format.Format_RGB888)
                     rows = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1)
                     pixels = rows[:, : 3 * image.width()].reshape(image.height(), -1, 3).copy()
                 yield pixels
 
 
-def write(order: Order, path: Path) -> Work:
+def write(options: ExportOptions, path: Path) -> Work:
     """Returns a note if the size had to change."""
-    from app.files import video  # PyAV is large, so it is loaded only now
+    from app.files.media import video  # PyAV is large, so it is loaded only now
 
-    as_gif, shots = path.suffix.lower() == ".gif", _shots(order)
-    fps, size = (_GIF_FPS, order.size) if as_gif else (motion.FRAMES_PER_S, video.playable_size(order.size))
+    as_gif, shots = path.suffix.lower() == ".gif", _shots(options)
+    fps, size = (
+        (_GIF_FPS, options.size) if as_gif else (motion.FRAMES_PER_S, video.playable_size(options.size))
+    )
     counts, drawn = (
         [max(round(shot.seconds * fps), 1) for shot in shots],
-        replace(order, size=size, transparent=False),
+        replace(options, size=size, transparent=False),
     )
     surveyed = [_PALETTE_SAMPLES * as_gif] * len(shots)
     with (
@@ -102,5 +104,5 @@ def write(order: Order, path: Path) -> Work:
             for done, _ in enumerate(writing, 1):
                 yield done / (sum(counts) + sum(surveyed))
     return f"The video is {size[0]}×{size[1]}, since players want even sides of at most 4K." * (
-        size != order.size
+        size != options.size
     )

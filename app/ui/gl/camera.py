@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from app.core import rotation
 from app.core.arrays import Vectors
 from app.scene.model import Camera
-from app.ui.gl.pose import floats
+from app.ui.gl.transform import floats
 
 DISTANCE = 5.0
 """The eye's distance, in radii of the picture. The perspective is mild, like a textbook's."""

@@ -19,18 +19,18 @@ from app.core import rotation
 from app.core.arrays import Matrices, Vectors
 from app.ui.gl import framebuffer, shapes
 from app.ui.gl.camera import Projection
-from app.ui.gl.geometry import Geometry, Lines, Points, Specks, Surface
+from app.ui.gl.geometry import Geometry, Lines, PointCloud, Points, Surface
 from app.ui.gl.labels import Label
-from app.ui.gl.pose import STILL, Pose, floats
 from app.ui.gl.program import Uniform, program
-from app.ui.theme import Look
+from app.ui.gl.transform import IDENTITY, Transform, floats
+from app.ui.runtime.theme import Style
 
 SOLID = (0.0, 1.0)
-AS_TINTED = "tinted"
+VERTEX_COLOURS = "tinted"
 """In place of a role: each line keeps the colour that its geometry gives it."""
 _MOST_VERTICES_QUEUED = 120_000
 """Mesa's software renderer keeps the memory of the longest queue it has had: over 100 MB for a million points."""
-_VERTICES_WORTH_SETTING_OFF = 1500
+_VERTICES_WORTH_A_FLUSH = 1500
 
 
 class Shape(IntEnum):
@@ -41,22 +41,22 @@ class Shape(IntEnum):
     HEAD = 4
 
 
-_CASINGS = {Shape.BEAD: 1.8, Shape.DIAMOND: 1.6, Shape.HEAD: 0.9}
+_OUTLINE_WIDTHS = {Shape.BEAD: 1.8, Shape.DIAMOND: 1.6, Shape.HEAD: 0.9}
 
 
 @lru_cache(maxsize=256)
-def _rgba(look: Look, role: str, opacity: float) -> tuple[float, ...]:
-    if role == AS_TINTED:
+def _rgba(style: Style, role: str, opacity: float) -> tuple[float, ...]:
+    if role == VERTEX_COLOURS:
         return 1.0, 1.0, 1.0, float(opacity)
-    colour = look.colour(role)
+    colour = style.colour(role)
     return colour.redF(), colour.greenF(), colour.blueF(), float(opacity)
 
 
 class Canvas:
     def __init__(
-        self, projection: Projection, look: Look, pixel_ratio: float, covered: Sequence[QRectF]
+        self, projection: Projection, style: Style, pixel_ratio: float, covered: Sequence[QRectF]
     ) -> None:
-        self.projection, self.look = projection, look
+        self.projection, self.style = projection, style
         self.covered = covered
         """Where the title and the legend will be painted."""
         self.labels: list[Label] = []
@@ -65,8 +65,8 @@ class Canvas:
         self.reach = 0.775 * projection.distance
         """Marks farther than this from the origin are not drawn, and lines fade out round it."""
         self._queued = 0
-        self._pixel = look.scale * pixel_ratio
-        self._world_per_px = look.scale / projection.pixels_per_unit
+        self._pixel = style.scale * pixel_ratio
+        self._world_per_px = style.scale / projection.pixels_per_unit
         self._shared: dict[str, Uniform] = {
             "camera": projection.matrix,
             "viewport": (projection.width * pixel_ratio, projection.height * pixel_ratio),
@@ -74,20 +74,22 @@ class Canvas:
             "light": floats(np.array([-0.2, 0.52, 0.83]) @ projection.frame),
         }
 
-    def draw(self, shader: str, geometry: Geometry, pose: Pose, hides: bool, **uniforms: Uniform) -> None:
-        """The general case. With `hides`, what is drawn later and lies behind it is hidden."""
+    def draw(
+        self, shader: str, geometry: Geometry, transform: Transform, write_depth: bool, **uniforms: Uniform
+    ) -> None:
+        """Draw with any shader. With `write_depth`, it hides what is drawn behind it later."""
         if self._queued > _MOST_VERTICES_QUEUED:
             GL.glFinish()
             self._queued = 0
         self._queued += geometry.count
-        program(shader).use(self._shared, pose.uniforms(), uniforms)
-        GL.glDepthMask(hides)
+        program(shader).use(self._shared, transform.uniforms(), uniforms)
+        GL.glDepthMask(write_depth)
         geometry.draw()
-        if geometry.count > _VERTICES_WORTH_SETTING_OFF:
-            framebuffer.set_off()
+        if geometry.count > _VERTICES_WORTH_A_FLUSH:
+            framebuffer.flush()
 
     @contextmanager
-    def seeing_through(self) -> Iterator[None]:
+    def only_where_hidden(self) -> Iterator[None]:
         """What is drawn inside shows only where something already hides it."""
         GL.glDepthFunc(GL.GL_GREATER)
         try:
@@ -96,28 +98,34 @@ class Canvas:
             GL.glDepthFunc(GL.GL_LEQUAL)
 
     def rgba(self, role: str, opacity: float = 1.0) -> tuple[float, ...]:
-        return _rgba(self.look, role, opacity)
+        return _rgba(self.style, role, opacity)
 
     def surface(
-        self, surface: Surface, role: str, pose: Pose = STILL, *, back: str = "", opacity: float = 1.0
+        self,
+        surface: Surface,
+        role: str,
+        transform: Transform = IDENTITY,
+        *,
+        back: str = "",
+        opacity: float = 1.0,
     ) -> None:
         colours = {"colour": self.rgba(role, opacity), "back_colour": self.rgba(back or role, opacity)}
-        self.draw("surface", surface, pose, opacity == 1, rim=0.0, lift=0.0, **colours)
+        self.draw("surface", surface, transform, opacity == 1, rim=0.0, lift=0.0, **colours)
 
-    def lettered(self, pose: Pose, pieces: int = 1, *, doppler: bool = False) -> None:
+    def cube_faces(self, transform: Transform, pieces: int = 1, *, doppler: bool = False) -> None:
         """The cube's faces and edges, cut into `pieces` so that they can bend."""
         shapes.bind_face_texture()
         edge = self.rgba("edge")
         colours: dict[str, Uniform] = {"colour": edge, "back_colour": edge, "doppler": float(doppler)}
-        self.draw("surface", shapes.cube_faces(pieces), pose, True, rim=self._pixel, lift=0.0, **colours)
-        self.lines(shapes.cube_edges(pieces), "edge", 2.0, pose)
-        framebuffer.set_off()  # few vertices, but most of a picture's pixels
+        self.draw("surface", shapes.cube_faces(pieces), transform, True, rim=self._pixel, lift=0.0, **colours)
+        self.lines(shapes.cube_edges(pieces), "edge", 2.0, transform)
+        framebuffer.flush()  # few vertices, but most of a picture's pixels
 
     def cube(self, q: ArrayLike, linear: ArrayLike = 1.0, centre: ArrayLike = (0, 0, 0)) -> None:
         """The lettered cube from −1 to 1, turned by q, then mapped and moved."""
-        pose = Pose.turned(q).mapped(linear, centre)
-        self.lettered(pose)
-        shape = np.reshape(pose.model, (4, 4))[:3, :3] @ rotation.to_matrix(q)
+        transform = Transform.turned(q).mapped(linear, centre)
+        self.cube_faces(transform)
+        shape = np.reshape(transform.model, (4, 4))[:3, :3] @ rotation.to_matrix(q)
         if abs(np.linalg.det(shape)) > 1e-12:
             self.obstacles.append((np.linalg.inv(shape), np.asarray(centre, dtype=float)))
 
@@ -126,37 +134,37 @@ class Canvas:
         eye = self.projection
         ratio = radius / eye.distance
         outline = eye.frame.T * radius * math.sqrt(1 - ratio**2)
-        pose = STILL.mapped(outline, eye.back * radius * ratio)
+        transform = IDENTITY.mapped(outline, eye.back * radius * ratio)
         self.draw(
-            "ball", shapes.SQUARE, pose, False, colour=self.rgba(role), width=1.5 * self._pixel, lift=0.0
+            "ball", shapes.SQUARE, transform, False, colour=self.rgba(role), width=1.5 * self._pixel, lift=0.0
         )
-        framebuffer.set_off()  # as for the cube
+        framebuffer.flush()  # as for the cube
 
     def lines(
         self,
         lines: Lines,
         role: str,
         width: float = 2.0,
-        pose: Pose = STILL,
+        transform: Transform = IDENTITY,
         *,
         opacity: float = 1.0,
         dash: tuple[float, float] = SOLID,
         until: float = 1e30,
-        haze: float = 0.0,
-        cased: bool = False,
+        fog: float = 0.0,
+        outline: bool = False,
     ) -> None:
-        """`dash` is a period in the line's own measure, and the inked share of it. `haze` pales far parts."""
+        """`dash` is a period in the line's own measure, and the inked share of it. `fog` pales far parts."""
         self.draw(
             "line",
             lines,
-            pose,
+            transform,
             opacity == 1,
             colour=self.rgba(role, opacity),
-            width=float((width + 2 * cased) * self._pixel),
-            casing=cased * self._pixel,
+            width=float((width + 2 * outline) * self._pixel),
+            outline_width=outline * self._pixel,
             dash=dash,
             until=float(until),
-            haze=self.rgba("card", haze),
+            fog=self.rgba("card", fog),
             lift=2.0 * width * self._world_per_px,
         )
 
@@ -164,7 +172,9 @@ class Canvas:
         """Dashes of a steady size on the screen, for a line whose measure has this `unit` in the world."""
         return period_px * self._world_per_px / unit, inked
 
-    def patterned(self, pattern: tuple[float, ...], width: float, unit: float = 1.0) -> tuple[float, float]:
+    def legend_dashes(
+        self, pattern: tuple[float, ...], width: float, unit: float = 1.0
+    ) -> tuple[float, float]:
         """The dashes that a legend draws for a pattern of ink and gap, given in widths of the line."""
         return self.dashes(width * sum(pattern), pattern[0] / sum(pattern), unit) if pattern else SOLID
 
@@ -181,9 +191,9 @@ class Canvas:
         a, b = floats(start), floats(end)
         if size := math.dist(a, b):
             rows = [(b[n] - a[n], 0.0, 0.0, a[n]) for n in range(3)]
-            pose = Pose(model=(*rows[0], *rows[1], *rows[2], 0.0, 0.0, 0.0, 1.0))
+            transform = Transform(model=(*rows[0], *rows[1], *rows[2], 0.0, 0.0, 0.0, 1.0))
             dash = self.dashes(unit=size) if dashed else SOLID
-            self.lines(shapes.SEGMENT, role, width, pose, opacity=opacity, dash=dash, cased=width >= 3)
+            self.lines(shapes.SEGMENT, role, width, transform, opacity=opacity, dash=dash, outline=width >= 3)
 
     def head(self, start: ArrayLike, tip: ArrayLike, role: str, size: float, opacity: float = 1.0) -> None:
         """An arrowhead of length `size` that points away from `start`."""
@@ -203,7 +213,7 @@ class Canvas:
         dashed: bool = False,
     ) -> None:
         start, tip = np.asarray(start, dtype=float), np.asarray(tip, dtype=float)
-        seen = math.dist(*map(self.projection.to_pixels, (start, tip))) / self.look.scale
+        seen = math.dist(*map(self.projection.to_pixels, (start, tip))) / self.style.scale
         size = min(10 + 2.6 * width, seen)
         if seen > 0:
             self.segment(
@@ -217,7 +227,7 @@ class Canvas:
         role: str,
         size: float,
         shape: Shape = Shape.DOT,
-        pose: Pose = STILL,
+        transform: Transform = IDENTITY,
         *,
         opacity: float = 1.0,
         pointing: tuple[float, float] = (1.0, 0.0),
@@ -225,14 +235,14 @@ class Canvas:
         self.draw(
             "mark",
             points,
-            pose,
+            transform,
             opacity == 1 and shape != Shape.RING,
             colour=self.rgba(role, opacity),
             size=float(size * self._pixel),
             shape=int(shape),
-            casing=_CASINGS.get(shape, 0.0) * self._pixel,
+            outline_width=_OUTLINE_WIDTHS.get(shape, 0.0) * self._pixel,
             pointing=pointing,
-            haze=self.rgba("card"),
+            fog=self.rgba("card"),
             lift=(8.0 + (0.3 if shape == Shape.HEAD else 1.5) * size) * self._world_per_px,
         )
 
@@ -247,16 +257,25 @@ class Canvas:
         pointing: tuple[float, float] = (1.0, 0.0),
     ) -> None:
         x, y, z = floats(point)
-        pose = Pose(model=(0.0, 0.0, 0.0, x, 0.0, 0.0, 0.0, y, 0.0, 0.0, 0.0, z, 0.0, 0.0, 0.0, 1.0))
-        self.marks(shapes.ORIGIN, role, size, shape, pose, opacity=opacity, pointing=pointing)
+        transform = Transform(
+            model=(0.0, 0.0, 0.0, x, 0.0, 0.0, 0.0, y, 0.0, 0.0, 0.0, z, 0.0, 0.0, 0.0, 1.0)
+        )
+        self.marks(shapes.ORIGIN, role, size, shape, transform, opacity=opacity, pointing=pointing)
 
-    def cloud(self, points: Specks, role: str, total: int) -> None:
+    def cloud(self, points: PointCloud, role: str, total: int) -> None:
         """Part of a cloud of `total` points in the unit ball. The more there are, the finer each is drawn."""
         size = min(max(round(420 / math.sqrt(total)), 1), 5) * self._pixel
-        cover = total * size**2 / (self.projection.pixels_per_unit * self._pixel / self.look.scale) ** 2
+        cover = total * size**2 / (self.projection.pixels_per_unit * self._pixel / self.style.scale) ** 2
         colour = self.rgba(role, min(1.0, 8 / cover))
         self.draw(
-            "cloud", points, STILL, False, colour=colour, size=size, slab=0.1, faint=min(0.45, 0.35 / cover)
+            "cloud",
+            points,
+            IDENTITY,
+            False,
+            colour=colour,
+            size=size,
+            slab=0.1,
+            faint=min(0.45, 0.35 / cover),
         )
 
     def shows(self, point: ArrayLike) -> bool:
@@ -272,10 +291,17 @@ class Canvas:
         return any(map(spot.intersects, self.covered))
 
     def label(
-        self, point: ArrayLike, text: str, role: str, *, clear: float = 3.0, bold: bool = False, rank: int = 1
+        self,
+        point: ArrayLike,
+        text: str,
+        role: str,
+        *,
+        margin: float = 3.0,
+        bold: bool = False,
+        priority: int = 1,
     ) -> None:
-        """Text beside a point, at least `clear` away from it. Where labels crowd, low ranks win."""
-        self.labels.append(Label(floats(point), text, role, clear, bold, rank))
+        """Text beside a point, at least `margin` away from it. Where labels crowd, the lowest `priority` wins."""
+        self.labels.append(Label(floats(point), text, role, margin, bold, priority))
 
     def hidden(self, points: ArrayLike) -> NDArray[np.bool_]:
         """For each point, whether a cube stands between it and the eye."""

@@ -8,7 +8,7 @@ from functools import cache
 
 from PySide6.QtGui import QGuiApplication, QOffscreenSurface, QOpenGLContext, QSurfaceFormat
 
-from app.ui import advice
+from app.ui.runtime import advice
 
 _SURFACELESS_MESA = 0x31DD
 

@@ -78,19 +78,19 @@ def bound(width: int, height: int) -> Framebuffer:
     return target
 
 
-def set_off() -> None:
+def flush() -> None:
     """Let the driver work on what has been drawn, while we do something else. A software one waits for this."""
     GL.glFlush()
 
 
-class Layer:
+class BackgroundCache:
     """The first part of a picture, kept with its depths for as long as it does not change."""
 
     def __init__(self) -> None:
         self._state: object = None
         self._kept: Framebuffer | None = None
 
-    def lay(self, target: Framebuffer, state: object, draw: Callable[[], object]) -> None:
+    def draw_into(self, target: Framebuffer, state: object, draw: Callable[[], object]) -> None:
         """Only a state that comes twice running is kept, so that orbiting pays for no copy."""
         again, self._state = self._state == (state, target.size), (state, target.size)
         if again and self._kept:

@@ -61,7 +61,7 @@ class Geometry:
         GL.glDrawArrays(self._mode, 0, self.count)
 
 
-class Specks(Geometry):
+class PointCloud(Geometry):
     """Very many points, of a pixel or two."""
 
     def __init__(self, points: ArrayLike) -> None:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QFontMetricsF, QImage, QPainter
 
-from app.ui.kept import painted
-from app.ui.theme import Look
+from app.ui.runtime.pixmap_cache import paint_image
+from app.ui.runtime.theme import Style
 
 _TYPE_PX = 15
 _SWINGS = [math.radians(degrees) for degrees in (0, 45, -45, 90, -90, 135, -135, 180)]
@@ -19,39 +19,39 @@ class Label(NamedTuple):
     point: tuple[float, ...]
     text: str
     role: str
-    clear: float
+    margin: float
     bold: bool
-    rank: int
+    priority: int
 
 
 @lru_cache(maxsize=256)
-def lettering(text: str, role: str, bold: bool, look: Look, ratio: float) -> QImage:
+def label_image(text: str, role: str, bold: bool, style: Style, ratio: float) -> QImage:
     """The text on a patch of the backdrop's colour, which keeps it legible over lines and faces.
 
     A halo round Qt's outlines of the letters would shift a little with whatever text was drawn last.
     """
-    font = look.font(_TYPE_PX, bold=bold)
-    margin, metrics = 2 * look.scale, QFontMetricsF(font)
+    font = style.font(_TYPE_PX, bold=bold)
+    margin, metrics = 2 * style.scale, QFontMetricsF(font)
     ink = metrics.tightBoundingRect(text)
     size = QSizeF(metrics.horizontalAdvance(text) + 2 * margin, ink.height() + 2 * margin)
 
     def paint(painter: QPainter) -> None:
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(look.colour("card", 0.88))
+        painter.setBrush(style.colour("card", 0.88))
         painter.drawRoundedRect(QRectF(QPointF(), size), 2 * margin, 2 * margin)
         painter.setFont(font)
-        painter.setPen(look.colour(role))
+        painter.setPen(style.colour(role))
         painter.drawText(QPointF(margin, margin - ink.top()), text)
 
-    return painted(size, ratio, paint)
+    return paint_image(size, ratio, paint)
 
 
-def _places(anchor: QPointF, clear: float, image: QImage, centre: tuple[float, float]) -> Iterator[QRectF]:
+def _places(anchor: QPointF, margin: float, image: QImage, centre: tuple[float, float]) -> Iterator[QRectF]:
     """Rectangles round the anchor, starting with the one that points away from the view's centre."""
     x, y, size = anchor.x(), anchor.y(), image.deviceIndependentSize()
     across, down, width, height = x - centre[0], y - centre[1], size.width(), size.height()
     heading = math.atan2(down, across) if abs(across) + abs(down) > 2 else 2.4
-    for reach in (clear, clear + height):
+    for reach in (margin, margin + height):
         for swing in _SWINGS:
             dx, dy = math.cos(heading + swing), math.sin(heading + swing)
             out = 1 / max(abs(dx), abs(dy))
@@ -66,19 +66,21 @@ def place(
     anchored: Sequence[tuple[Label, QPointF]],
     view: QRectF,
     taken: Sequence[QRectF],
-    look: Look,
+    style: Style,
     ratio: float,
 ) -> list[tuple[str, QRectF, QImage]]:
     """The labels for which there is room, each with its place and its picture."""
     occupied, centre = list(taken), (view.center().x(), view.center().y())
     for label, anchor in anchored:
-        if label.clear > 5:  # the mark that it names
-            half = 0.65 * label.clear * look.scale
+        if label.margin > 5:  # the mark that it names
+            half = 0.65 * label.margin * style.scale
             occupied.append(QRectF(anchor.x() - half, anchor.y() - half, 2 * half, 2 * half))
     placed = []
-    for label, anchor in sorted((each for each in anchored if each[0].text), key=lambda each: each[0].rank):
-        image = lettering(label.text, label.role, label.bold, look, ratio)
-        for box in _places(anchor, label.clear * look.scale, image, centre):
+    for label, anchor in sorted(
+        (each for each in anchored if each[0].text), key=lambda each: each[0].priority
+    ):
+        image = label_image(label.text, label.role, label.bold, style, ratio)
+        for box in _places(anchor, label.margin * style.scale, image, centre):
             if view.contains(box) and not any(map(box.intersects, occupied)):
                 occupied.append(box)
                 placed.append((label.text, box, image))

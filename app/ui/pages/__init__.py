@@ -12,10 +12,10 @@ from app.scene import motion
 from app.scene.lens import at
 from app.scene.model import Scene
 from app.scene.pages import PAGES
-from app.ui.panels.controls import Segments
-from app.ui.panels.layout import GAP, STRETCH, Item, Part, column, holding, row
-from app.ui.panels.stack import Stack
-from app.ui.store import Store
+from app.ui.runtime.store import Store
+from app.ui.widgets.controls import SegmentedControl
+from app.ui.widgets.layout import GAP, STRETCH, Item, Part, column, container, row
+from app.ui.widgets.stack import Stack
 
 
 class Topic(NamedTuple):
@@ -72,12 +72,15 @@ def build(name: str, store: Store) -> QWidget:
     else:
         chosen = at(f"{PAGES[name].module}.topic")
         titles = {key: topic.title for key, topic in topics.items()}
-        bar = Segments(store, "Topic", "What this page shows", chosen, titles, viewing=True, halts=True)
+        bar = SegmentedControl(
+            store, "Topic", "What this page shows", chosen, titles, viewing=True, stops_playback=True
+        )
         layout = column(
-            row(bar, STRETCH), (Stack(store, chosen.get, lambda key: holding(topics[key].lay_out(store))), 1)
+            row(bar, STRETCH),
+            (Stack(store, chosen.get, lambda key: container(topics[key].lay_out(store))), 1),
         )
     layout.setContentsMargins(GAP, GAP, GAP, GAP)
-    page = holding(layout)
+    page = container(layout)
     page.setObjectName("page")
     page.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
     return page

@@ -1,1 +1,1 @@
-"""What is drawn: 3D pictures and 2D plots."""
+"""Pictures that two or more pages use."""

@@ -9,20 +9,20 @@ from PySide6.QtCore import QPointF
 from app.core import sphere
 from app.core.arrays import Quaternions, Vectors
 from app.scene.model import Scene
-from app.ui.store import Store
+from app.ui.runtime.store import Store
 from app.ui.views import three_sphere
-from app.ui.views.space import Drag, SpaceView
+from app.ui.views.space import Drag, View3D
 
 
 def drag_bead(
-    view: SpaceView, position: QPointF, bead: Vectors, read: Callable[[Vectors], Quaternions]
+    view: View3D, position: QPointF, bead: Vectors, read: Callable[[Vectors], Quaternions]
 ) -> Drag | None:
     """If the bead was grabbed, a drag that moves it across the screen. `read` gives the q of a point."""
     eye, store = view.projection(), view.store
     grip = position - QPointF(*eye.to_pixels(bead))
-    if math.hypot(grip.x(), grip.y()) > store.look.px(16):
+    if math.hypot(grip.x(), grip.y()) > store.style.px(16):
         return None
-    store.touch(halt=True)
+    store.stop_playback()
 
     def move_bead(to: QPointF) -> None:
         q = read(eye.to_world((to - grip).x(), (to - grip).y(), bead))
@@ -31,7 +31,7 @@ def drag_bead(
     return move_bead
 
 
-class BeadView(SpaceView):
+class BeadView(View3D):
     smallest_zoom = 0.1
 
     def __init__(self, store: Store, camera_name: str) -> None:

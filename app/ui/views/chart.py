@@ -9,9 +9,9 @@ from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QGraphicsItem, QHBoxLayout, QSizePolicy, QWidget
 
 from app.core.arrays import Reals
-from app.files.notation import MINUS, raised
-from app.ui.store import Store
-from app.ui.views.legend import Entry, paint_mark
+from app.files.text.notation import MINUS, raised
+from app.ui.runtime.store import Store
+from app.ui.views.legend import LegendEntry, paint_mark
 from app.ui.views.plot import Plot
 
 
@@ -39,31 +39,31 @@ class Heading(QWidget):
     def __init__(self, store: Store) -> None:
         super().__init__()
         self._store, self.title = store, ""
-        self.entries: Sequence[Entry] = ()
+        self.entries: Sequence[LegendEntry] = ()
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
 
     def sizeHint(self) -> QSize:
-        return QSize(40, self._store.look.px(20))
+        return QSize(40, self._store.style.px(20))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             self.paint(painter)
 
     def paint(self, painter: QPainter) -> None:
-        look, middle = self._store.look, Qt.AlignmentFlag.AlignVCenter
+        style, middle = self._store.style, Qt.AlignmentFlag.AlignVCenter
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setFont(look.font(14, bold=True))
-        painter.setPen(look.colour("text"))
+        painter.setFont(style.font(14, bold=True))
+        painter.setPen(style.colour("text"))
         painter.drawText(self.rect(), middle, self.title)
-        x = painter.fontMetrics().horizontalAdvance(self.title) + look.px(14)
-        painter.setFont(font := look.font(12))
-        widths = [look.px(32) + QFontMetrics(font).horizontalAdvance(entry.text) for entry in self.entries]
-        if x + sum(widths) - look.px(8) > self.width():
+        x = painter.fontMetrics().horizontalAdvance(self.title) + style.px(14)
+        painter.setFont(font := style.font(12))
+        widths = [style.px(32) + QFontMetrics(font).horizontalAdvance(entry.text) for entry in self.entries]
+        if x + sum(widths) - style.px(8) > self.width():
             return
         for entry, width in zip(self.entries, widths, strict=True):
-            paint_mark(painter, entry, QPointF(x + look.px(9), self.height() / 2), look)
-            painter.setPen(look.colour("muted"))
-            painter.drawText(QRectF(x + look.px(23), 0, width, self.height()), middle, entry.text)
+            paint_mark(painter, entry, QPointF(x + style.px(9), self.height() / 2), style)
+            painter.setPen(style.colour("muted"))
+            painter.drawText(QRectF(x + style.px(23), 0, width, self.height()), middle, entry.text)
             x += width
 
 
@@ -82,36 +82,40 @@ class Chart(Plot):
         self.box.setContentsMargins(10, 6, 10, 4)
         self.box.setSpacing(2)
 
-    def start(self, title: str, legend: Sequence[Entry] = (), below: str = "", *, margin: float = 38) -> None:
+    def start(
+        self, title: str, legend: Sequence[LegendEntry] = (), below: str = "", *, margin: float = 38
+    ) -> None:
         """Empty the plot, and dress it in the present look. `below` names the horizontal axis."""
         self.clear()
-        look = self.store.look
+        style = self.store.style
         self.heading.title, self.heading.entries = title, legend
         self.heading.update()
         for side in ("left", "bottom"):
             axis = self.plot.getAxis(side)
             axis.setPen(self.pen("grid", 1))
-            axis.setTextPen(look.colour("muted"))
-            axis.setStyle(tickFont=look.font(11), maxTickLevel=1, maxTextLevel=1, tickLength=look.px(4))
+            axis.setTextPen(style.colour("muted"))
+            axis.setStyle(tickFont=style.font(11), maxTickLevel=1, maxTextLevel=1, tickLength=style.px(4))
             axis.enableAutoSIPrefix(False)
-        self.plot.getAxis("left").setWidth(look.px(margin))
+        self.plot.getAxis("left").setWidth(style.px(margin))
         bottom = self.plot.getAxis("bottom")
-        bottom.setLabel(below or None, color=look.colour("muted").name(), **{"font-size": f"{look.px(12)}px"})
-        bottom.setHeight(look.px(38 if below else 21))
+        bottom.setLabel(
+            below or None, color=style.colour("muted").name(), **{"font-size": f"{style.px(12)}px"}
+        )
+        bottom.setHeight(style.px(38 if below else 21))
 
-    def still_curve(self, x: Reals, y: Reals, pen: QPen) -> None:
+    def cached_curve(self, x: Reals, y: Reals, pen: QPen) -> None:
         """A curve that is drawn once and kept as pixels, so that a cursor can move over it cheaply."""
         item = self.curve(x, y, pen)
         if len(x) > 900:
             item.setSegmentedLineMode("on")  # Qt takes seconds to outline one long, jagged line
-        if self.store.look.magnified is None:
+        if self.store.style.magnified is None:
             item.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
 
     def paint_as_shapes(self, painter: QPainter) -> None:
         """For a vector drawing, which kept pixels would spoil."""
         for item in self.plot.items:
             item.setCacheMode(QGraphicsItem.CacheMode.NoCache)
-        painter.fillRect(self.rect(), self.store.look.backdrop("card"))
+        painter.fillRect(self.rect(), self.store.style.backdrop("card"))
         painter.save()
         painter.translate(self.heading.pos())
         self.heading.paint(painter)

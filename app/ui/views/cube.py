@@ -7,21 +7,21 @@ from PySide6.QtCore import QPointF
 
 from app.core import lorentz, quaternion, rotation
 from app.core.arrays import Reals
-from app.files.notation import fixed
+from app.files.text.notation import fixed
 from app.scene.lens import Lens, at
 from app.scene.model import Scene
 from app.scene.turn import Turn
 from app.ui.gl.canvas import Canvas
-from app.ui.gl.pose import Pose
-from app.ui.store import Store
+from app.ui.gl.transform import Transform
+from app.ui.runtime.store import Store
 from app.ui.views import figures
-from app.ui.views.legend import Entry
-from app.ui.views.space import Drag, SpaceView
+from app.ui.views.legend import LegendEntry
+from app.ui.views.space import Drag, View3D
 
 _BALL_RADIUS = 1.7
 
 
-class CubeView(SpaceView):
+class CubeView(View3D):
     """Dragging the cube turns it."""
 
     def __init__(self, store: Store, name: str = "Cube view", camera_name: str = "cube") -> None:
@@ -34,11 +34,11 @@ class CubeView(SpaceView):
     def titles(self, scene: Scene) -> tuple[str, str]:
         return "Cube", "v ↦ q v q⁻¹"
 
-    def legend(self, scene: Scene) -> Sequence[Entry]:
+    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
         return [
-            Entry("line", "muted", "world x y z"),
-            Entry("thick", "x", "cube x′ y′ z′"),
-            Entry("thick", "q", "axis n, angle"),
+            LegendEntry("line", "muted", "world x y z"),
+            LegendEntry("thick", "x", "cube x′ y′ z′"),
+            LegendEntry("thick", "q", "axis n, angle"),
         ]
 
     def shape(self, scene: Scene) -> Reals:
@@ -50,14 +50,14 @@ class CubeView(SpaceView):
         q, axis = turn.quaternion, turn.unit_axis
         canvas.cube(q, shape)
         figures.world_axes(canvas)
-        figures.own_axes(canvas, shape @ rotation.to_matrix(q))
+        figures.body_axes(canvas, shape @ rotation.to_matrix(q))
         figures.axis_line(canvas, axis, "n")
         figures.angle_arc(canvas, axis, turn.angle_deg)
 
     def begin_drag(self, position: QPointF) -> Drag | None:
         if not self.on_cube(position):
             return None
-        self.store.touch(halt=True)
+        self.store.stop_playback()
         eye = self.projection()
 
         def on_ball(at_pixel: QPointF) -> Reals:
@@ -84,12 +84,12 @@ class SmallCubeView(CubeView):
     def titles(self, scene: Scene) -> tuple[str, str]:
         return "Cube", ""
 
-    def legend(self, scene: Scene) -> Sequence[Entry]:
+    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
         return ()
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         canvas.cube(scene.turn.quaternion)
-        figures.own_axes(canvas, rotation.to_matrix(scene.turn.quaternion), reach=1.95)
+        figures.body_axes(canvas, rotation.to_matrix(scene.turn.quaternion), reach=1.95)
         figures.axis_line(canvas, scene.turn.unit_axis, "n", reach=2.1)
 
 
@@ -104,8 +104,11 @@ class BoostedCubeView(CubeView):
             return super().titles(scene)
         return "Moving cube", f"turned by q, then shortened\nto 1/γ = {fixed(1 / scene.boost.gamma)}"
 
-    def legend(self, scene: Scene) -> Sequence[Entry]:
-        moving = [Entry("thick", "boost", "velocity v"), Entry("line", "text", "shape at rest", (2, 1))]
+    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
+        moving = [
+            LegendEntry("thick", "boost", "velocity v"),
+            LegendEntry("line", "text", "shape at rest", (2, 1)),
+        ]
         return [*super().legend(scene), *(moving if scene.boost.rapidity else [])]
 
     def shape(self, scene: Scene) -> Reals:
@@ -114,8 +117,8 @@ class BoostedCubeView(CubeView):
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         super().draw(canvas, scene)
         if scene.boost.rapidity:
-            figures.ghost_cube(canvas, Pose.turned(scene.turn.quaternion), "text")
+            figures.ghost_cube(canvas, Transform.turned(scene.turn.quaternion), "text")
             along = scene.boost.direction
             tip = (1.75 + 0.55 * scene.boost.speed) * along
             canvas.arrow(1.2 * along, tip, "boost", 6.0)
-            canvas.label(tip, "v", "boost", bold=True, rank=0)
+            canvas.label(tip, "v", "boost", bold=True, priority=0)

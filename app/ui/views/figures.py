@@ -7,12 +7,12 @@ from numpy.typing import ArrayLike
 
 from app.core import rotation
 from app.core.arrays import Matrices, Vectors, cross
-from app.files.notation import brief
+from app.files.text.notation import brief
 from app.ui.gl import shapes
 from app.ui.gl.canvas import Canvas
 from app.ui.gl.geometry import Lines
-from app.ui.gl.pose import STILL, Pose
-from app.ui.theme import AXES
+from app.ui.gl.transform import IDENTITY, Transform
+from app.ui.runtime.theme import AXES
 
 _ORIGIN = np.zeros(3)
 _GROWTH = 0.11  # of the arc's radius in each turn, so that the second turn clears the first
@@ -26,10 +26,10 @@ _SPIRALS = {
 def world_axes(canvas: Canvas, reach: float = 2.45) -> None:
     for axis, letter in zip(np.eye(3), AXES, strict=True):
         canvas.arrow(0 * axis, reach * axis, "muted", 2.0)
-        canvas.label(reach * axis, letter, letter, rank=2)
+        canvas.label(reach * axis, letter, letter, priority=2)
 
 
-def own_axes(canvas: Canvas, frame: Matrices, centre: Vectors = _ORIGIN, reach: float = 2.05) -> None:
+def body_axes(canvas: Canvas, frame: Matrices, centre: Vectors = _ORIGIN, reach: float = 2.05) -> None:
     """The cube's own axes, which are the columns of `frame`."""
     for axis, letter in zip(frame.T, AXES, strict=True):
         canvas.arrow(centre + axis, centre + reach * axis, letter, 4.0)
@@ -37,9 +37,9 @@ def own_axes(canvas: Canvas, frame: Matrices, centre: Vectors = _ORIGIN, reach: 
 
 
 def ghost_cube(
-    canvas: Canvas, pose: Pose, role: str = "muted", dash: tuple[float, float] | None = None
+    canvas: Canvas, transform: Transform, role: str = "muted", dash: tuple[float, float] | None = None
 ) -> None:
-    canvas.lines(shapes.cube_edges(), role, 2.0, pose, dash=dash or canvas.dashes())
+    canvas.lines(shapes.cube_edges(), role, 2.0, transform, dash=dash or canvas.dashes())
 
 
 def axis_line(
@@ -51,7 +51,7 @@ def axis_line(
     through: Vectors = _ORIGIN,
 ) -> None:
     canvas.arrow(through - 0.85 * reach * axis, through + reach * axis, role, 3.0)
-    canvas.label(through + reach * axis, name, role, bold=True, rank=0)
+    canvas.label(through + reach * axis, name, role, bold=True, priority=0)
 
 
 def angle_arc(
@@ -79,20 +79,25 @@ def angle_arc(
             centre + frame @ (math.cos(angle), math.sin(angle), 0) * (1 + _GROWTH * growth * degrees / 360)
         )
 
-    pose = STILL.mapped(frame, centre)
-    head_deg = math.degrees(14 * canvas.look.scale / (eye.pixels_per_unit * radius))
+    transform = IDENTITY.mapped(frame, centre)
+    head_deg = math.degrees(14 * canvas.style.scale / (eye.pixels_per_unit * radius))
     tip = (point(angle_deg - head_deg), point(angle_deg), role, min(19, 12 * angle_deg / head_deg))
     shaft = angle_deg - min(head_deg, angle_deg / 2)
-    with canvas.seeing_through():
-        canvas.lines(spiral, role, 2.5, pose, until=shaft, opacity=0.6, dash=(5.0, 0.55))
+    with canvas.only_where_hidden():
+        canvas.lines(spiral, role, 2.5, transform, until=shaft, opacity=0.6, dash=(5.0, 0.55))
         canvas.head(*tip, opacity=0.6)
-    canvas.lines(spiral, role, 3.5, pose, until=shaft, cased=True)
+    canvas.lines(spiral, role, 3.5, transform, until=shaft, outline=True)
     canvas.mark(point(0), role, 7)
     canvas.head(*tip)
     if rim:
-        canvas.lines(shapes.CIRCLE, role, 1.5, pose, opacity=0.3)
+        canvas.lines(shapes.CIRCLE, role, 1.5, transform, opacity=0.3)
     # The label keeps to the tip unless the cube hides that.
     spots = np.array([point(angle_deg * share) for share in (1, 0.85, 0.7, 0.5, 0.3, 0)])
     canvas.label(
-        spots[canvas.hidden(spots).argmin()], f"{brief(angle_deg, 1)}°", role, clear=10, bold=True, rank=0
+        spots[canvas.hidden(spots).argmin()],
+        f"{brief(angle_deg, 1)}°",
+        role,
+        margin=10,
+        bold=True,
+        priority=0,
     )

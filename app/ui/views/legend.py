@@ -7,21 +7,21 @@ from typing import Literal, NamedTuple
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QImage, QPainter, QPen
 
-from app.ui.kept import painted
-from app.ui.theme import Look
+from app.ui.runtime.pixmap_cache import paint_image
+from app.ui.runtime.theme import Style
 
 _MARGIN = 10
 
 
-class Entry(NamedTuple):
+class LegendEntry(NamedTuple):
     mark: Literal["line", "thick", "dot", "bead", "ring", "diamond", "none"]
     role: str
     text: str
     dash: tuple[float, ...] = ()
 
 
-def paint_mark(painter: QPainter, entry: Entry, centre: QPointF, look: Look) -> None:
-    colour, size = look.colour(entry.role), look.scale
+def paint_mark(painter: QPainter, entry: LegendEntry, centre: QPointF, style: Style) -> None:
+    colour, size = style.colour(entry.role), style.scale
     if entry.mark in ("line", "thick"):
         pen = QPen(colour, (4 if entry.mark == "thick" else 2) * size, c=Qt.PenCapStyle.FlatCap)
         if entry.dash:
@@ -43,25 +43,25 @@ class _Line(NamedTuple):
     text: str
     role: str
     font: QFont
-    entry: Entry | None = None
+    entry: LegendEntry | None = None
 
 
-class Captions:
+class TitleAndLegend:
     """The title at the top left. The legend is a column at the bottom left, or rows in a narrow view."""
 
     def __init__(
-        self, width: int, height: int, look: Look, titles: tuple[str, str], entries: Sequence[Entry]
+        self, width: int, height: int, style: Style, titles: tuple[str, str], entries: Sequence[LegendEntry]
     ) -> None:
-        self._look, self._width, self._height = look, width, height
+        self._look, self._width, self._height = style, width, height
         self._lines = self._titles(*titles) + self._legend(entries)
         self.boxes = [line.box for line in self._lines]
 
     def _titles(self, title: str, subtitle: str) -> list[_Line]:
-        look, lines = self._look, []
-        left, top = look.px(_MARGIN), look.px(7)
+        style, lines = self._look, []
+        left, top = style.px(_MARGIN), style.px(7)
         for text, role, font in (
-            (title, "text", look.font(14, bold=True)),
-            (subtitle, "muted", look.font(12)),
+            (title, "text", style.font(14, bold=True)),
+            (subtitle, "muted", style.font(12)),
         ):
             metrics = QFontMetrics(font)
             for line in text.splitlines():
@@ -71,19 +71,19 @@ class Captions:
                 top += metrics.height() + 1
         return lines
 
-    def _legend(self, entries: Sequence[Entry]) -> list[_Line]:
-        look, font = self._look, self._look.font(12)
-        metrics, left = QFontMetrics(font), look.px(_MARGIN)
-        step = metrics.height() + look.px(2)
-        widths = [look.px(26) + metrics.horizontalAdvance(entry.text) for entry in entries]
+    def _legend(self, entries: Sequence[LegendEntry]) -> list[_Line]:
+        style, font = self._look, self._look.font(12)
+        metrics, left = QFontMetrics(font), style.px(_MARGIN)
+        step = metrics.height() + style.px(2)
+        widths = [style.px(26) + metrics.horizontalAdvance(entry.text) for entry in entries]
         in_column = self._width - self._height > 1.2 * max(widths, default=0)
         boxes, x, row = [], left, 0
         for width in widths:
             if x > left and (in_column or x + width > self._width - left):
                 x, row = left, row + 1
             boxes.append(QRectF(x, row * step, width, step))
-            x += width + look.px(10)
-        drop = self._height - look.px(6) - (row + 1) * step
+            x += width + style.px(10)
+        drop = self._height - style.px(6) - (row + 1) * step
         return [
             _Line(b.translated(0, drop), e.text, "muted", font, e)
             for b, e in zip(boxes, entries, strict=True)
@@ -103,18 +103,18 @@ def _picture(
     text: str,
     role: str,
     font: QFont,
-    entry: Entry | None,
-    look: Look,
+    entry: LegendEntry | None,
+    style: Style,
     ratio: float,
 ) -> QImage:
     def paint(painter: QPainter) -> None:
-        painter.fillRect(QRectF(0, 0, width, height), look.backdrop("card", 0.75))
+        painter.fillRect(QRectF(0, 0, width, height), style.backdrop("card", 0.75))
         if entry:
-            paint_mark(painter, entry, QPointF(look.px(9), height / 2), look)
+            paint_mark(painter, entry, QPointF(style.px(9), height / 2), style)
         painter.setFont(font)
-        painter.setPen(look.colour(role))
+        painter.setPen(style.colour(role))
         painter.drawText(
-            QRectF(look.px(24) if entry else 0, 0, width + 8, height), Qt.AlignmentFlag.AlignVCenter, text
+            QRectF(style.px(24) if entry else 0, 0, width + 8, height), Qt.AlignmentFlag.AlignVCenter, text
         )
 
-    return painted(QSizeF(width, height), ratio, paint)
+    return paint_image(QSizeF(width, height), ratio, paint)

@@ -11,8 +11,8 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from app.core import lorentz
-from app.ui.store import Store
-from app.ui.theme import DASHED
+from app.ui.runtime.store import Store
+from app.ui.runtime.theme import DASHED
 
 _EDGE = 2.0
 _ALONG = np.linspace(0, np.arccosh(_EDGE), 24)
@@ -32,33 +32,33 @@ class MinkowskiDiagram(QWidget):
         store.repaint_on(self, lambda scene: scene.boost.rapidity)
 
     def to_pixels(self, s: float, t: float) -> QPointF:
-        unit = (min(self.width(), self.height()) - self._store.look.px(34)) / _EDGE
+        unit = (min(self.width(), self.height()) - self._store.style.px(34)) / _EDGE
         return QRectF(self.rect()).center() + QPointF(s - _EDGE / 2, _EDGE / 2 - t) * unit
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        look = self._store.look
+        style = self._store.style
         t, s = lorentz.to_matrix(lorentz.boost([self._store.scene.boost.rapidity, 0, 0]))[:2, 0]
         lean = _EDGE * s / t
 
         def line(
             points: Iterable[Sequence[float]], role: str, width: float, dash: Sequence[float] = ()
         ) -> None:
-            pen = QPen(look.colour(role), width * look.scale, c=Qt.PenCapStyle.FlatCap)
+            pen = QPen(style.colour(role), width * style.scale, c=Qt.PenCapStyle.FlatCap)
             if dash:
                 pen.setDashPattern(dash)
             painter.setPen(pen)
             painter.drawPolyline([self.to_pixels(*point) for point in points])
 
         def write(text: str, point: tuple[float, float], role: str, right: float, up: float) -> None:
-            centre = self.to_pixels(*point) + QPointF(right, -up) * look.scale
-            painter.setPen(look.colour(role))
+            centre = self.to_pixels(*point) + QPointF(right, -up) * style.scale
+            painter.setPen(style.colour(role))
             painter.drawText(
                 QRectF(centre, centre).adjusted(-60, -30, 60, 30), Qt.AlignmentFlag.AlignCenter, text
             )
 
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setFont(look.font(12))
+            painter.setFont(style.font(12))
             line([(0, _EDGE), (0, 0), (_EDGE, 0)], "muted", 2)
             line([(0, 0), (_EDGE, _EDGE)], "q", 2, DASHED)
             line(_HYPERBOLA, "grid", 1.5)
@@ -73,6 +73,6 @@ class MinkowskiDiagram(QWidget):
             if s / t < 0.7:
                 write("light", (_EDGE, _EDGE), "q", -3, 8)
             painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(look.colour("boost"))
+            painter.setBrush(style.colour("boost"))
             for tick in ((s, t), (t, s)) if t <= _EDGE else ():
-                painter.drawEllipse(self.to_pixels(*tick), 4 * look.scale, 4 * look.scale)
+                painter.drawEllipse(self.to_pixels(*tick), 4 * style.scale, 4 * style.scale)

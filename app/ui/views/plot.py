@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QMouseEvent, QPen
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from app.ui.store import Store
+from app.ui.runtime.store import Store
 
 pg.setConfigOptions(antialias=True)
 
@@ -32,8 +32,8 @@ class Plot(QWidget):
 
     def clear(self) -> None:
         self.plot.clear()
-        self.graphics.setBackground(self.store.look.backdrop("card"))
-        self.graphics.setStyleSheet("background: transparent" if self.store.look.transparent else "")
+        self.graphics.setBackground(self.store.style.backdrop("card"))
+        self.graphics.setStyleSheet("background: transparent" if self.store.style.transparent else "")
 
     def to_plot(self, event: QMouseEvent) -> QPointF:
         """Where on the plot's own axes a mouse event over its viewport lies."""
@@ -41,9 +41,9 @@ class Plot(QWidget):
 
     def pen(self, role: str, width: float = 2.0, dash: tuple[float, ...] = (), opacity: float = 1.0) -> QPen:
         """Its width is in the pixels of the screen or the export, whatever the plot's own units."""
-        look = self.store.look
+        style = self.store.style
         pen = QPen(
-            look.colour(role, opacity), width * look.scale * (look.magnified or self.devicePixelRatioF())
+            style.colour(role, opacity), width * style.scale * (style.magnified or self.devicePixelRatioF())
         )
         pen.setCosmetic(True)
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)
@@ -57,10 +57,10 @@ class Plot(QWidget):
         return item
 
     def dots(self, x: Any, y: Any, role: str, size: float, *, hollow: bool = False) -> Any:
-        look = self.store.look
-        pen, brush = (self.pen(role), None) if hollow else (None, look.colour(role))
+        style = self.store.style
+        pen, brush = (self.pen(role), None) if hollow else (None, style.colour(role))
         item = pg.ScatterPlotItem(
-            x=x, y=y, pen=pen, brush=brush, size=look.px(size), useCache=False, antialias=True
+            x=x, y=y, pen=pen, brush=brush, size=style.px(size), useCache=False, antialias=True
         )
         self.plot.addItem(item)
         return item
@@ -74,8 +74,8 @@ class Plot(QWidget):
         anchor: tuple[float, float] = (0.5, 0.5),
         size: float = 12,
     ) -> Any:
-        item = pg.TextItem(text, color=self.store.look.colour(role), anchor=anchor)
-        item.setFont(self.store.look.font(size, bold=size > 12))
+        item = pg.TextItem(text, color=self.store.style.colour(role), anchor=anchor)
+        item.setFont(self.store.style.font(size, bold=size > 12))
         item.textItem.document().setDocumentMargin(2)
         item.setPos(x, y)
         self.plot.addItem(item)

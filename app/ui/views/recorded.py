@@ -10,14 +10,14 @@ from app.core.arrays import Reals, length
 from app.scene.recording import Recording
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points
-from app.ui.gl.pose import Pose
-from app.ui.views.legend import Entry
+from app.ui.gl.transform import Transform
+from app.ui.views.legend import LegendEntry
 from app.ui.views.three_sphere import project
 
 _WHOLE_UP_TO, _STRETCH = 1800, 300
 _MOST_FLIPS_DRAWN = 40
 _PLOT_BINS = 300
-_PROJECTED = Pose.on_sphere((1, 0, 0, 0))
+_PROJECTED = Transform.on_sphere((1, 0, 0, 0))
 
 
 class _Path(NamedTuple):
@@ -43,16 +43,16 @@ def shown_rows(recording: Recording, time: float) -> tuple[int, int]:
 
 def draw(canvas: Canvas, recording: Recording, time: float) -> None:
     path = _path(recording, *shown_rows(recording, time))
-    canvas.lines(path.line, "recording", 3.0, _PROJECTED, haze=0.25)
-    canvas.marks(path.ends, "trouble", 12, Shape.RING, _PROJECTED)
-    canvas.lines(path.jumps, "trouble", 1.5, dash=canvas.dashes(), opacity=0.6)
+    canvas.lines(path.line, "recording", 3.0, _PROJECTED, fog=0.25)
+    canvas.marks(path.ends, "error", 12, Shape.RING, _PROJECTED)
+    canvas.lines(path.jumps, "error", 1.5, dash=canvas.dashes(), opacity=0.6)
 
 
-def legend(recording: Recording) -> list[Entry]:
+def legend(recording: Recording) -> list[LegendEntry]:
     name = "recording" if len(recording.times) <= _WHOLE_UP_TO else "recording, near the playhead"
     return [
-        Entry("thick", "recording", name),
-        *[Entry("ring", "trouble", "sign flip")] * bool(len(recording.flips)),
+        LegendEntry("thick", "recording", name),
+        *[LegendEntry("ring", "error", "sign flip")] * bool(len(recording.flips)),
     ]
 
 

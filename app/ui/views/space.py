@@ -24,9 +24,10 @@ from app.scene.model import LARGEST_ZOOM, SMALLEST_ZOOM, Camera, Scene
 from app.ui.gl import framebuffer, labels
 from app.ui.gl.camera import Projection
 from app.ui.gl.canvas import Canvas
-from app.ui.kept import Kept
-from app.ui.store import Store, reported
-from app.ui.views.legend import Captions, Entry
+from app.ui.runtime.exceptions import catch_exceptions
+from app.ui.runtime.pixmap_cache import PixmapCache
+from app.ui.runtime.store import Store
+from app.ui.views.legend import LegendEntry, TitleAndLegend
 
 Drag: TypeAlias = Callable[[QPointF], object]
 
@@ -37,7 +38,7 @@ _ARROWS = {
     Qt.Key.Key_Up: (0, -5),
     Qt.Key.Key_Down: (0, 5),
 }
-_captions = lru_cache(maxsize=8)(Captions)
+_title_and_legend = lru_cache(maxsize=8)(TitleAndLegend)
 _projection = lru_cache(maxsize=8)(Projection)
 
 
@@ -52,7 +53,7 @@ def _corners(width: int, height: int) -> QPainterPath:
     return path
 
 
-class SpaceView(QWidget):
+class View3D(QWidget):
     """Subclasses say what they depend on and draw it. They may also take over a drag."""
 
     radius = 2.75
@@ -65,9 +66,9 @@ class SpaceView(QWidget):
         self.placed_labels: list[tuple[str, QRectF]] = []
         self._drag: Drag | None = None
         self._canvas: Canvas | None = None
-        self._setting = framebuffer.Layer()
-        self._setting_labels: list[labels.Label] = []
-        self._frame = Kept()
+        self._background = framebuffer.BackgroundCache()
+        self._background_labels: list[labels.Label] = []
+        self._frame = PixmapCache()
         self.setAccessibleName(name)
         self.setToolTip(
             f"{tip}Drag the background to orbit, scroll to zoom, double-click to reset the camera."
@@ -84,18 +85,18 @@ class SpaceView(QWidget):
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         raise NotImplementedError
 
-    def setting_depends_on(self, scene: Scene) -> object:
+    def background_depends_on(self, scene: Scene) -> object:
         """None if the view has no setting."""
         return None
 
-    def draw_setting(self, canvas: Canvas, scene: Scene) -> None:
+    def draw_background(self, canvas: Canvas, scene: Scene) -> None:
         """What stands still while the rest moves. It comes before `draw`, and its pixels are kept."""
         raise NotImplementedError
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         raise NotImplementedError
 
-    def legend(self, scene: Scene) -> Sequence[Entry]:
+    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
         return ()
 
     def begin_drag(self, position: QPointF) -> Drag | None:
@@ -123,45 +124,49 @@ class SpaceView(QWidget):
         return self.depends_on(scene), self.camera(scene)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        with reported(), QPainter(self) as painter:
-            state = (self._state(self.store.scene), self.store.look, self.size(), self.hasFocus())
+        with catch_exceptions(), QPainter(self) as painter:
+            state = (self._state(self.store.scene), self.store.style, self.size(), self.hasFocus())
             self._frame.show(painter, state, self._picture)
 
     def _picture(self, ratio: float) -> QImage:
-        scene, look, view = self.store.scene, self.store.look, QRectF(self.rect())
-        captions = _captions(self.width(), self.height(), look, self.titles(scene), tuple(self.legend(scene)))
-        self._canvas = canvas = Canvas(self.projection(), look, ratio, captions.boxes)
+        scene, style, view = self.store.scene, self.store.style, QRectF(self.rect())
+        captions = _title_and_legend(
+            self.width(), self.height(), style, self.titles(scene), tuple(self.legend(scene))
+        )
+        self._canvas = canvas = Canvas(self.projection(), style, ratio, captions.boxes)
         target = framebuffer.bound(math.ceil(view.width() * ratio), math.ceil(view.height() * ratio))
-        self._lay_setting(canvas, scene, target)
+        self._paint_background(canvas, scene, target)
         self.draw(canvas, scene)
-        framebuffer.set_off()
+        framebuffer.flush()
         placed = labels.place(
-            self._anchored(canvas), view.adjusted(2, 2, -2, -2), captions.boxes, look, ratio
+            self._anchored(canvas), view.adjusted(2, 2, -2, -2), captions.boxes, style, ratio
         )
         self.placed_labels = [(text, box) for text, box, _ in placed]
-        image = target.picture(opaque=not look.transparent)
+        image = target.picture(opaque=not style.transparent)
         image.setDevicePixelRatio(ratio)
         with QPainter(image) as painter:
-            for _, box, lettering in (*captions.pictures(ratio), *placed):
-                painter.drawImage(QPointF(round(box.x() * ratio), round(box.y() * ratio)) / ratio, lettering)
+            for _, box, label_image in (*captions.pictures(ratio), *placed):
+                painter.drawImage(
+                    QPointF(round(box.x() * ratio), round(box.y() * ratio)) / ratio, label_image
+                )
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.fillPath(_corners(self.width(), self.height()), look.backdrop("window"))
+            painter.fillPath(_corners(self.width(), self.height()), style.backdrop("window"))
             if self.hasFocus():
-                painter.setPen(QPen(look.colour("focus"), 2))
+                painter.setPen(QPen(style.colour("focus"), 2))
                 painter.drawRoundedRect(view.adjusted(1, 1, -1, -1), 7, 7)
         return image
 
-    def _lay_setting(self, canvas: Canvas, scene: Scene, target: framebuffer.Framebuffer) -> None:
+    def _paint_background(self, canvas: Canvas, scene: Scene, target: framebuffer.Framebuffer) -> None:
         def draw() -> None:
-            target.clear(canvas.look.backdrop("card"))
-            self.draw_setting(canvas, scene)
-            self._setting_labels = canvas.labels
+            target.clear(canvas.style.backdrop("card"))
+            self.draw_background(canvas, scene)
+            self._background_labels = canvas.labels
 
-        if (state := self.setting_depends_on(scene)) is None:
-            target.clear(canvas.look.backdrop("card"))
+        if (state := self.background_depends_on(scene)) is None:
+            target.clear(canvas.style.backdrop("card"))
         else:
-            self._setting.lay(target, (state, self.camera(scene), canvas.look, self.size()), draw)
-            canvas.labels = list(self._setting_labels)
+            self._background.draw_into(target, (state, self.camera(scene), canvas.style, self.size()), draw)
+            canvas.labels = list(self._background_labels)
 
     def _anchored(self, canvas: Canvas) -> list[tuple[labels.Label, QPointF]]:
         points = np.array([label.point for label in canvas.labels]).reshape(-1, 3)
@@ -180,17 +185,17 @@ class SpaceView(QWidget):
             min(max(old.elevation_deg + elevation, -90.0), 90.0),
             min(max(old.zoom * zoom, self.smallest_zoom, SMALLEST_ZOOM), LARGEST_ZOOM),
         )
-        self.store.show(replace(scene, cameras={**scene.cameras, self.camera_name(scene): new}))
+        self.store.set_scene(replace(scene, cameras={**scene.cameras, self.camera_name(scene): new}))
 
     def _reset_camera(self) -> None:
         scene = self.store.scene
         cameras = {name: c for name, c in scene.cameras.items() if name != self.camera_name(scene)}
-        self.store.show(replace(scene, cameras=cameras))
+        self.store.set_scene(replace(scene, cameras=cameras))
 
     def _begin_orbit(self, last: QPointF) -> Drag:
         def orbit(position: QPointF) -> None:
             nonlocal last
-            moved, last = (position - last) * _DEGREES_PER_PX / self.store.look.scale, position
+            moved, last = (position - last) * _DEGREES_PER_PX / self.store.style.scale, position
             self._move_camera(-moved.x(), moved.y())
 
         return orbit
@@ -207,7 +212,7 @@ class SpaceView(QWidget):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._drag = None
         self.unsetCursor()
-        self.store.release()
+        self.store.end_drag()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self._reset_camera()

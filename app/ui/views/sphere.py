@@ -5,20 +5,20 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF
 
 from app.core import sphere
-from app.files.notation import brief
+from app.files.text.notation import brief
 from app.scene.model import SMALLEST_ZOOM, Scene
 from app.scene.route import track
 from app.ui.gl.canvas import Canvas, Shape
-from app.ui.store import Store
+from app.ui.runtime.store import Store
 from app.ui.views import recorded, three_sphere
 from app.ui.views.bead import drag_bead
-from app.ui.views.legend import Entry
-from app.ui.views.space import Drag, SpaceView
+from app.ui.views.legend import LegendEntry
+from app.ui.views.space import Drag, View3D
 
 _MOST_NUMBERED_KEYS = 24
 
 
-class SphereView(SpaceView):
+class SphereView(View3D):
     radius = 1.42
     smallest_zoom = SMALLEST_ZOOM
 
@@ -31,20 +31,20 @@ class SphereView(SpaceView):
     def titles(self, scene: Scene) -> tuple[str, str]:
         return "S³, projected from −1", "inside the sphere: sign +1\non it: half turns\noutside: sign −1"
 
-    def legend(self, scene: Scene) -> Sequence[Entry]:
-        entries = [Entry("bead", "q", "q"), Entry("ring", "q", "−q, same cube")]
+    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
+        entries = [LegendEntry("bead", "q", "q"), LegendEntry("ring", "q", "−q, same cube")]
         if scene.route.recording:
             entries += recorded.legend(scene.route.recording)
         if scene.route.keys:
-            entries.append(Entry("diamond", "text", "keys"))
+            entries.append(LegendEntry("diamond", "text", "keys"))
         if len(scene.route.keys) > 1:
             method = scene.route.method
             step = brief(three_sphere.time_step(track(scene.route)))
-            entries.append(Entry("thick", method, f"{method} path"))
-            entries += [Entry("dot", method, f"every {step} s")] * (not scene.route.recording)
+            entries.append(LegendEntry("thick", method, f"{method} path"))
+            entries += [LegendEntry("dot", method, f"every {step} s")] * (not scene.route.recording)
         return entries
 
-    def setting_depends_on(self, scene: Scene) -> object:
+    def background_depends_on(self, scene: Scene) -> object:
         recording = scene.route.recording
         return (
             scene.route,
@@ -52,7 +52,7 @@ class SphereView(SpaceView):
             recording and recorded.shown_rows(recording, scene.playback.time),
         )
 
-    def draw_setting(self, canvas: Canvas, scene: Scene) -> None:
+    def draw_background(self, canvas: Canvas, scene: Scene) -> None:
         canvas.ball()
         if scene.route.recording:
             recorded.draw(canvas, scene.route.recording, scene.playback.time)
@@ -65,12 +65,12 @@ class SphereView(SpaceView):
         q = scene.turn.quaternion
         opposite = three_sphere.project(-q)
         canvas.mark(opposite, "q", 16, Shape.RING, opacity=0.7)
-        canvas.label(opposite, "−q", "q", clear=9)
+        canvas.label(opposite, "−q", "q", margin=9)
         three_sphere.bead(canvas, q, scene.turn.unit_axis)
 
     def draw_paths(self, canvas: Canvas, scene: Scene) -> None:
         motion = track(scene.route)
-        canvas.lines(three_sphere.path(motion), motion.method, 3.5, haze=0.25)
+        canvas.lines(three_sphere.path(motion), motion.method, 3.5, fog=0.25)
         if not scene.route.recording:
             canvas.marks(three_sphere.time_marks(motion), motion.method, 7.5)
 
@@ -80,7 +80,7 @@ class SphereView(SpaceView):
         canvas.marks(three_sphere.key_marks(motion), "text", 19 if few else 10, Shape.DIAMOND)
         numbered = list(range(len(motion.keys))) if few else [] if selected is None else [selected]
         for index, point in zip(numbered, three_sphere.project(motion.keys[numbered]), strict=True):
-            canvas.label(point, f"key {index + 1}", "text", clear=9, bold=index == selected)
+            canvas.label(point, f"key {index + 1}", "text", margin=9, bold=index == selected)
 
 
 class DraggableSphereView(SphereView):

@@ -12,7 +12,7 @@ from app.core.interpolation import Track
 from app.ui.gl import shapes
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points
-from app.ui.theme import AXES
+from app.ui.runtime.theme import AXES
 
 EQUATORS = Lines([np.roll(shapes.circle(), shift, axis=-1) for shift in range(3)])
 _MOST_TIME_MARKS = 64
@@ -25,15 +25,26 @@ def project(q: ArrayLike) -> Vectors:
 
 def landmarks(canvas: Canvas) -> None:
     """1, ±i, ±j, ±k, the lines through them, and the equators. Draw them last, and the ball first."""
-    canvas.lines(EQUATORS, "grid", 2.0, haze=0.75)
+    canvas.lines(EQUATORS, "grid", 2.0, fog=0.75)
     reach = 0.9 * canvas.projection.radius
     for axis, role, unit in zip(np.eye(3), AXES, "ijk", strict=True):
         canvas.segment(-reach * axis, reach * axis, role, opacity=0.45)
         for end, name in ((axis, unit), (-axis, f"−{unit}")):
             canvas.mark(end, role, 8)
-            canvas.label(end, name, role, clear=6, bold=True, rank=2)
+            canvas.label(end, name, role, margin=6, bold=True, priority=2)
     canvas.mark((0, 0, 0), "text", 8)
-    canvas.label((0, 0, 0), "1", "text", clear=6, bold=True, rank=2)
+    canvas.label((0, 0, 0), "1", "text", margin=6, bold=True, priority=2)
+
+
+def ball_landmarks(canvas: Canvas) -> None:
+    """The identity and the half turns about x, y and z, in the ball of rotations."""
+    canvas.lines(EQUATORS, "grid", 2.0, fog=0.75)
+    for axis, letter in zip(np.eye(3), AXES, strict=True):
+        canvas.segment(-axis, axis, letter, opacity=0.45)
+        canvas.mark(axis, letter, 8)
+        canvas.label(axis, f"180° about {letter}", letter, margin=6, priority=2)
+    canvas.mark((0, 0, 0), "text", 8)
+    canvas.label((0, 0, 0), "no turn", "text", margin=6, priority=2)
 
 
 def times_along(track: Track, per_radian: int) -> Reals:
@@ -69,12 +80,12 @@ def bead(canvas: Canvas, q: Quaternions, axis: Vectors, name: str = "q", role: s
     point = project(q)
     if canvas.shows(point):
         canvas.mark(point, role, 21, Shape.BEAD)
-        canvas.label(point, name, role, clear=11, bold=True, rank=0)
+        canvas.label(point, name, role, margin=11, bold=True, priority=0)
         return
     eye = canvas.projection
     at_infinity = length(point) >= sphere.FAR
     dx, dy = direction(eye.frame[:2] @ (axis if at_infinity else point), (0, 1), 1e-9).tolist()
-    margin = canvas.look.px(6)
+    margin = canvas.style.px(6)
     reach = 1 / max(abs(dx) / (eye.width / 2 - margin), abs(dy) / (eye.height / 2 - margin))
     while reach > 8 * margin and canvas.is_covered(
         eye.width / 2 + dx * reach, eye.height / 2 - dy * reach, margin
@@ -82,13 +93,13 @@ def bead(canvas: Canvas, q: Quaternions, axis: Vectors, name: str = "q", role: s
         reach -= margin
 
     def inset(pixels: float) -> Vectors:
-        out = reach - pixels * canvas.look.scale
+        out = reach - pixels * canvas.style.scale
         return eye.to_world(eye.width / 2 + dx * out, eye.height / 2 - dy * out, eye.eye / 2)
 
     canvas.arrow(inset(40), inset(0), role, 6.0)
     infinite = "q = −1, at infinity" if name == "q" else f"{name}, at infinity"
     far = infinite if math.isclose(q[0], -1, rel_tol=1e-14) else f"{name}, out of view"
-    canvas.label(inset(30), far, role, clear=14, bold=True, rank=0)
+    canvas.label(inset(30), far, role, margin=14, bold=True, priority=0)
 
 
 @lru_cache(maxsize=4)

@@ -5,7 +5,7 @@ They are written as version 1 files, whose defaults never change, so a new openi
 
 import json
 
-from app.files import scene_file
+from app.files.scenes import scene_file
 
 TURN = {"axis": [0.3, -0.5, 0.8], "angle_deg": 250}
 FAST = {"rapidity": 1.1}

@@ -78,7 +78,7 @@ def depth_inside(view, points):
 def test_each_face_of_a_cube_lies_where_core_puts_it(user, claim):
     state, name, linear, centre = CUBES[claim]
     # Seen from this side, no mirror stands in front of the cube.
-    user.store.show(replace(gallery.PAGES[state], cameras={"mirrors": Camera(140, 30)}))
+    user.store.set_scene(replace(gallery.PAGES[state], cameras={"mirrors": Camera(140, 30)}))
     picture, view, checked = user.look_at(name), user[name], 0
     for letter, face in FACES.items():
         middle, normal = linear @ face.outward + centre, np.linalg.solve(linear.T, face.outward)
@@ -91,7 +91,7 @@ def test_each_face_of_a_cube_lies_where_core_puts_it(user, claim):
 
 
 def test_the_boosted_fields_point_where_core_says(user):
-    user.store.show(gallery.PAGES["relativity-fields-light"])
+    user.store.set_scene(gallery.PAGES["relativity-fields-light"])
     E, B = lorentz.transform_field(lorentz.boost((0, gallery.FAST["rapidity"], 0)), (0, 0, 1), (0, 0, 0))
     for field, role in ((E, "q"), (B, "path")):
         tip = 2.1 * field / np.linalg.norm(E)
@@ -101,7 +101,7 @@ def test_the_boosted_fields_point_where_core_says(user):
 
 @pytest.mark.parametrize("state", ["explore-dark", "4d-dark"])
 def test_a_view_has_its_title_and_its_legend(user, state):
-    user.store.show(gallery.PAGES[state])
-    picture, colour = user.look_at("4D view" if state == "4d-dark" else "Cube view"), user.store.look.colour
+    user.store.set_scene(gallery.PAGES[state])
+    picture, colour = user.look_at("4D view" if state == "4d-dark" else "Cube view"), user.store.style.colour
     assert matching(picture[:26, :60], colour("text")).sum() > 40
     assert matching(picture[-24:, :150], colour("muted")).sum() > 40

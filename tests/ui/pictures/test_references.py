@@ -7,11 +7,12 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QColor, QCursor, QFontInfo, QImage, QPainter
 
-from app.files import lessons
+from app.files.scenes import lessons
 from app.scene.model import Scene
-from app.ui import fonts, pages, settings
-from app.ui.panels.layout import shown_within
-from app.ui.theme import Look
+from app.ui import pages
+from app.ui.runtime import fonts, settings
+from app.ui.runtime.theme import Style
+from app.ui.widgets.layout import visible_descendants
 from tests.ui.pictures import comparison, gallery
 
 REFERENCES = Path(__file__).with_name("references")
@@ -29,7 +30,7 @@ def photograph(user):
     user.settle()
     user.window.shown_store.jobs.finish()
     user.window.shown_store.jobs.work_a_slice()
-    for widget in shown_within(user.window):
+    for widget in visible_descendants(user.window):
         if widget.accessibleName().startswith("Time of"):  # measured on the spot
             widget.setUpdatesEnabled(False)
     user.settle()
@@ -57,7 +58,7 @@ def check(request):
 @pytest.mark.parametrize("name", gallery.PAGES)
 def test_a_topic_looks_as_it_did(user, check, name):
     user.window.set_theme(name.rpartition("-")[2])
-    user.store.show(gallery.PAGES[name])
+    user.store.set_scene(gallery.PAGES[name])
     check(name, photograph(user))
 
 
@@ -78,7 +79,7 @@ def test_every_topic_has_a_picture_and_every_picture_a_state():
 
 
 def test_text_is_set_in_our_own_font():
-    assert QFontInfo(Look().font(bold=True)).family() == fonts.FAMILY
+    assert QFontInfo(Style().font(bold=True)).family() == fonts.FAMILY
 
 
 @pytest.mark.parametrize(
@@ -89,7 +90,7 @@ def test_the_comparison_forgives_smoothing_but_not_one_sign(text, shift, differs
         image = QImage(80, 32, QImage.Format.Format_RGB32)
         image.fill(QColor("white"))
         with QPainter(image) as painter:
-            painter.setFont(Look().font())
+            painter.setFont(Style().font())
             painter.translate(shift, 0)
             painter.drawText(8, 20, text)
         return image

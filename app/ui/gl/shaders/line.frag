@@ -5,8 +5,8 @@ uniform float width;
 uniform vec4 colour;
 uniform vec2 dash;  // period and the inked share of it
 uniform float until;
-uniform float casing;  // a border in the backdrop's colour, which sets the line off from a face of its own hue
-uniform vec4 haze;  // the backdrop's colour, and how much of it the farthest parts take on
+uniform float outline_width;  // a border in the backdrop's colour, which sets the line off from a face of its own hue
+uniform vec4 fog;  // the backdrop's colour, and how much of it the farthest parts take on
 layout(location = 0) out vec4 fragment;
 
 void main() {
@@ -20,7 +20,7 @@ void main() {
     }
     float alpha = colour.a * cover * clamp(place_on_line.y, 0.0, 1.0);
     if (alpha < 0.02 || along > until) discard;
-    vec3 ink = mix(colour.rgb * tint, haze.rgb, haze.a * clamp(place_on_line.z, 0.0, 1.0));
-    ink = mix(ink, haze.rgb, clamp(casing - inside, 0.0, 1.0) * min(casing, 1.0));
+    vec3 ink = mix(colour.rgb * tint, fog.rgb, fog.a * clamp(place_on_line.z, 0.0, 1.0));
+    ink = mix(ink, fog.rgb, clamp(outline_width - inside, 0.0, 1.0) * min(outline_width, 1.0));
     fragment = vec4(ink, 1.0) * alpha;
 }

@@ -3,8 +3,8 @@ uniform float size;
 uniform int shape;
 uniform vec4 colour;
 uniform vec2 pointing;
-uniform vec4 haze;
-uniform float casing;
+uniform vec4 fog;
+uniform float outline_width;
 layout(location = 0) out vec4 fragment;
 
 const int DOT = 0, BEAD = 1, RING = 2, DIAMOND = 3, HEAD = 4;
@@ -25,7 +25,7 @@ void main() {
         float glint = length(p / radius - vec2(-0.28, -0.32));
         ink = mix(ink * (1.1 - 0.3 * glint), vec3(1.0), 0.75 * (1.0 - smoothstep(0.0, 0.55, glint)));
     }
-    ink = mix(ink, haze.rgb, clamp(outside + casing + 0.5, 0.0, 1.0) * min(casing, 1.0));
+    ink = mix(ink, fog.rgb, clamp(outside + outline_width + 0.5, 0.0, 1.0) * min(outline_width, 1.0));
     float alpha = colour.a * clamp(0.5 - outside, 0.0, 1.0);
     if (alpha < 0.004) discard;
     fragment = vec4(ink, 1.0) * alpha;

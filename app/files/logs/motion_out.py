@@ -1,0 +1,97 @@
+"""Writing a motion as CSV, TUM or glTF."""
+
+from collections.abc import Generator, Iterable, Iterator
+from decimal import Decimal
+from pathlib import Path
+
+import numpy as np
+
+from app.core.arrays import Reals
+from app.files.atomic import replacing
+from app.files.endings import refuse_other_format
+from app.files.logs import gltf_out, samples
+from app.files.logs.samples import Samples
+from app.scene.model import Scene
+from app.scene.recording import MOST_ROWS
+
+FORMATS = {".csv": "CSV table", ".tum": "TUM trajectory", ".glb": "Animated glTF cube"}
+_ENDINGS = (".csv", ".tsv", ".tum", ".txt", ".glb")
+
+
+def _cells(*columns: Reals) -> Iterator[Iterator[str]]:
+    return (map(repr, row) for row in (np.column_stack(columns) + 0.0).tolist())
+
+
+def csv_text(blocks: Iterable[Samples], separator: str = ",") -> Iterator[str]:
+    """The text of each block, with the header before the first."""
+    for index, block in enumerate(blocks):
+        columns = [column for column in block if column is not None]
+        names = ["t", "w", "x", "y", "z", *(["px", "py", "pz"] if block.positions is not None else [])]
+        rows = _cells(*columns) if index else [names, *_cells(*columns)]
+        yield "".join(separator.join(row) + "\n" for row in rows)
+
+
+def _timestamps(times: Reals, clock_start_ns: int) -> list[str]:
+    """Seconds on a log's own clock. They are added as decimals, since a float64 has too few digits."""
+    if not clock_start_ns:
+        return [repr(time + 0.0) for time in times.tolist()]
+    start = Decimal(clock_start_ns).scaleb(-9)
+    texts = (f"{start + Decimal(f'{time:.9f}'):.9f}".rstrip("0") for time in times.tolist())
+    return [f"{text}0" if text.endswith(".") else text for text in texts]
+
+
+def tum_text(blocks: Iterable[Samples], clock_start_ns: int) -> Iterator[str]:
+    """The text of each block, with the header before the first."""
+    for index, (times, q, positions) in enumerate(blocks):
+        poses = _cells(np.zeros((len(q), 3)) if positions is None else positions, np.roll(q, -1, axis=-1))
+        rows = zip(_timestamps(times, clock_start_ns), poses, strict=True)
+        header = "" if index else "# timestamp[s] tx ty tz qx qy qz qw\n"
+        yield header + "".join(f"{stamp} {' '.join(pose)}\n" for stamp, pose in rows)
+
+
+def _joined(blocks: Iterable[Samples]) -> Samples:
+    times, q, positions = zip(*blocks, strict=True)
+    return Samples(
+        np.concatenate(times), np.vstack(q), None if positions[0] is None else np.vstack(positions)
+    )
+
+
+def write(
+    scene: Scene,
+    path: Path,
+    times: Reals | None = None,
+    method: str = "",
+    *,
+    fps: float | None = None,
+    inputs: Iterable[Path] = (),
+) -> Generator[float, None, str]:
+    """Write the motion in the format that the ending names, and return a note.
+
+    With neither times nor a rate, the keys are written, and as many more rows as it takes to read back
+    the same motion.
+    """
+    refuse_other_format(path, _ENDINGS)
+    suffix, note = path.suffix.lower(), ""
+    stepped = suffix == ".glb" and samples.method_of(scene, method) == "step"
+    most = samples.MOST_GLTF_SAMPLES if suffix == ".glb" else MOST_ROWS
+    if fps is not None:
+        times = samples.frame_times(scene, fps, most)
+    elif times is None:
+        times = samples.faithful_times(scene, method, can_step=stepped, most=most)
+        if times is not None:
+            note = "Rows were added between the keys, so that the file plays the same motion."
+    blocks = samples.in_blocks(scene, times, method)
+    count = len(samples.as_keyed(scene).times if times is None else times)
+    with replacing(path, inputs) as draft:
+        if suffix == ".glb":
+            draft.write_bytes(gltf_out.glb(_joined(blocks), stepped=stepped))
+            return note
+        if suffix in (".tum", ".txt"):
+            texts = tum_text(blocks, samples.clock_start_ns(scene))
+        else:
+            texts = csv_text(blocks, "\t" if suffix == ".tsv" else ",")
+        with draft.open("w", newline="", encoding="ascii") as file:
+            for done, text in enumerate(texts):
+                file.write(text)
+                yield done * samples.BLOCK_ROWS / count
+    return note

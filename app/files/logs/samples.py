@@ -1,0 +1,124 @@
+"""A scene's motion as numbers: its keys, or samples at chosen times."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from app.core import interpolation
+from app.core.arrays import Quaternions, Reals, Vectors, length
+from app.files.text.notation import brief
+from app.scene.model import Scene
+from app.scene.recording import MOST_ROWS
+from app.scene.route import placed, span, track
+
+MOST_GLTF_SAMPLES = 1_000_000
+_BAKED_FPS = 60
+_HIGHEST_FPS = 100_000
+"""A higher rate is taken for a slip of the keyboard, unless it gives no more than this many samples."""
+_LONGEST_PIECE = math.radians(170)
+BLOCK_ROWS = 4000
+
+
+class Samples(NamedTuple):
+    times: Reals
+    quaternions: Quaternions
+    positions: Vectors | None
+
+
+def frame_times(scene: Scene, fps: float, most: int = MOST_ROWS) -> Reals:
+    """Equally spaced times from the first key to the last. More than `most` are refused."""
+    start, end = span(scene)
+    if fps <= 0:
+        raise ValueError("the frame rate must be above 0")
+    if fps > _HIGHEST_FPS and (fps > 1e9 or (end - start) * fps > _HIGHEST_FPS):
+        raise ValueError(f"the frame rate must be at most {_HIGHEST_FPS:,} a second")
+    count = int((end - start) * fps + 1e-6) + 1
+    if count > most + 1:
+        raise ValueError(
+            f"the motion lasts {brief(end - start)} s, which at {fps:g} samples a second "
+            f"takes {count:,} samples, and the limit is {most:,}"
+        )
+    times = np.arange(count, dtype=float)
+    times /= fps
+    times += start
+    return times
+
+
+def method_of(scene: Scene, method: str = "") -> str:
+    return method or (scene.route.recording.between if scene.route.recording else scene.route.method)
+
+
+def clock_start_ns(scene: Scene) -> int:
+    """What the clock of the file that the motion came from showed at the time 0."""
+    return (scene.route.recording or scene.route).clock_start_ns
+
+
+def _sampler(scene: Scene, method: str) -> Callable[[Reals], Samples]:
+    route, recording = scene.route, scene.route.recording
+    if recording:
+        own = method in ("", recording.between)
+        sample = (
+            recording.sample if own else interpolation.Track(recording.times, recording.keys, method).sample
+        )
+        return lambda times: Samples(times, sample(times), recording.position(times))
+    if not route.keys:
+        raise ValueError("the scene has no keys")
+    motion, stops = track(route, method), placed(route)
+    return lambda times: Samples(
+        times, motion.sample(times), interpolation.positions(*stops, times, motion.method) if stops else None
+    )
+
+
+def as_keyed(scene: Scene, method: str = "") -> Samples:
+    """The keys as they were set, or the rows as they were read."""
+    route, recording = scene.route, scene.route.recording
+    if recording:
+        return Samples(recording.times, recording.keys, recording.positions)
+    at_keys = _sampler(scene, method)(np.array([key.time for key in route.keys]))
+    return at_keys._replace(quaternions=np.array([key.turn.quaternion for key in route.keys]))
+
+
+def in_blocks(scene: Scene, times: Reals | None = None, method: str = "") -> Iterator[Samples]:
+    """The samples, or without times the keys, some thousands at a time so that memory does not grow."""
+    if times is None:
+        times, q, positions = as_keyed(scene, method)
+        rows = (slice(start, start + BLOCK_ROWS) for start in range(0, len(times), BLOCK_ROWS))
+        return (Samples(times[r], q[r], None if positions is None else positions[r]) for r in rows)
+    return map(_sampler(scene, method), np.split(times, range(BLOCK_ROWS, len(times), BLOCK_ROWS)))
+
+
+def note_on_times_outside(scene: Scene, times: Reals) -> str:
+    """A sentence if any time lies before or after the motion, and otherwise nothing."""
+    start, end = span(scene)
+    count = int(np.count_nonzero((times < start - 1e-9) | (times > end + 1e-9)))
+    if not count:
+        return ""
+    note = (
+        f"{count:,} of the {len(times):,} times {'lies' if count == 1 else 'lie'} outside the motion, "
+        f"which runs from {brief(start, 6)} to {brief(end, 6)} s, so its first or last pose is held."
+    )
+    if clock := clock_start_ns(scene) / 1e9:
+        note += f" Times count from {clock:.6f} s on the log's own clock."
+    return note
+
+
+def faithful_times(
+    scene: Scene, method: str = "", *, can_step: bool = False, most: int = MOST_ROWS
+) -> Reals | None:
+    """Times at which a reader that slerps the short way gets the same motion. None if the keys will do."""
+    keys, kind = as_keyed(scene).times, method_of(scene, method)
+    if kind == "step":
+        held = keys[1:] - np.minimum(np.diff(keys) / 2, 1e-4)
+        return None if can_step or len(keys) < 2 else np.union1d(keys, held)
+    if kind != "slerp":
+        between = frame_times(scene, _BAKED_FPS, most)
+        return np.union1d(keys, between[~np.isin(between.round(4), keys.round(4))])
+    turns = np.zeros(0) if scene.route.recording else length(track(scene.route).steps)
+    if not (turns > _LONGEST_PIECE).any():
+        return None
+    pieces = (turns // _LONGEST_PIECE + 1).astype(int)
+    return np.unique(
+        np.concatenate([np.linspace(keys[n], keys[n + 1], count + 1) for n, count in enumerate(pieces)])
+    )

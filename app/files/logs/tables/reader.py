@@ -1,0 +1,241 @@
+"""From the text of a table to a recording, with a note on everything that was assumed or left out."""
+
+import io
+from collections.abc import Generator
+from dataclasses import replace
+from decimal import Decimal
+from itertools import chain
+
+import numpy as np
+from numpy.typing import NDArray
+
+from app.core import rotation
+from app.core.arrays import Indices, Reals, length
+from app.files.logs.choices import Choices
+from app.files.logs.tables import angles
+from app.files.logs.tables import times as clock
+from app.files.logs.tables.cells import UNIT, moment
+from app.files.logs.tables.head import Head, head_of, stated_rate
+from app.files.logs.tables.names import Name, time_rank
+from app.files.logs.tables.plan import FORMS, POSITION, Plan
+from app.files.logs.tables.roles import plan_for
+from app.files.logs.tables.rows import Block, Parser, blocks
+from app.files.logs.tables.unfolding import unfolding_for
+from app.files.text.notation import counted, listed
+from app.scene.recording import MOST_ROWS, Recording
+from app.scene.values import LONGEST_TIME
+
+_USUAL_RATE = 30.0
+_HEAD_LINES = 2000
+_LATEST_CLOCK_S = 9e9  # 64 bits of nanoseconds hold no more
+_TOO_LONG = f"it has more than {MOST_ROWS:,} rows, which is the limit"
+
+
+class Table:
+    """A table whose first lines have been looked at."""
+
+    def __init__(self, file: io.TextIOBase, characters: int) -> None:
+        self._blocks = blocks(file)
+        self._first = next(self._blocks, Block([], 0, False))
+        self._lines = (
+            len(self._first.lines)
+            * characters
+            / max(sum(map(len, self._first.lines)) + len(self._first.lines), 1)
+        )
+        if self._lines > 2 * MOST_ROWS:
+            raise ValueError(_TOO_LONG)
+        self._unfolding = unfolding_for(self._first.lines[:_HEAD_LINES])
+        self.head: Head = head_of(self._plain(self._first.lines[:_HEAD_LINES]))
+        if self._unfolding and self._unfolding.names:
+            self.head = replace(
+                self.head, headers=[(self._unfolding.names + [""] * self.head.width)[: self.head.width]]
+            )
+
+    def _plain(self, lines: list[str]) -> list[str]:
+        return list(map(self._unfolding.line, lines)) if self._unfolding else lines
+
+    def read(
+        self, name: str, choices: Choices, *, only_first: bool = False
+    ) -> Generator[float, None, Recording]:
+        """Yields the share that is done."""
+        reading = _Reading(self.head, plan_for(self.head, choices), choices)
+        for block in chain([self._first], () if only_first else self._blocks):
+            lines = block.lines[: self.head.start + 200] if only_first else block.lines
+            reading.take(Block(self._plain(lines), block.first, block.unfinished and not only_first))
+            yield min(0.9 * (block.first + len(block.lines)) / self._lines, 0.9)
+        return (yield from reading.finish(name))
+
+
+class _Reading:
+    def __init__(self, head: Head, plan: Plan, choices: Choices) -> None:
+        self._head, self._plan, self._choices = head, plan, choices
+        self._timed = [role for role in ("t", "nanoseconds") if role in plan.roles and "t" in plan.roles]
+        self._placed = POSITION if "px" in plan.roles else ()
+        self._columns = [plan.roles[role] for role in (*self._timed, *FORMS[plan.form], *self._placed)]
+        cells = [row[self._columns[0]] for row in head.rows] if self._timed else [""]
+        self._text_time = 2 * sum(moment(cell) is not None for cell in cells) > len(cells)
+        self._origin, fractional = clock.exact_origin(cells, head.dialect.decimal)
+        self._parser = Parser(
+            head.dialect, self._columns, text_time=self._text_time, origin=self._origin, fractional=fractional
+        )
+        self._parts: list[tuple[Reals, Reals, Reals, Indices]] = []
+        self._skipped: dict[str, list[Indices]] = {}
+        self._notes: list[str] = []
+        self._count = self._stretched = 0
+
+    def _skip(self, cause: str, lines: Indices) -> None:
+        if len(lines):
+            self._skipped.setdefault(cause, []).append(lines)
+
+    def _is_cut(self, lines: list[str], values: Reals) -> bool:
+        """A last line with no line end, and fewer cells than the row before, or a number too short to fit."""
+        before, last = (self._head.dialect.split(line.rstrip()) for line in lines)
+        if len(last) < len(before) and len(last) - 1 <= max(self._columns):
+            return True
+        if (
+            self._plan.form != "quaternion"
+            or len(last) - 1 not in self._columns
+            or len(last[-1]) >= len(before[-1])
+        ):
+            return False
+        errors = np.abs(length(np.nan_to_num(values[-50:, len(self._timed) :][:, :4]).clip(-9, 9)) - 1)
+        return bool(len(errors) > 2 and errors[-1] > max(10 * np.median(errors[:-1]), 2e-3))
+
+    def take(self, block: Block) -> None:
+        ahead = max(self._head.start - block.first, 0)
+        values, lines = self._parser.rows(block.lines[ahead:], block.first + ahead)
+        self._count += len(lines)
+        if self._count > MOST_ROWS:
+            raise ValueError(_TOO_LONG)
+        if (
+            block.unfinished
+            and len(lines) > 1
+            and lines[-1] == block.first + len(block.lines)
+            and self._is_cut([block.lines[n - block.first - 1] for n in lines[-2:]], values)
+        ):
+            self._skip("cut short", lines[-1:])
+            values, lines = values[:-1], lines[:-1]
+        sound = np.abs(values).max(axis=-1, initial=0) < 1e100
+        if not sound.all():
+            self._skip("with NaN or without a number", lines[~sound])
+            values, lines = values[sound], lines[sound]
+        first, last = len(self._timed), len(self._columns) - len(self._placed)
+        turns, good = self._checked(values[:, first:last])
+        if self._placed:
+            good &= np.abs(values[:, last:]).max(axis=-1, initial=0) <= 1e9
+        if not good.all():
+            self._skip(
+                "with a zero quaternion" if self._plan.form == "quaternion" else "with no rotation",
+                lines[~good],
+            )
+            values, turns, lines = values[good], turns[good], lines[good]
+        self._parts.append((values[:, :first].copy(), turns, values[:, last:].copy(), lines))
+
+    def _checked(self, values: Reals) -> tuple[Reals, NDArray[np.bool_]]:
+        """Quaternions where they can be had at once, and which rows are rotations. Angles wait for their unit."""
+        if self._plan.form == "quaternion":
+            sizes = length(values)
+            self._stretched += int(np.count_nonzero((np.abs(sizes - 1) > 0.01) & (sizes > 1e-12)))
+            return values / np.maximum(sizes, 1e-12)[:, None], sizes > 1e-12
+        if self._plan.form == "matrix":
+            matrices = values.clip(-9, 9).reshape(-1, 3, 3)
+            q = rotation.fitted(matrices)
+            return q, np.abs(rotation.to_matrix(q) - matrices).max(
+                axis=(1, 2), initial=0
+            ) < rotation.LARGEST_STRETCH
+        axisless = (
+            ~values[:, :3].any(axis=-1) & (values[:, -1] != 0)
+            if self._plan.form == "axis and angle"
+            else False
+        )
+        return values.copy(), np.ones(len(values), dtype=bool) & np.logical_not(axisless)
+
+    def _titles(self, roles: tuple[str, ...]) -> str:
+        return ", ".join(self._plan.title(self._plan.roles[role]) for role in roles)
+
+    def _stated_units(self, column: int) -> list[str]:
+        """In the header, or after the first number."""
+        cell = self._head.rows[0][column]
+        after = "°" if "°" in cell else found[1] if (found := UNIT.search(cell)) else ""
+        return [Name.of(text).unit for text in (*(header[column] for header in self._head.headers), after)]
+
+    def _evenly_spaced(self, lines: Indices, cause: str) -> Reals:
+        rate = stated_rate(self._head) or _USUAL_RATE
+        self._notes.append(f"{cause}, so rows are spaced evenly, {rate:g} a second.")
+        skipped = [part for parts in self._skipped.values() for part in parts]
+        return np.asarray(np.searchsorted(np.sort(np.concatenate([lines, *skipped])), lines) / rate)
+
+    def _why_untimed(self) -> str:
+        if self._choices.columns:
+            return "No column was named as the time"
+        for column, title in enumerate(self._plan.header):
+            cells = {row[column] for row in self._head.rows}
+            is_named = time_rank(Name.of(title)) if title else column == 0
+            if is_named and column not in self._columns and len(cells) == 1 and any(cells):
+                return f"The times in “{self._plan.title(column)}” are all equal"
+        return "No column of times was found"
+
+    def _seconds(self, raw: Reals, lines: Indices) -> tuple[Reals, Decimal]:
+        """The time of each row, and what the file's own clock shows at the time 0."""
+        if not self._timed:
+            return self._evenly_spaced(lines, self._why_untimed()), Decimal(0)
+        title, times = self._titles(("t",)), raw[:, 0]
+        if len(raw) > 1 and (raw == raw[0]).all():
+            return self._evenly_spaced(lines, f"The times in “{title}” are all equal"), Decimal(0)
+        name = Name.of(self._plan.header[self._columns[0]])
+        if self._text_time or len(self._timed) > 1:
+            self._notes.append(f"Time is read from “{title}”, counted from the first row.")
+            first = self._origin + Decimal(repr(float(times[0])))
+            if self._text_time:
+                return np.round(clock.past_midnight(times) - times[0], 6), first
+            fine = (raw[:, 1] - raw[0, 1]) / 1e9
+            return np.round(times - times[0] + fine, 9), first + Decimal(raw[0, 1]).scaleb(-9)
+        stated = [self._choices.time_unit, *self._stated_units(self._columns[0])]
+        return clock.in_seconds(times, self._origin, name, title, stated, self._notes)
+
+    def finish(self, name: str) -> Generator[float, None, Recording]:
+        raw, keys, positions, lines = (np.concatenate(column) for column in zip(*self._parts, strict=True))
+        self._parts.clear()
+        form = self._plan.form
+        if not len(lines):
+            raise ValueError(f"it holds no rotation: all its rows are {listed(self._skipped)}")
+        parts = " (w, x, y, z)" if form == "quaternion" else " (row by row)" if form == "matrix" else ""
+        self._notes += [
+            *self._plan.notes,
+            f"{form[0].upper()}{form[1:]}{parts}: {self._titles(FORMS[form])}.",
+        ]
+        if form not in ("quaternion", "matrix"):
+            stated = self._stated_units(self._plan.roles[FORMS[form][-1]])
+            keys = yield from angles.turned(keys, form, stated, self._choices, self._notes)
+        self._notes += [f"Position: {self._titles(POSITION)}."] if self._placed else []
+        seconds, clock_start = self._seconds(raw, lines)
+        yield 0.97
+        if len(seconds) > 2 and (np.diff(seconds) < 0).mean() > 0.9:
+            self._notes.append("The newest row comes first, so the order was reversed.")
+            seconds, keys, positions, lines = seconds[::-1], keys[::-1], positions[::-1], lines[::-1]
+        if not (good := clock.in_order(seconds)).all():
+            self._skip("whose time repeats or runs backwards", lines[~good])
+            seconds, keys, positions = seconds[good], keys[good], positions[good]
+        if seconds[0] < 0:
+            self._notes.append(f"Times were moved by {-seconds[0]:g} s, to start at 0.")
+            seconds, clock_start = seconds - seconds[0], clock_start + Decimal(seconds[0])
+        if seconds[-1] > LONGEST_TIME or (len(seconds) > 1 and np.diff(seconds).min() < 1e-12):
+            raise ValueError(
+                f"its times must end by {LONGEST_TIME:,.0f} s and lie a picosecond or more apart: check --time-unit"
+            )
+        self._notes += [
+            f"Normalised {counted(self._stretched, 'quaternion')} whose length was not 1."
+        ] * bool(self._stretched)
+        for cause, found in self._skipped.items():
+            numbers = np.sort(np.concatenate(found))
+            self._notes.append(
+                f"Skipped {counted(len(numbers), 'row')} {cause}: line{'s' * (len(numbers) > 1)} {listed(numbers)}."
+            )
+        return Recording(
+            name,
+            np.ascontiguousarray(seconds),
+            np.ascontiguousarray(keys),
+            positions if self._placed else None,
+            notes=tuple(self._notes),
+            clock_start_ns=round(clock_start.scaleb(9)) if abs(clock_start) < _LATEST_CLOCK_S else 0,
+        )

@@ -1,0 +1,88 @@
+"""Which column plays which role: as the user says, as the header says, or as a known layout has it."""
+
+from app.files.logs.choices import Ambiguous, Choices
+from app.files.logs.tables.by_layout import from_layout
+from app.files.logs.tables.by_name import from_header, unordered_angles, with_time_and_place
+from app.files.logs.tables.evidence import rises, unit_runs
+from app.files.logs.tables.head import Head
+from app.files.logs.tables.names import Group, names_in
+from app.files.logs.tables.plan import FORMS, POSITION, ROLES, Plan
+from app.files.text.notation import listed
+
+_SPELLINGS = (
+    {"time": "t", "timestamp": "t"} | {f"q{c}": c for c in "wxyz"} | {f"t{c}": f"p{c}" for c in "xyz"}
+)
+
+
+def _suggested(head: Head, order: str) -> str:
+    """The roles, if four columns hold a quaternion in this order."""
+    runs = unit_runs(head) or [head.width - 4] * (head.width in (4, 5))
+    if not runs:
+        raise ValueError(
+            "no four neighbouring columns hold unit quaternions: name each column, as in --columns t,w,x,y,z"
+        )
+    roles = dict(zip(order, range(runs[-1], runs[-1] + 4), strict=True))
+    if head.headers:
+        roles = with_time_and_place(head, names_in(head.headers[0]), Group("", roles))
+    elif runs[-1] not in (0, 3) and rises(head, 0):
+        roles["t"] = 0
+    by_column = {column: role for role, column in roles.items()}
+    return ",".join(by_column.get(column, "_") for column in range(max(by_column) + 1))
+
+
+def _from_user(head: Head, text: str) -> Plan:
+    header = (head.headers or [[""] * head.width])[-1 if len(head.headers) < 2 else 0]
+    if text.strip().lower() in ("wxyz", "xyzw"):
+        text = _suggested(head, text.strip().lower())
+    roles: dict[str, int] = {}
+    for place, entry in enumerate(text.split(",") if "," in text else text.split()):
+        role, named, where = (part.strip() for part in entry.partition("="))
+        role = _SPELLINGS.get(role.lower(), role.lower())
+        if role in ("", "_", "-", "skip"):
+            continue
+        if role not in ROLES or role in roles:
+            raise ValueError(
+                f"--columns takes each of {', '.join(ROLES)} at most once, and _ to skip, but not {entry[:20]!r}"
+            )
+        titles = (
+            c for names in head.headers for c, name in enumerate(names) if name.lower() == where.lower()
+        )
+        roles[role] = place if not named else int(where[:9]) - 1 if where.isdecimal() else next(titles, -1)
+        if not 0 <= roles[role] < head.width:
+            raise ValueError(
+                f"--columns asks for {where[:40] or f'column {place + 1}'}, which is not among its {head.width} columns"
+            )
+    plan = Plan(roles, header)
+    if set(roles) - {"t", "nanoseconds"} not in (
+        {*FORMS.get(plan.form, "?")},
+        {*FORMS.get(plan.form, "?"), *POSITION},
+    ):
+        raise ValueError(
+            "--columns must name one whole rotation, such as w,x,y,z or roll,pitch,yaw, and all of px,py,pz or none"
+        )
+    return plan
+
+
+def plan_for(head: Head, choices: Choices) -> Plan:
+    if choices.columns:
+        return _from_user(head, choices.columns)
+    if plan := from_header(head, choices.track) or from_layout(head):
+        return plan
+    if not unit_runs(head) and (roles := unordered_angles(head)):
+        spec = ",".join(f"{role}={column + 1}" for role, column in roles.items())
+        raise Ambiguous(
+            "does not say in which order its three angles turn",
+            f": add, for example, --columns {spec} --sequence xyz",
+            spec,
+        )
+    if unit_runs(head) or (head.width == 4 and not head.headers):
+        first, last = _suggested(head, "wxyz"), _suggested(head, "xyzw")
+        raise Ambiguous(
+            "does not say whether the scalar comes first or last",
+            f": add --columns {first} or --columns {last}",
+            first,
+        )
+    found = f"the columns {listed(head.headers[-1])}" if head.headers else f"its {head.width} unnamed columns"
+    raise Ambiguous(
+        f"holds no rotation that can be recognised in {found}", "; if it has one, name it with --columns"
+    )

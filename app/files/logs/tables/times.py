@@ -1,0 +1,107 @@
+"""The unit of a table's times, and which of its rows are in order."""
+
+import re
+from decimal import Decimal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from app.core.arrays import Reals
+from app.files.logs.choices import TIME_UNITS
+from app.files.logs.tables.names import Name
+
+_EPOCHS = {"s": 1e9, "ms": 1e12, "us": 1e15, "ns": 1e18}
+_NAMES = {"s": "seconds", "ms": "milliseconds", "us": "microseconds", "ns": "nanoseconds"}
+_DAY = 86_400
+_LARGE_DECIMAL = re.compile(r"[1-9](?:\d{6,18}\.\d{1,30}|\.\d{1,30}[eE]\+?(?:0?[6-9]|1[0-8]))")
+
+
+def _likely_unit(name: Name, times: Reals, origin: int) -> tuple[str, str]:
+    """For a column that states no unit: the unit, and the reason for it."""
+    for unit, size in _EPOCHS.items():
+        step = float(np.median(np.diff(times))) * 1e9 / size if len(times) > 1 else 0.0
+        if (
+            0.9 * size < times[0] + origin < 2.5 * size
+            and 0 <= step < 100
+            and (step > 1e-5 or len(times) < 2)
+        ):
+            return unit, "as they count from 1970"
+    step = abs(float(np.median(np.diff(times)))) if len(times) > 1 else 0
+    whole = bool((times == np.round(times)).all())
+    if (name.words == ("t",) and (not whole or len(times) < 50) and step < 1000) or step < (
+        2 if whole and len(times) >= 50 else 5
+    ):
+        return "s", "going by their steps"
+    return "ms" if step <= 1000 else "us" if step <= 1e6 else "ns", "going by their steps"
+
+
+def _counts_ticks(name: Name, times: Reals) -> bool:
+    """Under one name, Xsens's larger sensors count ten thousand a second, and its wearables a million."""
+    return name.words == ("sample", "time", "fine") and (
+        len(times) < 2 or float(np.median(np.diff(times))) <= 1000
+    )
+
+
+def exact_origin(cells: list[str], decimal_mark: str) -> tuple[int, bool]:
+    """For times with more digits than a float64 holds: a whole number to count from, and if they have decimals."""
+    for cell in cells[:3]:
+        if cell.isdecimal() and 15 < len(cell) < 20 and int(cell) < 2**63:
+            return int(cell), False
+    plain = (cell.replace(decimal_mark, ".") for cell in cells)
+    stamps = [Decimal(cell) for cell in plain if _LARGE_DECIMAL.fullmatch(cell)]
+    if any(
+        abs(stamp - Decimal(float(stamp))) > Decimal(5).scaleb(_last_place(stamp) - 1) for stamp in stamps
+    ):
+        return int(stamps[0]), True
+    return 0, False
+
+
+def _last_place(number: Decimal) -> int:
+    return int(number.as_tuple().exponent)
+
+
+def _from_first_row(times: Reals, origin: int, per_second: float) -> tuple[Reals, Decimal]:
+    """Seconds since the first row, and that row's time in seconds."""
+    digits = 15 - int(np.log10(abs(times[0]) / per_second)) if not origin else 9
+    own_digits = digits - round(np.log10(per_second))
+    if origin or (own_digits >= 0 and (np.round(times, own_digits) != times).any()):
+        digits, first = 9, origin + Decimal(times[0])
+    else:  # what a float64 makes of so large a number beyond its last sure digit is noise
+        first = Decimal(repr(float(times[0])))
+    return np.asarray(np.round((times - times[0]) / per_second, digits)), first / Decimal(per_second)
+
+
+def in_seconds(
+    times: Reals, origin: int, name: Name, title: str, stated: list[str], notes: list[str]
+) -> tuple[Reals, Decimal]:
+    """Seconds from numbers that were counted from `origin`, and what the file's clock shows at 0.
+
+    The first unit in `stated` holds, and what is assumed is added to `notes`.
+    """
+    unit, reason = next((unit for unit in stated if unit in TIME_UNITS), ""), ""
+    if not unit and _counts_ticks(name, times):
+        notes.append(f"Time is read from “{title}”, in ticks of 100 µs.")
+        return np.asarray(times / 1e4), Decimal(0)
+    if not unit:
+        unit, reason = _likely_unit(name, times, origin)
+    guess = f", {reason}; --time-unit says otherwise" if reason else ""
+    notes.append(f"Time is read from “{title}”, in {_NAMES[unit]}{guess}.")
+    if origin or abs(times[0]) >= 1e6 * TIME_UNITS[unit]:
+        notes.append("It is counted from the first row.")
+        return _from_first_row(times, origin, TIME_UNITS[unit])
+    return np.asarray(times / TIME_UNITS[unit]), Decimal(0)
+
+
+def past_midnight(seconds: Reals) -> Reals:
+    """Times of day, running on into the next."""
+    return np.asarray(
+        seconds + _DAY * np.append(0, (np.diff(seconds) < -0.9 * _DAY) & (seconds[:-1] <= _DAY)).cumsum()
+    )
+
+
+def in_order(times: Reals) -> NDArray[np.bool_]:
+    """The rows that come later than all before them. One stray time far ahead costs only its own row."""
+    padded = np.concatenate([[-np.inf], times, [np.inf, np.inf]])
+    stray = (times > padded[2:-1]) & (times > padded[3:]) & (padded[2:-1] > padded[:-3])
+    sound = np.where(stray, -np.inf, times)
+    return np.asarray(sound > np.maximum.accumulate(np.append(-np.inf, sound[:-1])))

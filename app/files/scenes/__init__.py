@@ -1,0 +1,1 @@
+"""The .quatlab format, its migrations, and the shipped lessons."""

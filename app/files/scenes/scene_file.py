@@ -1,0 +1,118 @@
+"""The .quatlab file: a whole scene as readable JSON."""
+
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, fields, is_dataclass, replace
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from app.files import input_file, json_text
+from app.files.atomic import replacing
+from app.files.endings import refuse_other_format
+from app.files.scenes import recording_text
+from app.scene import motion
+from app.scene.model import SMALLEST_GAP, Scene
+from app.scene.recording import Recording
+
+SUFFIX = ".quatlab"
+VERSION = 2
+LARGEST_FILE = 4_000_000_000
+
+_NUMBER_LIST = re.compile(rb"\[\n([-+\d.e,\s]+)\]")
+
+
+@dataclass(frozen=True)
+class _File:
+    format: str
+    version: int
+    scene: Scene
+    recordings: tuple[recording_text.Stored, ...] = ()
+    """Scenes name these by their place, so that the steps of a lesson can share one."""
+
+
+@dataclass(frozen=True)
+class _Recordings:
+    recordings: tuple[recording_text.Stored, ...]
+
+
+def encoded(scene: Scene) -> bytes:
+    scenes = (scene, *(step.scene for step in scene.lesson.steps))
+    recordings = list(dict.fromkeys(each.route.recording for each in scenes if each.route.recording))
+    file = _File("quatlab", VERSION, motion.stop(scene), tuple(map(recording_text.stored, recordings)))
+    spread = msgspec.json.format(msgspec.json.encode(file, enc_hook=recordings.index), indent=1)
+    return _NUMBER_LIST.sub(lambda match: b"[%s]" % b" ".join(match[1].split()), spread) + b"\n"
+
+
+def save(scene: Scene, path: Path, inputs: Iterable[Path] = ()) -> None:
+    refuse_other_format(path, (SUFFIX, ".json"))
+    data = encoded(scene)
+    if len(data) > LARGEST_FILE:
+        raise ValueError(
+            f"Cannot write {path}: its recordings take more than the {LARGEST_FILE // 10**9} GB that a file may have."
+        )
+    with replacing(path, inputs) as draft:
+        draft.write_bytes(data)
+
+
+def _unknown_names(raw: Any, value: Any, place: str = "") -> Iterator[str]:
+    """A misspelt name would otherwise leave a default in force without a word."""
+    if isinstance(raw, dict):
+        known = (
+            {field.name: getattr(value, field.name) for field in fields(value)}
+            if is_dataclass(value)
+            else value
+        )
+        for name, inner in raw.items() if isinstance(known, dict) else ():
+            if name in known:
+                yield from _unknown_names(inner, known[name], f"{place}{name}.")
+            else:
+                yield f"{place}{name[:30]}"
+    elif isinstance(raw, list) and isinstance(value, tuple):
+        for index, pair in enumerate(zip(raw, value, strict=True)):
+            yield from _unknown_names(*pair, f"{place[:-1]}[{index}].")
+
+
+def _separate_keys(raw: Any) -> Iterator[str]:
+    """Two keys at one time, which only a hand can write, become a jump that takes a millisecond."""
+    with suppress(KeyError, TypeError):  # the check of types that follows names such faults
+        keys, shared = raw["scene"]["route"]["keys"], None
+        for number, (before, key) in enumerate(pairwise(keys), 2):
+            if key["time"] in (before["time"], shared):
+                shared, key["time"] = key["time"], before["time"] + SMALLEST_GAP
+                yield f"Key {number} shared its time with the key before, and was moved to {key['time']:g} s."
+
+
+def decoded(data: bytes) -> tuple[Scene, list[str]]:
+    """The scene, and notes on what was mended."""
+    raw = json_text.parsed(data)
+    if not isinstance(raw, dict) or raw.get("format") != "quatlab":
+        raise ValueError('it is not a QuatLab scene: it lacks "format": "quatlab"')
+    version = raw.get("version")
+    if type(version) is not int or version < 1:
+        raise ValueError('its "version" must be a whole number from 1 up')
+    if version > VERSION:
+        raise ValueError(
+            f"it has format version {version}, and this QuatLab reads up to {VERSION}: update QuatLab"
+        )
+    notes = list(_separate_keys(raw))
+    stored = json_text.typed({"recordings": raw.get("recordings", [])}, _Recordings).recordings
+    recordings = [recording_text.restored(each) for each in stored]
+
+    def recording(kind: type, index: object) -> Recording:
+        if type(index) is not int or not 0 <= index < len(recordings):
+            raise ValueError("there is no such recording in the file")
+        return recordings[index]
+
+    file = json_text.typed(raw | {"recordings": []}, _File, dec_hook=recording)
+    if unknown := next(_unknown_names(raw, replace(file, recordings=stored)), ""):
+        raise ValueError(f"{unknown} is not a name that the format knows")
+    return motion.stop(file.scene), notes
+
+
+def load(path: Path) -> tuple[Scene, list[str]]:
+    with input_file.opened(path, LARGEST_FILE) as file:
+        return decoded(file.read())

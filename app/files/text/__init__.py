@@ -1,0 +1,1 @@
+"""Rotations, expressions and numbers as text, read and written."""

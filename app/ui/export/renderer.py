@@ -1,0 +1,115 @@
+"""Draws scenes unseen, with the same widgets as the window, at any number of pixels."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import shiboken6
+from PySide6.QtCore import QCoreApplication, QEvent, QPoint, Qt
+from PySide6.QtGui import QImage, QPainter
+from PySide6.QtWidgets import QWidget
+
+from app.scene.model import Lesson, Scene, Step
+from app.ui import pages
+from app.ui.lessons import parts
+from app.ui.lessons.slide import Slide
+from app.ui.runtime import garbage, theme
+from app.ui.runtime.store import Store
+from app.ui.widgets.layout import column
+
+
+@dataclass(frozen=True)
+class ExportOptions:
+    """What to draw: the scene's page, one view of it, or with `lesson` its selected step or all its steps."""
+
+    scene: Scene
+    size: tuple[int, int] = (1920, 1080)
+    theme: str = "dark"
+    view: str = ""
+    transparent: bool = False
+    lesson: Lesson | None = None
+    whole_lesson: bool = False
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        if not self.lesson:
+            return ()
+        return self.lesson.steps if self.whole_lesson else (self.lesson.steps[self.lesson.selected],)
+
+
+def _short(name: str) -> str:
+    return name.casefold().replace("³", "3").removesuffix(" view")
+
+
+class OffscreenRenderer:
+    """The widgets are laid out at their usual size, and drawn with as many pixels as were asked for."""
+
+    def __init__(
+        self,
+        options: ExportOptions,
+        step: Step | None = None,
+        *,
+        pictures_only: bool = False,
+        oversampling: int = 1,
+    ) -> None:
+        usual = (640, 480) if options.view else (960, 400 if pictures_only else 540) if step else (1280, 660)
+        self._size, self._oversampling = options.size, oversampling
+        self._ratio = min(options.size[0] / usual[0], options.size[1] / usual[1])
+        style = theme.Style(options.theme, 1.0, options.transparent, self._ratio * oversampling)
+        self.store = store = Store(step.scene if step else options.scene, style)
+        if options.view:
+            self.widget = self._alone(options.view)
+        elif step:
+            self.widget = Slide(store, step, pictures_only=pictures_only)
+        else:
+            self.widget = pages.build(options.scene.page, store)
+        store.setParent(self.widget)
+        theme.apply_theme(self.widget, style)
+        self.widget.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+        self.widget.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
+        width, height = (min(round(side / self._ratio), 4000) for side in options.size)
+        self.widget.setFixedSize(width, height)
+        self.widget.show()
+
+    def _alone(self, name: str) -> QWidget:
+        frame = QWidget()
+        views = parts.Parts(self.store, frame).named_views()
+        found = [view for title, view in views.items() if _short(title) == _short(name)]
+        found = found or [view for title, view in views.items() if _short(name) in _short(title)]
+        if not found:
+            raise ValueError(f"This page has no view called {name[:40]!r}, only {', '.join(views)}.")
+        frame.setLayout(column(found[0]))
+        return frame
+
+    def wait(self) -> Iterator[None]:
+        """Let experiments run to their end, a short slice at a time."""
+        while self.store.jobs.running:
+            self.store.jobs.work_a_slice()
+            yield
+
+    def settle(self) -> None:
+        self.store.jobs.finish()
+        for _ in range(2):
+            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+
+    def picture(self, scene: Scene | None = None) -> QImage:
+        garbage.collect_if_due()  # the command line has no event loop
+        self.store.set_scene(scene or self.store.scene)
+        self.settle()
+        style, oversampling = self.store.style, self._oversampling
+        kind = QImage.Format.Format_ARGB32_Premultiplied if style.transparent else QImage.Format.Format_RGB32
+        image = QImage(self._size[0] * oversampling, self._size[1] * oversampling, kind)
+        if image.isNull():
+            raise ValueError("There is not enough memory for a picture of that size.")
+        image.fill(style.backdrop("window"))
+        with QPainter(image) as painter:
+            painter.scale(self._ratio * oversampling, self._ratio * oversampling)
+            self.widget.render(painter, QPoint(), renderFlags=QWidget.RenderFlag.DrawChildren)
+        return (
+            image.scaled(*self._size, mode=Qt.TransformationMode.SmoothTransformation)
+            if oversampling > 1
+            else image
+        )
+
+    def close(self) -> None:
+        self.widget.hide()
+        shiboken6.delete(self.widget)

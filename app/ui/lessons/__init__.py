@@ -1,0 +1,1 @@
+"""Giving and making lessons: the stage, its slides, and the editor."""

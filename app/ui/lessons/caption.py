@@ -1,0 +1,152 @@
+"""A caption: plain text with LaTeX formulas. Nothing else in it is ever interpreted."""
+
+import re
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPaintEvent
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from app.ui.lessons.formula import FORMULA_PX, MOST_WORK, Typeset, typeset
+from app.ui.runtime.exceptions import catch_exceptions
+from app.ui.runtime.store import Store
+from app.ui.runtime.theme import Style
+
+_MATH_SIZE = 1.18  # the maths font is set smaller than the text's at the same size
+_CAPTION_WORK = 5500
+_TOKEN = re.compile(
+    r"""(?x)
+      (?: \$\$ (?P<display>(?:\\[\s\S]|[^$\\])++) \$\$
+        | \\\[ (?P<bracketed>(?:\\[^]]|[^\\])++) \\\] ) (?P<stop>[.,;:]?)
+    | \$ (?P<inline>(?:\\.|[^$\\\n])++) \$
+    | \\\( (?P<round>(?:\\[^)\n]|[^\\\n])++) \\\)
+    | (?:\\\$|(?!\\[(\[])[^\s$])++ | \$\$ | [\s\S]
+    """
+)
+
+
+def formula(source: str, colour: str) -> QSvgRenderer | None:
+    """None for a formula that cannot be typeset as mere shapes."""
+    return typeset(source, colour, False, MOST_WORK).shapes
+
+
+class _Paragraph(NamedTuple):
+    role: str
+    words: list[list[str | QSvgRenderer]]
+    """A word is what stands between spaces, so that a comma stays with its formula."""
+    centred: bool = False
+
+
+def _paragraphs(text: str, style: Style, *, all_inline: bool = False) -> list[_Paragraph]:
+    """Split a caption into words and typeset formulas. With `all_inline`, none gets a line of its own.
+
+    A formula stays as its source if it is bad, or if those before it have used up the caption's work.
+    """
+    text = "\n".join(text.splitlines())
+    paragraphs: list[_Paragraph] = []
+    done: dict[tuple[str, str, bool], Typeset] = {}
+    left: float = _CAPTION_WORK
+    for token in _TOKEN.finditer(text):
+        if not token.start() or text[token.start() - 1] == "\n":
+            paragraphs.append(_Paragraph("q" if token[0].startswith("Try") else "text", [[]]))
+        role, words, _ = paragraphs[-1]
+        displayed, shapes = " ".join((token["display"] or token["bracketed"] or "").split()), None
+        if source := displayed or token["inline"] or token["round"]:
+            key = (source, style.colour(role).name(), bool(displayed))
+            if key not in done:
+                done[key] = typeset(*key, min(left, MOST_WORK))
+                left -= done[key].work
+            shapes = done[key].shapes
+        if shapes and displayed and not all_inline:
+            paragraphs += [_Paragraph(role, [[shapes, token["stop"]]], centred=True), _Paragraph(role, [[]])]
+        elif shapes:
+            words[-1] += [shapes, token["stop"]]
+        else:
+            first, *others = re.split(r"\s+", token[0].replace("\\$", "$"))
+            words[-1].append(first)
+            words += [[other] for other in others]
+    filled = (
+        paragraph._replace(words=[list(filter(None, word)) for word in paragraph.words if any(word)])
+        for paragraph in paragraphs
+    )
+    return [paragraph for paragraph in filled if paragraph.words]
+
+
+class _Piece(NamedTuple):
+    box: QRectF
+    """Measured from the start of its baseline."""
+    content: str | QSvgRenderer
+
+
+def _measured(content: str | QSvgRenderer, metrics: QFontMetricsF, size: int) -> _Piece:
+    if isinstance(content, str):
+        return _Piece(
+            QRectF(0, -metrics.ascent(), metrics.horizontalAdvance(content), metrics.height()), content
+        )
+    box, scale = content.viewBoxF(), _MATH_SIZE * size / FORMULA_PX
+    return _Piece(QRectF(0, box.top() * scale, box.width() * scale, box.height() * scale), content)
+
+
+def _set(
+    paragraphs: list[_Paragraph], font: QFont, width: float
+) -> tuple[list[tuple[QPointF, _Piece, str]], float, float]:
+    """Each piece with its place and role, and the height and the greatest width that they take."""
+    metrics = QFontMetricsF(font)
+    placed, y, widest, space = [], 0.0, 0.0, metrics.horizontalAdvance(" ")
+    for role, words, centred in paragraphs:
+        lines: list[list[tuple[float, _Piece]]] = [[]]
+        x = 0.0
+        for contents in words:
+            word = [_measured(content, metrics, font.pixelSize()) for content in contents]
+            if x and x + sum(piece.box.width() for piece in word) > width:
+                lines.append([])
+                x = 0.0
+            for piece in word:
+                lines[-1].append((x, piece))
+                x += piece.box.width()
+            widest, x = max(widest, x), x + space
+        indent = max(width - x + space, 0) / 2 if centred else 0
+        for line in lines:
+            y -= min(piece.box.top() for _, piece in line)
+            placed += [(QPointF(indent + left, y), piece, role) for left, piece in line]
+            y += max(piece.box.bottom() for _, piece in line) + 0.12 * font.pixelSize()
+        y += 0.3 * font.pixelSize()
+    return placed, y - 0.4 * font.pixelSize(), widest
+
+
+def paint(painter: QPainter, text: str, style: Style, size: float, box: QRectF) -> None:
+    """At the given size of type, or as much smaller as it takes to fit the box."""
+    font, paragraphs = style.font(size), _paragraphs(text, style)
+    if _set(paragraphs, style.font(0.8 * size), box.width())[1] > box.height():
+        paragraphs = _paragraphs(text, style, all_inline=True)  # rather than type too small to read
+    while True:
+        placed, height, width = _set(paragraphs, font, box.width())
+        if (height <= box.height() and width <= box.width()) or font.pixelSize() <= 7:
+            break
+        font.setPixelSize(int(0.94 * font.pixelSize()))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setFont(font)
+    for place, piece, role in placed:
+        if isinstance(piece.content, str):
+            painter.setPen(style.colour(role))
+            painter.drawText(box.topLeft() + place, piece.content)
+        else:
+            piece.content.render(painter, piece.box.translated(box.topLeft() + place))
+
+
+class Caption(QWidget):
+    def __init__(self, store: Store, size: float, name: str = "Caption") -> None:
+        super().__init__()
+        self._store, self._size, self._text = store, size, ""
+        self.setAccessibleName(name)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+
+    def show_text(self, text: str) -> None:
+        self._text = text
+        self.setAccessibleDescription(text)
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with catch_exceptions(), QPainter(self) as painter:
+            paint(painter, self._text, self._store.style, self._size, QRectF(self.rect()))

@@ -1,0 +1,85 @@
+"""Keeps the presenter's keys working on the stage, whatever control has the focus."""
+
+from collections.abc import Callable
+from typing import cast
+
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, QLineEdit, QWidget
+
+Key = Qt.Key
+_ARROWS = (Key.Key_Left, Key.Key_Right, Key.Key_Up, Key.Key_Down)
+_ENTER = (Key.Key_Return, Key.Key_Enter)
+_CLICKER = (Key.Key_PageUp, Key.Key_PageDown, Key.Key_F5)
+_ERASING = (Key.Key_Backspace, Key.Key_Delete)
+_IN_A_NUMBER = frozenset("0123456789.,+-−")
+
+
+def _text_of(field: QWidget) -> QLineEdit:
+    return field if isinstance(field, QLineEdit) else cast(QLineEdit, field.findChild(QLineEdit))
+
+
+def _field_takes(field: QWidget, event: QKeyEvent) -> bool:
+    """Whether a key is part of typing into a field. A number needs only a few keys, and no arrows."""
+    key = event.key()
+    if key in (*_ENTER, *_ERASING) or event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+        return True
+    if key == Key.Key_Escape:
+        return _text_of(field).isModified()
+    if not isinstance(field, QLineEdit):
+        return event.text() in _IN_A_NUMBER
+    if key in (Key.Key_Left, Key.Key_Right, Key.Key_Home, Key.Key_End):
+        return field.isModified()
+    return bool(event.text()) and event.text().isprintable()
+
+
+class PresenterKeys(QObject):
+    """An event filter for the whole application. It also collects the number of a step, which Enter goes to."""
+
+    def __init__(self, stage: QWidget, show_number: Callable[[str], object]) -> None:
+        super().__init__(stage)
+        self._stage, self._show_number = stage, show_number
+        self.number = ""
+        """The digits typed so far."""
+
+    def set_number(self, digits: str) -> None:
+        if digits != self.number:
+            self.number = digits
+            self._show_number(digits)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QKeyEvent) or not isinstance(watched, QWidget):
+            return False
+        if popup := QApplication.activePopupWidget():
+            if event.type() == QEvent.Type.ShortcutOverride and event.key() in _CLICKER:
+                popup.close()
+            return False
+        if watched.window() is not self._stage.window():
+            return False
+        if event.type() == QEvent.Type.ShortcutOverride:
+            return self._leaves_to_window(watched, event)
+        return event.type() == QEvent.Type.KeyPress and self._pressed(watched, event)
+
+    def _leaves_to_window(self, control: QWidget, event: QKeyEvent) -> bool:
+        """Qt asks the control first whether it wants a key that is also a shortcut. True keeps it from saying so."""
+        if isinstance(control, QAbstractSpinBox | QLineEdit):
+            if _field_takes(control, event) and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+                event.accept()
+                return True
+            return not _field_takes(control, event)
+        return event.key() != Key.Key_Space
+
+    def _pressed(self, control: QWidget, event: QKeyEvent) -> bool:
+        key = event.key()
+        if key in _ARROWS and event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            if not isinstance(control, QLineEdit | QAbstractButton):
+                event.setModifiers(Qt.KeyboardModifier.NoModifier)  # the plain arrows turn the steps
+        elif isinstance(control, QAbstractSpinBox | QLineEdit):
+            while key == Key.Key_Escape and _text_of(control).isUndoAvailable():
+                _text_of(control).undo()
+            if key in (*_ENTER, Key.Key_Escape):
+                QTimer.singleShot(0, self._stage, self._stage.setFocus)
+        elif event.text().isdecimal():
+            self.set_number((self.number + event.text())[-3:])
+            return True
+        return False

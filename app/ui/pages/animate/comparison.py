@@ -1,0 +1,183 @@
+"""The cube and S³ with several methods of interpolation at once."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+from PySide6.QtCore import QPointF
+
+from app.core import interpolation, rotation, sphere
+from app.core.arrays import Reals, Vectors, length
+from app.scene import keys
+from app.scene.model import Route, Scene
+from app.scene.route import placed, shown_methods, track, turn_due
+from app.ui.gl import shapes
+from app.ui.gl.canvas import Canvas, Shape
+from app.ui.gl.geometry import Lines, Points
+from app.ui.gl.transform import Transform
+from app.ui.runtime.store import Store
+from app.ui.runtime.theme import METHOD_DASHES
+from app.ui.views import figures, recorded, three_sphere
+from app.ui.views.cube import CubeView
+from app.ui.views.legend import LegendEntry
+from app.ui.views.space import Drag
+from app.ui.views.sphere import SphereView
+
+_TRAVELLING_SIZE = 0.42
+_ROOM = 1.85
+
+
+def solid(route: Route) -> str:
+    """What turns the solid cube."""
+    return "recording" if route.recording else route.method
+
+
+def _ghosts(scene: Scene) -> list[str]:
+    return [
+        method for method in shown_methods(scene) if method != scene.route.method or scene.route.recording
+    ]
+
+
+class _PositionPath:
+    """The positions of a route, centred and scaled to fit the view."""
+
+    def __init__(self, route: Route) -> None:
+        self._recording, self._stops = route.recording, placed(route) or (np.zeros(1), np.zeros((1, 3)))
+        self._centre, self._scale = np.zeros(3), 1.0
+        known = route.recording.times if route.recording else self._stops[0]
+        times = np.union1d(np.linspace(known[0], known[-1], 400), known[:: len(known) // 400 + 1])
+        points = self.at(times, solid(route))
+        self._centre = (points.min(axis=0) + points.max(axis=0)) / 2
+        self.extent = float(length(points - self._centre).max())
+        self._scale = _ROOM / self.extent if self.extent > 1e-9 else 0.0
+        self.travels = bool(self._scale)
+        self.line, self.stops = (
+            Lines([self._fitted(points)]),
+            Points(self._fitted(self._stops[1][: len(route.keys)])),
+        )
+
+    def _fitted(self, points: Vectors) -> Vectors:
+        return (points - self._centre) * self._scale
+
+    def at(self, times: Reals, method: str) -> Vectors:
+        recorded = self._recording.position(times) if self._recording and method == "recording" else None
+        kind = "slerp" if method == "recording" else method
+        return self._fitted(
+            interpolation.positions(*self._stops, times, kind) if recorded is None else recorded
+        )
+
+
+_position_path = lru_cache(maxsize=2)(_PositionPath)
+
+
+class ComparedCubeView(CubeView):
+    radius = 2.45
+
+    def depends_on(self, scene: Scene) -> object:
+        return scene.turn, scene.route, scene.animate.compared, scene.playback.time
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        route, positions = scene.route, _position_path(scene.route)
+        way = f"\npositions span {2 * positions.extent:.3g}" * positions.travels
+        if not (due := turn_due(route, scene.playback.time)):
+            return "Cube", "no keys yet"
+        by_hand = due != scene.turn and rotation.angle_between(due.quaternion, scene.turn.quaternion) > 1e-6
+        return "Cube", f"solid: {'turned by hand, off the path' if by_hand else solid(route)}{way}"
+
+    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
+        return [LegendEntry("line", method, method, METHOD_DASHES[method]) for method in _ghosts(scene)]
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        route, time, q = scene.route, np.array([scene.playback.time]), scene.turn.quaternion
+        positions = _position_path(route)
+        size = _TRAVELLING_SIZE if positions.travels else 1.0
+        centre = positions.at(time, solid(route))[0]
+        canvas.cube(q, size, centre)
+        figures.world_axes(canvas, 2.2)
+        figures.body_axes(canvas, size * rotation.to_matrix(q), centre, 1.9)
+        if positions.travels:
+            canvas.lines(positions.line, solid(route), 2.5)
+            canvas.marks(positions.stops, "text", 13, Shape.DIAMOND)
+        for layer, method in enumerate(_ghosts(scene), 1):
+            transform = Transform.turned(track(route, method).sample(time)).mapped(
+                size * (1 + 0.035 * layer), positions.at(time, method)[0]
+            )
+            canvas.lines(
+                shapes.cube_edges(),
+                method,
+                2.5,
+                transform,
+                dash=canvas.legend_dashes(METHOD_DASHES[method], 2.5, size),
+            )
+
+
+class ComparedSphereView(SphereView):
+    """Keys can be dragged."""
+
+    radius = 1.5
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, "Drag a key to move it. ")
+
+    def depends_on(self, scene: Scene) -> object:
+        return super().depends_on(scene), scene.animate
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        return "S³, projected from −1", ""
+
+    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
+        methods = [
+            LegendEntry("line", method, method, METHOD_DASHES[method]) for method in shown_methods(scene)
+        ]
+        return recorded.legend(scene.route.recording) + methods if scene.route.recording else methods
+
+    def draw_paths(self, canvas: Canvas, scene: Scene) -> None:
+        if not scene.route.recording:
+            super().draw_paths(canvas, scene)
+        for method in _ghosts(scene):
+            motion = track(scene.route, method)
+            canvas.lines(
+                three_sphere.path(motion),
+                method,
+                2.5,
+                dash=canvas.legend_dashes(METHOD_DASHES[method], 2.5),
+                fog=0.25,
+            )
+
+    def background_depends_on(self, scene: Scene) -> object:
+        return super().background_depends_on(scene), scene.animate.compared
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        for method in _ghosts(scene):
+            q = track(scene.route, method).sample(scene.playback.time)
+            canvas.mark(three_sphere.project(q), method, 13, Shape.BEAD)
+        if scene.animate.construction and len(scene.route.keys) > 1:
+            self._draw_construction(canvas, scene)
+        super().draw(canvas, scene)
+
+    def _draw_construction(self, canvas: Canvas, scene: Scene) -> None:
+        along = np.linspace(0, 1, 33)[:, None]
+        rounds = track(scene.route, "bezier").construction(scene.playback.time)
+        for points, role in zip(rounds, ("muted", "text", "bezier"), strict=False):
+            arcs = interpolation.slerp(points[:-1], points[1:], along, shortest=False).swapaxes(0, 1)
+            canvas.lines(Lines(three_sphere.project(arcs)), role, 2.0)
+            canvas.marks(Points(three_sphere.project(points)), role, 10)
+
+    def begin_drag(self, position: QPointF) -> Drag | None:
+        route, eye = self.store.scene.route, self.projection()
+        points = three_sphere.project(track(route).keys) if route.keys else np.empty((0, 3))
+        misses = [math.dist(eye.to_pixels(point), (position.x(), position.y())) for point in points]
+        if min(misses, default=math.inf) > self.store.style.px(13):
+            return None
+        index = misses.index(min(misses))
+        self.store.stop_playback()
+        self.store.set_scene(keys.select(self.store.scene, index))
+        grip = position - QPointF(*eye.to_pixels(points[index]))
+
+        def move_key(to: QPointF) -> None:
+            q = sphere.from_stereographic(eye.to_world((to - grip).x(), (to - grip).y(), points[index]))
+            if self.store.scene.playback.selected == index:
+                self.store.edit("Move key", lambda scene: keys.move_to(scene, index, q), dragging=True)
+
+        return move_key

@@ -1,0 +1,203 @@
+"""The keys as a table that can be typed in."""
+
+import math
+from dataclasses import replace
+from typing import Any, TypeAlias
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHeaderView,
+    QStyledItemDelegate,
+    QTableView,
+    QWidget,
+)
+
+from app.files.text import expression, number_list, typed_rotation
+from app.files.text.notation import brief
+from app.scene import keys
+from app.scene.model import Key, Route
+from app.scene.presets import PRESETS
+from app.scene.route import track
+from app.scene.turn import as_vector
+from app.ui.runtime.store import Store
+from app.ui.widgets.controls import edit_button, menu_button, set_name_and_tooltip
+from app.ui.widgets.layout import Card, row
+from app.ui.widgets.rotation import turn_of
+from app.ui.widgets.transport import has_selection, key_buttons
+
+Index: TypeAlias = QModelIndex | QPersistentModelIndex
+
+_TIME, _ROTATION, _WAY, _POSITION = range(4)
+_COLUMNS = {
+    "time": "In seconds",
+    "rotation": "Type it in any notation, such as 90° about z, or 0.6 + 0.8k",
+    "turns by": "The angle turned since the key before: as keyed, the short way, or with whole turns added",
+    "position": "Three numbers, or nothing. The cube travels through the positions.",
+}
+_SHARES = (0.1, 0.56, 0.17, 0.17)
+_WAYS = {"As keyed": (False, 0), "Short way": (True, 0)}
+_WAYS |= {f"{n:+} turn{'s' * (abs(n) > 1)}".replace("-", "−"): (False, n) for n in (1, 2, 3, -1, -2)}
+
+
+def _text(route: Route, index: int, column: int, decimals: int) -> str:
+    key = route.keys[index]
+    if column == _TIME:
+        return brief(key.time, max(decimals, 3))
+    if column == _ROTATION:
+        return f"{brief(key.turn.angle_deg, decimals)}° about ({', '.join(brief(c, decimals) for c in key.turn.axis)})"
+    if column == _POSITION:
+        return ", ".join(brief(part, decimals) for part in key.position or ())
+    if not index:
+        return ""
+    way = " short" if key.short else f" ({key.extra_turns:+})".replace("-", "−") if key.extra_turns else ""
+    return f"{brief(math.degrees(math.hypot(*track(route).steps[index - 1])), 0)}°{way}"
+
+
+def _typed(key: Key, column: int, text: str) -> tuple[Key, str]:
+    """The key with one cell changed, and a note on how the text was read."""
+    if column == _TIME:
+        return replace(key, time=expression.number(text.strip().removesuffix("s"))), ""
+    if column == _WAY:
+        return replace(key, short=_WAYS[text][0], extra_turns=_WAYS[text][1]), ""
+    if column == _ROTATION:
+        reading = typed_rotation.read(text)
+        notes = [*["Four bare numbers were read as wxyz."] * (reading.as_xyzw is not None), *reading.notes]
+        return replace(key, turn=turn_of(reading, key.turn)), " ".join(notes)
+    parts = number_list.numbers(text)
+    if len(parts) not in (0, 3) or any(abs(part) > 1e9 for part in parts):
+        raise ValueError("A position is three numbers of at most 1e9, or nothing.")
+    return replace(key, position=as_vector(parts) if parts else None), ""
+
+
+class _Model(QAbstractTableModel):
+    def __init__(self, store: Store, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._store, self.route = store, Route(())
+
+    def show(self, route: Route) -> None:
+        if route.keys and len(route.keys) == len(self.route.keys):
+            self.route = route
+            self.dataChanged.emit(self.index(0, 0), self.index(len(route.keys) - 1, _POSITION))
+        else:
+            self.beginResetModel()
+            self.route = route
+            self.endResetModel()
+
+    def rowCount(self, parent: Index | None = None) -> int:
+        return len(self.route.keys)
+
+    def columnCount(self, parent: Index | None = None) -> int:
+        return len(_COLUMNS)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return str(section + 1) if role == Qt.ItemDataRole.DisplayRole else None
+        title, tip = list(_COLUMNS.items())[section]
+        return {0: title, Qt.ItemDataRole.ToolTipRole.value: tip}.get(role)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        fixed = index.column() == _WAY and not index.row()
+        return super().flags(index) | (Qt.ItemFlag.NoItemFlags if fixed else Qt.ItemFlag.ItemIsEditable)
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        if role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):
+            return _text(self.route, index.row(), index.column(), 2)
+        if role != Qt.ItemDataRole.EditRole:
+            return None
+        key = self.route.keys[index.row()]
+        if index.column() == _WAY:
+            return next((name for name, way in _WAYS.items() if way == (key.short, key.extra_turns)), "")
+        return _text(self.route, index.row(), index.column(), 6)
+
+    def setData(self, index: Index, value: Any, role: int = 2) -> bool:
+        if not index.isValid() or value == self.data(index, Qt.ItemDataRole.EditRole):
+            return False
+        try:
+            key, note = _typed(self.route.keys[index.row()], index.column(), value)
+        except ValueError as refusal:
+            self._store.show_error(refusal)
+            return False
+        self._store.show_message(note)
+        return self._store.edit("Edit key", lambda scene: keys.change(scene, index.row(), key))
+
+
+class _WayEditor(QStyledItemDelegate):
+    def createEditor(self, parent: QWidget, option: object, index: Index) -> QWidget:
+        menu = QComboBox(parent)
+        set_name_and_tooltip(menu, "Way", _COLUMNS["turns by"])
+        menu.addItems(list(_WAYS))
+        menu.activated.connect(lambda: self.commitData.emit(menu))
+        menu.activated.connect(lambda: self.closeEditor.emit(menu))
+        return menu
+
+
+class KeyTable(QTableView):
+    def __init__(self, store: Store) -> None:
+        super().__init__()
+        self._store, self._model = store, _Model(store, self)
+        set_name_and_tooltip(
+            self, "Keys", "Click a row to go to its key. Double-click a cell, or start typing, to change it."
+        )
+        self.setModel(self._model)
+        self.setItemDelegateForColumn(_WAY, _WayEditor(self))
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.setCornerButtonEnabled(False)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+            header.setHighlightSections(False)
+            header.setMinimumSectionSize(8)
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+        self.pressed.connect(self._go)
+        store.follow(self, lambda scene: (scene.route, scene.playback.selected), self._show)
+
+    def _show(self, state: tuple[Route, int | None]) -> None:
+        route, selected = state
+        self.verticalHeader().setDefaultSectionSize(self._store.style.px(23))
+        self._model.show(route)
+        if selected is None:
+            self.clearSelection()
+        else:
+            self.setCurrentIndex(self._model.index(selected, max(self.currentIndex().column(), 0)))
+
+    def _go(self, index: Index) -> None:
+        if index.isValid():
+            self._store.stop_playback()
+            self._store.set_scene(keys.select(self._store.scene, index.row()))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        before = self.currentIndex().row()
+        super().keyPressEvent(event)
+        if self.currentIndex().row() != before:
+            self._go(self.currentIndex())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        for column, share in enumerate(_SHARES):
+            self.setColumnWidth(column, int(share * self.viewport().width()))
+
+    def sizeHint(self) -> QSize:
+        return QSize(100, 60)
+
+
+def keys_panel(store: Store) -> Card:
+    def apply(name: str) -> None:
+        store.edit(name, PRESETS[name].applied)
+        store.show_message(PRESETS[name].remark)
+
+    tip = "Repeat the selected key a little later"
+    duplicate = edit_button(
+        store,
+        "Duplicate",
+        tip,
+        keys.duplicate,
+        "Duplicate key",
+        lambda s: has_selection(s) and keys.can_add(s),
+    )
+    presets = menu_button("Presets", "Replace the keys by an example", list(PRESETS), apply)
+    return Card("Keys", (KeyTable(store), 1), row(*key_buttons(store), duplicate), beside=(presets,))

@@ -1,0 +1,117 @@
+"""Angular speed and components against time, with a cursor at the playhead."""
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QWidget
+
+from app.core import quaternion, rotation
+from app.core.arrays import Reals, length
+from app.scene import motion
+from app.scene.model import Scene
+from app.scene.route import seek, shown_methods, span, track
+from app.ui.runtime.store import Store
+from app.ui.runtime.theme import AXES, METHOD_DASHES
+from app.ui.views import recorded
+from app.ui.views.chart import Chart
+from app.ui.views.legend import LegendEntry
+
+
+class _TimeChart(Chart):
+    """Dragging in it moves the playhead."""
+
+    def __init__(self, store: Store, name: str, tip: str, *beside: QWidget) -> None:
+        super().__init__(store, name, f"{tip}, against time in seconds. Drag to move the playhead.", *beside)
+        self.cursor_line = pg.InfiniteLine()
+        self.graphics.viewport().installEventFilter(self)
+        store.follow(
+            self,
+            lambda scene: (scene.route, scene.animate.compared, scene.animate.plotted),
+            lambda _: self._build(store.scene),
+        )
+        store.follow(self, lambda scene: scene.playback.time, self.cursor_line.setValue)
+
+    def fill(self, scene: Scene) -> tuple[float, float]:
+        """Draw the curves, and give the range of their values."""
+        raise NotImplementedError
+
+    def _build(self, scene: Scene) -> None:
+        low, high = self.fill(scene)
+        start, end = span(scene)
+        self.plot.setRange(
+            xRange=(start, max(end, start + 1e-3) if end > start else start + 1),
+            yRange=(low, high),
+            padding=0.02,
+        )
+        if end == start:
+            self.text("Add two keys to see a motion", start + 0.5, (low + high) / 2, "muted")
+        self.cursor_line.setPen(self.pen("q"))
+        self.plot.addItem(self.cursor_line)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QMouseEvent) and event.buttons() == Qt.MouseButton.LeftButton:
+            time = self.to_plot(event).x()
+            self.store.set_scene(
+                seek(motion.stop(self.store.scene), float(np.clip(time, *span(self.store.scene))))
+            )
+            return True
+        return False
+
+
+class SpeedChart(_TimeChart):
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, "Angular speed", "How fast the cube turns")
+
+    def fill(self, scene: Scene) -> tuple[float, float]:
+        methods, peak = shown_methods(scene), 1.0
+        legend, recording = (
+            [LegendEntry("line", method, method, METHOD_DASHES[method]) for method in methods],
+            scene.route.recording,
+        )
+        self.start("Speed, °/s", [LegendEntry("line", "recording", "recording")] * bool(recording) + legend)
+        if recording:
+            times, speeds = recorded.series(recording, "speed")
+            self.cached_curve(times, speeds[:, 0], self.pen("recording", 1.5))
+            peak = max(peak, speeds.max())
+        for method in methods:
+            times, velocity = track(scene.route, method).speed_profile(400)
+            speed = np.degrees(length(velocity))
+            self.cached_curve(times, speed, self.pen(method, 2, METHOD_DASHES[method]))
+            peak = max(peak, speed.max())
+        return 0, 1.06 * peak
+
+
+class ComponentsChart(_TimeChart):
+    def __init__(self, store: Store, chooser: QWidget) -> None:
+        super().__init__(store, "Components", "The parts of q or of the angular velocity ω", chooser)
+
+    def _values(self, scene: Scene, method: str) -> tuple[Reals, Reals]:
+        path = track(scene.route, method)
+        times, velocity = path.speed_profile(400)
+        if scene.animate.plotted == "components":
+            times = np.sort(np.append(times, np.nextafter(path.times, -np.inf)))
+            return times, path.sample(times)
+        if scene.animate.plotted == "body":
+            velocity = rotation.rotate(quaternion.conjugate(path.sample(times)), velocity)
+        return times, np.degrees(velocity)
+
+    def fill(self, scene: Scene) -> tuple[float, float]:
+        of_q, peak = scene.animate.plotted == "components", 1.0
+        parts = [("w", "text")] * of_q + [(letter, letter) for letter in AXES]
+        self.start("q" if of_q else "ω, °/s", [LegendEntry("line", role, letter) for letter, role in parts])
+        recording = scene.route.recording
+        if recording:
+            times, values = recorded.series(recording, scene.animate.plotted)
+            for (_, role), column in zip(parts, values.T, strict=True):
+                self.cached_curve(times, column, self.pen(role, 1.5))
+            peak = max(peak, np.abs(values).max())
+        for method in shown_methods(scene):
+            times, values = self._values(scene, method)
+            opacity = 1 if method == scene.route.method and not recording else 0.6
+            for (_, role), column in zip(parts, values.T, strict=True):
+                self.cached_curve(
+                    times, column, self.pen(role, 2 if opacity == 1 else 1.5, METHOD_DASHES[method], opacity)
+                )
+            peak = max(peak, np.abs(values).max())
+        return -1.06 * peak, 1.06 * peak

@@ -1,0 +1,173 @@
+"""The pictures of the Compose page."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from app.core import arrays, rotation
+from app.files.text.notation import brief
+from app.scene.model import Camera, Scene
+from app.scene.turn import Turn
+from app.ui.gl import shapes
+from app.ui.gl.canvas import Canvas, Shape
+from app.ui.gl.geometry import Lines
+from app.ui.gl.transform import IDENTITY
+from app.ui.runtime.store import Store
+from app.ui.views import figures
+from app.ui.views.legend import LegendEntry
+from app.ui.views.space import View3D
+
+ROLES = {"p": "path", "q": "q"}
+_MIRROR_ROLES = ("q", "path")
+_RIM = Lines([[[1, 0, 0], [1, 1, 0], [-1, 1, 0], [-1, -1, 0], [1, -1, 0], [1, 0, 0]]])
+
+
+class OrderView(View3D):
+    """One order of the two turns, stage by stage."""
+
+    home = Camera(20.0, 16.0)
+
+    def __init__(self, store: Store, first: str) -> None:
+        self._names = (first, "p" if first == "q" else "q")
+        super().__init__(store, f"{first} then {self._names[1]}", "compose")
+
+    def depends_on(self, scene: Scene) -> object:
+        return scene.compose
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        state, (first, second) = scene.compose, self._names
+        doing = f"turning by {first}" if state.stage < 1 else f"now by {second}"
+        done = f"is the single turn {state.product_name(first)}"
+        return f"{first}, then {second}", f"{done if state.stage == 2 else doing}\nabout {state.axes} axes"
+
+    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
+        product = scene.compose.product_name(self._names[0])
+        return [
+            *(LegendEntry("thick", ROLES[n], f"axis of {n}") for n in self._names),
+            LegendEntry("thick", "text", f"axis of {product}"),
+        ]
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        state, first = scene.compose, self._names[0]
+        q = state.reached(first, state.stage)
+        canvas.cube(q)
+        figures.world_axes(canvas)
+        for index, (name, turn) in enumerate(zip(self._names, state.turns(first), strict=True)):
+            if state.stage >= index:
+                figures.axis_line(canvas, turn.unit_axis, name, ROLES[name], 2.45)
+            if 0 <= state.stage - index < 1:
+                figures.angle_arc(canvas, turn.unit_axis, turn.angle_deg * (state.stage - index), ROLES[name])
+        if state.stage == 2:
+            product = Turn.of(q)
+            figures.axis_line(canvas, product.unit_axis, state.product_name(first), "text", 2.7)
+            figures.angle_arc(canvas, product.unit_axis, product.angle_deg, "text")
+
+
+class MirrorsView(View3D):
+    radius = 2.75
+    home = Camera(55.0, 36.0)
+    _START, _SIZE = np.array([1.9, 0.0, 0.0]), 0.42
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, "Mirrors view", "mirrors")
+
+    def depends_on(self, scene: Scene) -> object:
+        return scene.compose.mirrors
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        return "Two mirrors make a rotation", "v ↦ m v m, twice"
+
+    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
+        mirrors = [LegendEntry("line", role, f"mirror {n}") for n, role in enumerate(_MIRROR_ROLES, 1)]
+        return [
+            *mirrors,
+            LegendEntry("line", "boost", "angle between them"),
+            LegendEntry("thick", "text", "the rotation"),
+        ]
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        normals = [mirror.normal for mirror in scene.compose.mirrors]
+        once = rotation.reflect(normals[0], np.eye(3))
+        twice = rotation.reflect(normals[1], once).T
+        for shape, name in ((np.eye(3), "start"), (once, "mirrored once"), (twice, "mirrored twice")):
+            canvas.cube((1, 0, 0, 0), shape * self._SIZE, shape @ self._START)
+            canvas.label(shape @ self._START * 1.3 - (0, 0, self._SIZE), name, "text")
+        for start, end, role in ((np.eye(3), once, "q"), (once, twice, "path")):
+            canvas.segment(start @ self._START, end @ self._START, role, dashed=True)
+        turn = Turn.of(scene.compose.mirrored_twice)
+        axis = (
+            turn.unit_axis
+            if turn.angle_deg > 1e-6
+            else np.cross(normals[0], rotation.perpendicular(normals[0]))
+        )
+        figures.axis_line(canvas, axis, "where the mirrors meet", "text", 2.0)
+        figures.angle_arc(
+            canvas, axis, turn.angle_deg, "text", 0.95, start=self._START, centre=0.75 * axis, rim=False
+        )
+        first = arrays.direction(np.cross(normals[0], axis), self._START)
+        first = first if first @ self._START >= 0 else -first
+        second = rotation.rotate(rotation.from_axis_angle(axis, math.radians(turn.angle_deg / 2)), first)
+        figures.angle_arc(
+            canvas,
+            axis,
+            turn.angle_deg / 2,
+            "boost",
+            2.7,
+            start=first,
+            centre=-0.75 * axis,
+            growth=False,
+            rim=False,
+        )
+        transforms = [
+            IDENTITY.mapped(np.column_stack([1.7 * along, 0.75 * axis, normal]), along)
+            for along, normal in zip((first, second), normals, strict=True)
+        ]
+        for index, (along, transform, role) in enumerate(
+            zip((first, second), transforms, _MIRROR_ROLES, strict=True), 1
+        ):
+            canvas.lines(_RIM, role, 2.0, transform)
+            canvas.label(2.7 * along - 0.75 * axis, f"mirror {index}", role, margin=8, bold=True)
+        for transform, role in zip(transforms, _MIRROR_ROLES, strict=True):
+            canvas.surface(shapes.SQUARE, role, transform, opacity=0.16)
+
+
+class OffsetView(View3D):
+    radius = 3.1
+    home = Camera(65.0, 32.0)
+    _SIZE = 0.45
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, "Offset view", "offset")
+
+    def depends_on(self, scene: Scene) -> object:
+        return scene.turn, scene.compose.centre
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        return "An axis that misses the origin", "v ↦ c + q (v − c) q⁻¹"
+
+    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
+        return [
+            LegendEntry("line", "muted", "where the cube began", (2, 1)),
+            LegendEntry("thick", "q", f"axis through c, {brief(scene.turn.angle_deg, 1)}°"),
+            LegendEntry("thick", "path", "shift t"),
+        ]
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        turn, centre = scene.turn, np.array(scene.compose.centre)
+        axis, moved = turn.unit_axis, rotation.rotate_about(turn.quaternion, centre, (0, 0, 0))
+        canvas.cube(turn.quaternion, self._SIZE, moved)
+        figures.world_axes(canvas, 2.8)
+        figures.ghost_cube(canvas, IDENTITY.mapped(self._SIZE))
+        figures.axis_line(canvas, axis, "n", reach=2.2, through=centre)
+        canvas.mark(centre, "q", 15, Shape.BEAD)
+        canvas.label(centre, "c", "q", margin=9, bold=True)
+        foot = centre - (centre @ axis) * axis
+        if (distance := float(arrays.length(foot))) > 0.05:
+            figures.angle_arc(
+                canvas, axis, turn.angle_deg, radius=distance, start=-foot, centre=foot, growth=False
+            )
+        with canvas.only_where_hidden():
+            canvas.arrow((0, 0, 0), moved, "path", 3.0, opacity=0.7)
+        canvas.arrow((0, 0, 0), moved, "path", 4.0)
+        canvas.label(0.3 * moved, "t", "path", bold=True)

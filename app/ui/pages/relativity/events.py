@@ -1,0 +1,77 @@
+"""The events of the spacetime diagram, in both frames."""
+
+import numpy as np
+
+from app.core import lorentz
+from app.files.text.notation import fixed
+from app.scene.lens import at
+from app.scene.model import Scene
+from app.scene.pages.relativity import EVENT_NAMES, MOST_EVENTS
+from app.ui.pages.relativity import edits
+from app.ui.pages.relativity.controls import preset_buttons
+from app.ui.runtime.store import Store
+from app.ui.widgets.controls import Switch, edit_button
+from app.ui.widgets.layout import Card
+from app.ui.widgets.readouts import Explanation, TableReadout
+
+
+def _event_table(scene: Scene) -> str:
+    lab, moving = scene.relativity.events_in_both_frames(scene.boost)
+    squares = lorentz.interval(np.pad(np.reshape(scene.relativity.events, (-1, 2)), ((0, 0), (0, 2))))
+    rows = zip(EVENT_NAMES, np.column_stack([lab, moving, squares]), strict=False)
+    return "\n".join(
+        [
+            "\tt\tx\tt′\tx′\tt² − x²",
+            *("\t".join([name, *(fixed(v, 2) for v in values)]) for name, values in rows),
+        ]
+    )
+
+
+def _separation(scene: Scene) -> str:
+    events = scene.relativity.events
+    if len(events) < 2:
+        return "Add two events to see the interval between them."
+    square = float(lorentz.interval((*np.subtract(events[1], events[0]), 0, 0)))
+    meaning = (
+        "Light joins them."
+        if abs(square) < 1e-9
+        else "Timelike: all agree which came first."
+        if square > 0
+        else "Spacelike: their order depends on the frame."
+    )
+    return f"From A to B, Δt² − Δx² = {fixed(square, 2)} in every frame. {meaning}"
+
+
+def events_card(store: Store) -> Card:
+    def remove(scene: Scene) -> Scene:
+        return edits.changed(scene, events=scene.relativity.events[:-1])
+
+    return Card(
+        "Events",
+        preset_buttons(store, edits.EVENT_PRESETS),
+        TableReadout(store, "Event coordinates", _event_table, lines=6, size=14),
+        Explanation(store, _separation, "Interval"),
+        Switch(
+            store,
+            "World lines of A and B",
+            "Draw A and B as the ends of a moving rod",
+            at("relativity.world_lines"),
+            role="spline",
+        ),
+        beside=(
+            edit_button(
+                store,
+                "+ Event",
+                f"Add an event. The diagram holds {MOST_EVENTS}.",
+                edits.add_event,
+                when=edits.has_room_for_event,
+            ),
+            edit_button(
+                store,
+                "− Event",
+                "Remove the last event",
+                remove,
+                when=lambda scene: bool(scene.relativity.events),
+            ),
+        ),
+    )

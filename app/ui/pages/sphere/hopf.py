@@ -1,0 +1,127 @@
+"""Hopf fibres in S³, and the 2-sphere on which they are picked."""
+
+import colorsys
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+from PySide6.QtCore import QPointF
+
+from app.core import rotation, sphere
+from app.core.arrays import Reals
+from app.scene import fibres
+from app.scene.model import Camera, Scene
+from app.scene.pages.sphere import Place
+from app.ui.gl import shapes
+from app.ui.gl.canvas import VERTEX_COLOURS, Canvas, Shape
+from app.ui.gl.geometry import Lines
+from app.ui.gl.transform import Transform
+from app.ui.runtime.store import Store
+from app.ui.runtime.theme import AXES
+from app.ui.views import three_sphere
+from app.ui.views.bead import BeadView
+from app.ui.views.legend import LegendEntry
+from app.ui.views.space import Drag, View3D
+
+_OWN_FIBRE = Lines([sphere.fibre((0, 0, 1), np.linspace(0, 2 * np.pi, 721))])
+
+
+def _tints(places: tuple[Place, ...], theme: str) -> Reals:
+    """The hue goes with the elevation, so each torus has its own, and shades with the azimuth."""
+    (around, up), middle = np.radians(places).reshape(-1, 2).T, 0.6 if theme == "dark" else 0.4
+    shades = zip((0.58 - 0.42 * up + 0.05 * np.sin(around)) % 1, middle + 0.1 * np.cos(around), strict=True)
+    colours = np.reshape([colorsys.hls_to_rgb(hue, lightness, 0.8) for hue, lightness in shades], (-1, 3))
+    if theme == "light":  # cyan and yellow look far paler than blue of the same lightness
+        colours /= np.maximum(colours @ (0.25, 0.65, 0.1) / 0.42, 1)[:, None]
+    return colours
+
+
+@lru_cache(maxsize=2)
+def _circles(places: tuple[Place, ...], theme: str) -> Lines:
+    return Lines(
+        sphere.fibre_outlines(fibres.points(places), 72 if len(places) < 100 else 56),
+        tints=_tints(places, theme),
+    )
+
+
+@lru_cache(maxsize=2)
+def _spots(places: tuple[Place, ...], theme: str) -> Lines:
+    """A tiny ring round each point, because lines can each have a colour of their own."""
+    ring = 0.02 * shapes.circle(8) + (0, 0, 1)
+    return Lines(
+        (rotation.rotate(sphere.fibre(p, 0.0), ring) for p in fibres.points(places)),
+        tints=_tints(places, theme),
+    )
+
+
+def _base_point(scene: Scene) -> Reals:
+    """Rounded, so that the picture holds still while q slides along its fibre."""
+    return sphere.hopf(scene.turn.quaternion).round(9)
+
+
+class HopfView(BeadView):
+    radius = 2.3
+    home = Camera(28.0, 32.0)
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, "hopf")
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        return "Hopf fibres", "each circle holds the rotations that\npoint the cube's z axis the same way"
+
+    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
+        return [LegendEntry("bead", "q", "q"), LegendEntry("thick", "text", "the fibre through q")]
+
+    def background_depends_on(self, scene: Scene) -> object:
+        return scene.sphere.fibres
+
+    def draw_background(self, canvas: Canvas, scene: Scene) -> None:
+        canvas.lines(
+            _circles(scene.sphere.fibres, canvas.style.theme),
+            VERTEX_COLOURS,
+            3.0,
+            Transform.on_sphere((1, 0, 0, 0)),
+            fog=0.55,
+        )
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        own = Transform.on_sphere(scene.turn.quaternion)
+        canvas.lines(_OWN_FIBRE, "text", 5.0, own, outline=True)
+        with canvas.only_where_hidden():
+            canvas.mark(self.bead_at(scene), "q", 21, Shape.BEAD, opacity=0.85)
+        three_sphere.bead(canvas, scene.turn.quaternion, scene.turn.unit_axis)
+
+
+class BaseSphereView(View3D):
+    radius = 1.22
+    home = Camera(28.0, 5.0)
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, "2-sphere", "base sphere", "Click or drag on the sphere to add fibres. ")
+
+    def depends_on(self, scene: Scene) -> object:
+        return _base_point(scene).tolist(), scene.sphere.fibres
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        return "S²", "click\nto add"
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        canvas.ball()
+        canvas.lines(_spots(scene.sphere.fibres, canvas.style.theme), VERTEX_COLOURS, 4.0, fog=0.7)
+        point = _base_point(scene)
+        canvas.mark(point, "q", 15, Shape.BEAD)
+        canvas.label(point, "z′", "q", margin=9, bold=True, priority=0)
+        canvas.lines(three_sphere.EQUATORS, "grid", 1.5, fog=0.8)
+        for axis, letter in zip(np.eye(3), AXES, strict=True):
+            canvas.label(axis, letter, letter)
+
+    def begin_drag(self, position: QPointF) -> Drag | None:
+        def add(at: QPointF) -> bool:
+            point = self.projection().on_unit_ball(at.x(), at.y())
+            if point is not None:
+                self.store.edit(
+                    "Add fibres", lambda scene: fibres.add(scene, point), dragging=True, pauses_playback=False
+                )
+            return point is not None
+
+        return add if add(position) else None

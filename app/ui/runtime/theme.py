@@ -1,0 +1,183 @@
+"""Both themes, from one table of colours. The hues are Okabe and Ito's colour-blind-safe set."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from string import Template
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QColor, QFont, QPalette
+from PySide6.QtWidgets import QApplication, QWidget
+
+THEMES = ("dark", "light")
+
+COLOURS = {
+    # role: (dark, light)
+    "window": ("#0d1016", "#e6e9ee"),
+    "card": ("#181d27", "#ffffff"),
+    "control": ("#272e3c", "#edf0f4"),
+    "rim": ("#272e3c", "#d2d7df"),
+    "border": ("#3b4456", "#c2c8d2"),
+    "grid": ("#5d687e", "#9aa3b2"),
+    "muted": ("#a3adbf", "#555f6f"),
+    "text": ("#eef1f6", "#161b24"),
+    "edge": ("#10131a", "#20252e"),
+    "focus": ("#8fb8ff", "#2456b8"),
+    "error": ("#ff9d8a", "#b3261e"),
+    "x": ("#ff7f3f", "#c85400"),
+    "y": ("#22c79a", "#00845f"),
+    "z": ("#56b4e9", "#0069a8"),
+    "q": ("#f5d547", "#a87400"),
+    "path": ("#e891c2", "#b0468a"),
+    "boost": ("#b7a2ff", "#6544cf"),
+    "nlerp": ("#f2ead3", "#6b5b2e"),
+    "euler": ("#ff6b78", "#d11f3a"),
+    "step": ("#98a3b8", "#667085"),
+    "squad": ("#b5e048", "#5a8500"),
+    "bezier": ("#b7a2ff", "#6544cf"),
+    "spline": ("#62e8e2", "#008c94"),
+    "recording": ("#c9d3e6", "#39445a"),
+    "red": ("#ff5a4a", "#d42a1a"),
+    "blue": ("#5a80ff", "#2650e0"),
+    "ribbon": ("#e891c2", "#c8559c"),
+    "hem": ("#a85f8b", "#6e2852"),
+    "lining": ("#f5e9a8", "#e8c547"),
+}
+COLOURS["slerp"] = COLOURS["path"]
+DASHED = (3.0, 2.5)
+METHOD_DASHES: dict[str, tuple[float, ...]] = {
+    # ink and gap, in widths of the line
+    "slerp": (),
+    "nlerp": (1, 1.5),
+    "euler": (3, 1.5),
+    "step": (1, 3),
+    "squad": (6, 1.5),
+    "bezier": (2, 1),
+    "spline": (10, 1.5),
+}
+AXES = ("x", "y", "z")
+
+TYPE_PX = 13
+EDITOR_PX = 270
+USUAL_SIZE = QSize(1280, 720)
+
+
+@lru_cache(maxsize=256)
+def _colour(theme: str, role: str, opacity: float) -> QColor:
+    colour = QColor(COLOURS[role][THEMES.index(theme)])
+    colour.setAlphaF(opacity)
+    return colour
+
+
+@dataclass(frozen=True)
+class Style:
+    theme: str = "dark"
+    scale: float = 1.0
+    """Type and lines grow with the window, so that they read from the back of a hall."""
+    transparent: bool = False
+    magnified: float | None = None
+    """By how much an export enlarges the picture, which the pens of plots would not notice."""
+
+    def backdrop(self, role: str, opacity: float = 1.0) -> QColor:
+        return self.colour(role, 0.0 if self.transparent else opacity)
+
+    def colour(self, role: str, opacity: float = 1.0) -> QColor:
+        return _colour(self.theme, role, opacity)
+
+    def px(self, size: float) -> int:
+        return round(size * self.scale)
+
+    def font(self, size: float = TYPE_PX, *, bold: bool = False, italic: bool = False) -> QFont:
+        font = QApplication.font()
+        font.setPixelSize(self.px(size))
+        font.setBold(bold)
+        font.setItalic(italic)
+        return font
+
+
+def scale_for(width: float, height: int) -> float:
+    """The scale at which a window of this size shows what 1280×720 does, in whole pixels of type."""
+    room = min(width / 1280, height / 680)
+    return max(int(TYPE_PX * (room if room < 1 else room**0.8) + 0.1), 10) / TYPE_PX
+
+
+def stage_scale_for(width: int, height: int) -> float:
+    """On the stage a picture of 960×540 fills the screen, whatever its size."""
+    return max(int(TYPE_PX * min(width / 900, height / 540)), 10) / TYPE_PX
+
+
+_SHEET = Template("""
+QWidget { color: $text; font-size: ${type}px; }
+QWidget:disabled { color: $grid; }
+QMainWindow, QDialog, QMenuBar, QStatusBar, #page { background: $window; }
+#card { background: $card; border-radius: 8px; }
+#title { font-weight: bold; }
+#note { color: $muted; font-size: ${small}px; }
+QPushButton::menu-indicator { width: 0; }
+QPushButton#quiet { color: $muted; padding: 1px ${pad}px; font-size: ${small}px; }
+QMenuBar::item { padding: 3px 9px; background: transparent; }
+QMenuBar::item:selected, QMenu::item:selected { background: $border; }
+QMenu { background: $card; border: 1px solid $border; padding: 4px; }
+QMenu::separator { height: 1px; background: $border; margin: 4px; }
+QToolTip { color: $text; background: $control; border: 1px solid $border; padding: 4px; }
+QStatusBar::item { border: none; }
+QTabBar::tab { color: $muted; padding: ${pad}px ${wide}px; border-bottom: 2px solid transparent; }
+QTabBar::tab:hover { color: $text; }
+QTabBar::tab:selected { color: $text; border-bottom-color: $q; }
+QTabBar::tab:selected:focus { border-bottom-color: $focus; }
+QPushButton, QComboBox, QAbstractSpinBox, QLineEdit, QPlainTextEdit {
+    background: $control; border: 1px solid $rim; border-radius: 4px;
+    selection-background-color: $focus; selection-color: $card;
+}
+QPushButton { padding: ${pad}px ${roomy}px; outline: none; }
+QPushButton:checked, QPushButton:pressed { background: $border; }
+QPushButton:checked { border-color: $muted; }
+QComboBox { padding: ${pad}px 2px ${pad}px 6px; }
+QComboBox::drop-down { border: none; width: ${wide}px; }
+QComboBox QAbstractItemView { background: $card; selection-background-color: $border; selection-color: $text; }
+QAbstractItemView { background: $card; border: none; gridline-color: $control; outline: none;
+    selection-background-color: $border; selection-color: $text; }
+QAbstractItemView::item:focus { border: 1px solid $focus; background: $border; }
+QHeaderView::section, QTableCornerButton::section {
+    background: $card; color: $muted; border: none; padding: 1px 4px; font-size: ${small}px; }
+QDialog QCheckBox::indicator { border: 1px solid $muted; border-radius: 3px; width: ${wide}px; height: ${wide}px; }
+QDialog QCheckBox::indicator:checked { background: $q; }
+QWidget { dialogbuttonbox-buttons-have-icons: 0; }
+QFileDialog QToolButton { background: $grid; border: none; border-radius: 4px; padding: 3px; }
+QScrollArea, QScrollArea > QWidget > QWidget, QTextBrowser { background: $card; border: none; }
+QScrollBar { background: $card; width: ${roomy}px; height: ${roomy}px; }
+QScrollBar::handle { background: $grid; border-radius: 4px; min-height: 20px; min-width: 20px; }
+QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
+QScrollBar::add-page, QScrollBar::sub-page { background: none; }
+QAbstractSpinBox, QLineEdit { padding: ${tight}px 2px; }
+QPushButton:hover, QComboBox:hover, QAbstractSpinBox:hover, QLineEdit:hover { border-color: $grid; }
+QPushButton:focus, QComboBox:focus, QAbstractSpinBox:focus, QLineEdit:focus, QPlainTextEdit:focus {
+    border-color: $focus;
+}
+""")
+
+_PALETTE = {
+    "window": ("Window",),
+    "card": ("Base", "HighlightedText"),
+    "control": ("Button", "AlternateBase", "ToolTipBase"),
+    "text": ("WindowText", "Text", "ButtonText", "ToolTipText"),
+    "muted": ("PlaceholderText",),
+    "focus": ("Highlight", "Link"),
+}
+
+
+def apply_theme(window: QWidget, style: Style) -> None:
+    """Give a window, and all inside it, this look."""
+    palette = QPalette(style.colour("control"), style.colour("window"))
+    for role, names in _PALETTE.items():
+        for name in names:
+            palette.setColor(QPalette.ColorRole[name], style.colour(role))
+    window.setPalette(palette)
+    if window.inherits("QMainWindow"):
+        QApplication.setPalette(palette)  # for its dialogs
+    sizes = {"type": TYPE_PX, "small": 12, "tight": 1.6, "pad": 3, "roomy": 9, "wide": 14}
+    values = {role: style.colour(role).name() for role in COLOURS} | {
+        n: str(style.px(v)) for n, v in sizes.items()
+    }
+    if style.transparent:
+        values |= {"window": "transparent", "card": "transparent"}
+    window.setStyleSheet(_SHEET.substitute(values))

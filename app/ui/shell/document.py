@@ -1,0 +1,208 @@
+"""The file that the scene belongs to: new, open, save, recent files and the modified mark."""
+
+import os
+from collections.abc import Callable
+from functools import cached_property, partial
+from itertools import count
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QWidget
+
+from app.files.logs.choices import Choices
+from app.files.scenes import scene_file
+from app.files.text.notation import counted
+from app.scene.model import Scene
+from app.ui.runtime import settings
+from app.ui.runtime.store import Store
+from app.ui.shell.banner import Banner
+from app.ui.shell.recovery import LeftBehind, Recovery
+from app.ui.widgets import dialogs
+
+if TYPE_CHECKING:
+    from app.files.opening import Opened, Source
+    from app.ui.shell.importing import Importer
+
+_MOST_RECENT = 8
+_FILTERS = (
+    "Scenes, tables and glTF (*.quatlab *.csv *.tsv *.txt *.tum *.log *.dat *.json *.jsonl *.gltf *.glb)",
+    "All files (*)",
+)
+
+
+def recent_files() -> list[Path]:
+    return [Path(line) for line in settings.recall("recent", "").splitlines()]
+
+
+def _remember(path: Path) -> None:
+    path = path.absolute()
+    paths = [path, *(other for other in recent_files() if other != path)]
+    settings.remember("recent", "\n".join(map(str, paths[:_MOST_RECENT])))
+
+
+def _fingerprint(path: Path) -> object:
+    """Differs once the file has been written again. None if it is not there."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size, status.st_ino
+
+
+def _free_name(path: Path) -> Path:
+    names = (path.with_stem(f"{path.stem} ({number})") for number in count(2))
+    return next(name for name in names if not os.path.lexists(name))
+
+
+class Document:
+    def __init__(self, window: QWidget, store: Store) -> None:
+        self._window, self._store = window, store
+        self.path: Path | None = None
+        self.name = "Untitled"
+        self.inputs: tuple[Path, ...] = ()
+        """The log and its buffers, if the scene was read from those. Nothing is ever written over them."""
+        self._on_disk: object = None
+        self.recovery = Recovery(store, lambda: self.name)
+        self._saved: object = store.history.version
+        self._seen = self._saved
+        store.changed.connect(self._follow)
+        store.rereading.connect(lambda: self.importer.read_again())
+        self._show_title()
+
+    @property
+    def modified(self) -> bool:
+        return self._store.history.version is not self._saved
+
+    def _follow(self) -> None:
+        if self._store.history.version is not self._seen:
+            self._seen = self._store.history.version
+            self._settle()
+
+    def _settle(self) -> None:
+        self._show_title()
+        if self.modified:
+            self.recovery.keep_soon()
+        else:
+            self.recovery.discard()
+
+    def _show_title(self) -> None:
+        self._window.setWindowTitle(f"{self.name.replace('[*]', '[*][*]')}[*] – QuatLab")
+        if self._window.isWindowModified() != self.modified:
+            self._window.setWindowModified(self.modified)
+
+    def begin(self, scene: Scene, name: str = "Untitled", path: Path | None = None) -> None:
+        self._store.begin(scene)
+        self.inputs, self._on_disk = (), _fingerprint(path) if path else None
+        self.path, self.name, self._saved = path, name, self._store.history.version
+        self._settle()
+
+    def may_leave(self) -> bool:
+        """Whether the work is saved, or the user lets it go."""
+        if not self.modified:
+            return True
+        answer = dialogs.save_discard_or_cancel(self._window, self.name)
+        return self.save() if answer == dialogs.Answer.Save else answer == dialogs.Answer.Discard
+
+    def new(self) -> None:
+        if self.may_leave():
+            self.begin(Scene(page=self._store.scene.page))
+
+    def choose_and_open(self) -> None:
+        if path := dialogs.file_to_open(self._window, _FILTERS):
+            self.open(path)
+
+    @cached_property
+    def importer(self) -> "Importer":
+        from app.ui.shell.importing import Importer  # the readers are not needed for the first picture
+
+        return Importer(self._window, self._store, self._adopt)
+
+    def open(
+        self, path: Path, choices: Choices | None = None, then: Callable[[], object] = lambda: None
+    ) -> None:
+        from app.files.opening import Source
+
+        self.importer.read(Source(path), choices or Choices(), then)
+
+    def _adopt(self, opened: "Opened", source: "Source") -> bool:
+        scene, path = opened.scene, source.path
+        as_read = _fingerprint(path)  # before the question, during which the file may be saved
+        if not self.may_leave():
+            return False
+        self.begin(scene, "Pasted cells" if source.pasted else path.name, path if opened.is_scene else None)
+        self.inputs, self._on_disk = () if opened.is_scene else opened.inputs, as_read
+        if source.pasted is None:
+            _remember(path)
+        lesson = ["F5 presents its lesson, and Ctrl+L edits it."] * bool(scene.lesson.steps)
+        notes = [note for note in opened.notes if opened.is_scene or note.startswith("Skipped")]
+        flips = len(scene.route.recording.flips) if scene.route.recording else 0
+        notes += [f"The red marks on the timeline are its {counted(flips, 'sign flip')}."] * bool(flips)
+        self._store.show_message(" ".join([f"Opened {path.name}.", *lesson, *notes]))
+        return True
+
+    def save(self) -> bool:
+        return self._write(self.path) if self.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = dialogs.file_to_write(
+            self._window, "Save As", Path(self.name).stem, "QuatLab scenes", scene_file.SUFFIX
+        )
+        return path is not None and self._write(path)
+
+    def _place_to_save(self, path: Path) -> Path | None:
+        """`path`, unless something else has written it since this window did. Then the user decides."""
+        is_own = self.path is not None and os.path.realpath(path) == os.path.realpath(self.path)
+        if not is_own or _fingerprint(path) in (self._on_disk, None):
+            return path
+        other = _free_name(path)
+        question = (
+            f"{path.name} has been changed by another window or program.\n\n"
+            f"Keep Both saves this window's work as {other.name}. Replace loses the other changes."
+        )
+        answer = dialogs.ask(self._window, "Changed on disk", question, "Keep Both", "Replace")
+        return None if answer is None else other if answer == "Keep Both" else path
+
+    def _write(self, wanted: Path) -> bool:
+        if (path := self._place_to_save(wanted)) is None:
+            return False
+        self._store.end_drag()
+        if self.modified:
+            self.recovery.keep_for_next_time()  # in case this save is the program's last act
+        try:
+            scene_file.save(self._store.scene, path, self.inputs)
+        except ValueError as refusal:
+            self._store.show_error(refusal)
+            return False
+        self.path, self.name, self._saved = path, path.name, self._store.history.version
+        self._on_disk = _fingerprint(path)
+        self._settle()
+        _remember(path)
+        self._store.show_message(f"Saved {path.name}.")
+        return True
+
+    def recovery_offers(self) -> list[Banner]:
+        """One for each piece of work that a crash left behind."""
+        return [
+            Banner(
+                f"Unsaved work on {work.name[:60]}, from {work.when}:",
+                Restore=partial(self._restore, work),
+                Discard=partial(self.recovery.forget, work.path),
+            )
+            for work in self.recovery.left_behind()
+        ]
+
+    def _restore(self, work: LeftBehind) -> bool:
+        try:
+            scene, _ = scene_file.load(work.path)
+        except ValueError as refusal:
+            self._store.show_error(refusal)
+            return False
+        if not self.may_leave():
+            return False
+        self.begin(scene, work.name)
+        self._saved = None
+        self._show_title()
+        self.recovery.keep_for_next_time()
+        self.recovery.forget(work.path)
+        self._store.show_message(f"Restored the work on {work.name}. It is not saved yet.")
+        return True

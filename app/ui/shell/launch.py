@@ -1,0 +1,120 @@
+"""Starting Qt and OpenGL, or saying why they cannot start."""
+
+import gc
+import os
+import sys
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from app import __version__
+from app.files.assets import ASSETS
+from app.files.logs.choices import Choices
+from app.scene.model import Lesson
+from app.ui.shell import system
+
+if TYPE_CHECKING:
+    from PySide6.QtCore import QtMsgType
+    from PySide6.QtWidgets import QApplication
+
+
+def _hold_back(kind: "QtMsgType", _context: object, message: str) -> None:
+    """While starting, Qt's warnings would bury our own sentence, and its fatal errors would dump core."""
+    if kind.name == "QtFatalMsg":
+        cause = message.partition("\n")[0].partition(". ")[0].rstrip(".")
+        print(
+            f"quatlab: Qt cannot start ({cause}): check the display and its OpenGL driver.", file=sys.stderr
+        )
+        sys.stderr.flush()
+        os._exit(2)
+
+
+def _keep_quiet(kind: "QtMsgType", _context: object, message: str) -> None:
+    """Without a display, Qt warns of each thing that it cannot do with a window."""
+    if kind.name in ("QtCriticalMsg", "QtFatalMsg"):
+        print(message, file=sys.stderr)
+
+
+def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplication":
+    """The one QApplication, with OpenGL ready. Raises ValueError with advice if either cannot be had."""
+    running = (
+        sys.modules.get("PySide6.QtWidgets") and sys.modules["PySide6.QtWidgets"].QApplication.instance()
+    )
+    if not running:
+        system.choose_platform(windowed)
+    try:
+        import OpenGL
+
+        if not running:
+            OpenGL.ERROR_CHECKING = OpenGL.ERROR_LOGGING = check_gl
+        if sys.platform != "win32":  # there Qt chooses the library first: see gl/context.py
+            import OpenGL.GL  # before PySide, which reads the source of every module that follows it
+        from PySide6.QtCore import qInstallMessageHandler
+        from PySide6.QtGui import QIcon
+        from PySide6.QtWidgets import QApplication
+
+        from app.ui.gl import context
+        from app.ui.runtime import fonts, garbage
+    except (ImportError, OSError) as error:
+        raise system.missing_library(error) from None
+    if isinstance(running, QApplication):
+        return running
+    qInstallMessageHandler(_hold_back)
+    try:
+        application = QApplication(["quatlab"])
+        context.make_current()
+    finally:
+        qInstallMessageHandler(None if windowed else _keep_quiet)
+    garbage.collect_between_events()
+    application.setApplicationName("QuatLab")
+    application.setApplicationVersion(__version__)
+    application.setStyle("Fusion")
+    application.setWindowIcon(QIcon(str(ASSETS / "icon.svg")))
+    application.setFont(fonts.load_font())
+    return application
+
+
+def _refuse_if_plainly_bad(path: Path) -> None:
+    """Such a file ends the command at once, without a window."""
+    from app.files import opening
+    from app.files.scenes import scene_file
+
+    with opening.looked_at(opening.Source(path)) as found:
+        if isinstance(found, bytes):
+            scene_file.decoded(found)
+
+
+def run_window(
+    page: str | None, path: Path | None, choices: Choices, lesson: Lesson | None, present: bool
+) -> int:
+    if path:
+        _refuse_if_plainly_bad(path)
+    gc.disable()  # imports make little garbage, and looking for it slows the start
+    application = start_application(windowed=True)
+
+    from PySide6.QtCore import QTimer
+
+    from app.ui.runtime import faults
+    from app.ui.shell.window import Window
+
+    gc.freeze()
+    window = Window()
+    faults.report_to(lambda: window.shown_store)
+
+    def go_on() -> None:
+        if page:
+            window.open_page(page)
+        if lesson:
+            window.presenting.teach(lesson)
+        if present:
+            window.presenting.present()
+
+    if path:
+        window.show()
+        # A moment later, so that a question about the file finds the window in its place.
+        QTimer.singleShot(100, window, partial(window.document.open, path, choices, go_on))
+    else:
+        window.open_page(page or "explore")
+        window.show()
+        go_on()
+    return application.exec()

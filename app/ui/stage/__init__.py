@@ -1,1 +1,0 @@
-"""Present mode: large pictures, a caption, and only the controls that matter."""

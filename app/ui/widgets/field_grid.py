@@ -1,0 +1,143 @@
+"""Numbers that only make sense together, such as a matrix. They apply on Enter, or on leaving the group."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtWidgets import QApplication, QGridLayout, QLineEdit, QSizePolicy, QWidget
+
+from app.files.text.notation import fixed, sentence
+from app.scene.model import Scene
+from app.ui.runtime.store import Change, Store
+from app.ui.runtime.theme import AXES
+from app.ui.widgets.controls import leaves_to_window, set_name_and_tooltip
+from app.ui.widgets.layout import column, plain_label
+from app.ui.widgets.readouts import Note
+
+
+class TextField(QLineEdit):
+    """A line of text that leaves undo to the window until it has been typed in."""
+
+    def __init__(self, store: Store, name: str, tip: str) -> None:
+        super().__init__()
+        self._store = store
+        set_name_and_tooltip(self, name, tip)
+        self.setMaxLength(100_000)
+
+    def event(self, event: QEvent) -> bool:
+        return (not self.isModified() and leaves_to_window(event)) or super().event(event)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        if event.reason() != Qt.FocusReason.ActiveWindowFocusReason:
+            self._store.stop_playback()
+
+    def minimumSizeHint(self) -> QSize:
+        metrics, style = self.fontMetrics(), self._store.style
+        return QSize(metrics.horizontalAdvance("−0.000") + style.px(8), metrics.height() + style.px(7))
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSizeHint()
+
+
+class FieldGrid(QWidget):
+    """`apply` gets the text of every field. One that was not typed in gives its exact value."""
+
+    def __init__(
+        self,
+        store: Store,
+        names: Sequence[str],
+        headings: Callable[[Scene], Sequence[str]],
+        values: Callable[[Scene], Sequence[float]],
+        apply: Callable[[list[str]], object],
+    ) -> None:
+        super().__init__()
+        self._store, self._values, self._apply = store, values, apply
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(3)
+        tip = (
+            "Type a number or an expression such as 1/√2. Tab goes to the next field, and Enter applies all."
+        )
+        self._fields = [TextField(store, name, f"{name}. {tip}") for name in names]
+        self._headings = [plain_label("") for _ in headings(store.scene)]
+        for index, heading in enumerate(self._headings):
+            heading.setAlignment(Qt.AlignmentFlag.AlignRight)
+            heading.setIndent(6)
+            grid.addWidget(heading, 0, index)
+        store.follow(self, headings, self._head)
+        for index, field in enumerate(self._fields, len(self._headings)):
+            field.setAlignment(Qt.AlignmentFlag.AlignRight)
+            field.installEventFilter(self)
+            grid.addWidget(field, *divmod(index, len(self._headings)))
+        store.follow(self, lambda scene: list(values(scene)), self._show)
+
+    def _head(self, names: Sequence[str]) -> None:
+        for heading, name in zip(self._headings, names, strict=True):
+            heading.setText(name)
+            heading.setStyleSheet(
+                f"color: {self._store.style.colour(name[0] if name[0] in AXES else 'text').name()}"
+            )
+
+    def _show(self, values: Sequence[float]) -> None:
+        for field, value in zip(self._fields, values, strict=True):
+            field.setText(fixed(value, 4 if abs(value) < 9.9 else 2))
+
+    def _commit(self) -> None:
+        if any(field.isModified() for field in self._fields):
+            exact = self._values(self._store.scene)
+            texts = [
+                f.text() if f.isModified() else repr(float(v))
+                for f, v in zip(self._fields, exact, strict=True)
+            ]
+            self._apply(texts)
+            self._show(self._values(self._store.scene))
+
+    def eventFilter(self, watched: object, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+            if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+                self._commit()
+            elif event.key() == Qt.Key.Key_Escape:
+                self._show(self._values(self._store.scene))
+        elif isinstance(event, QFocusEvent) and event.lostFocus():
+            passing = event.reason() in (
+                Qt.FocusReason.PopupFocusReason,
+                Qt.FocusReason.ActiveWindowFocusReason,
+            )
+            if not passing and QApplication.focusWidget() not in self._fields:
+                self._commit()
+        return False
+
+
+class EntryBox(QWidget):
+    """A line to type or paste in, over a note. `read` gives the edit that a text asks for, and what to say of it."""
+
+    def __init__(
+        self, store: Store, name: str, prompt: str, advice: str, read: Callable[[str], tuple[Change, str]]
+    ) -> None:
+        super().__init__()
+        self._store, self._read = store, read
+        self._field, self._note = (
+            TextField(store, name, advice),
+            Note(store, advice, lines=2, name=f"{name} note"),
+        )
+        self._field.setPlaceholderText(prompt)
+        self._field.returnPressed.connect(self._enter)
+        self.setLayout(column(self._field, self._note, gap=3))
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        store.edited.connect(self._advise)
+        self._advice = advice
+
+    def _advise(self) -> None:
+        self._note.show_text(self._advice)
+
+    def _enter(self) -> None:
+        self._field.setModified(False)
+        try:
+            change, remark = self._read(self._field.text())
+        except ValueError as refusal:
+            self._note.show_text(sentence(refusal), True)
+            return
+        self._store.edit(self._field.accessibleName(), change)
+        self._note.show_text(remark)
