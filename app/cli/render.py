@@ -56,6 +56,7 @@ def run(arguments: Sequence[str]) -> int:
 
     if options.time is not None:
         scene = motion.at_time(scene, pages.topic_of(scene).motion, options.time)
+    streams.note(pages.note_on_unknown_parts(lesson) if lesson else "")
     theme = options.theme or ("light" if suffix == ".pdf" else "dark")
     order = export.ExportOptions(
         scene, size, theme, options.view, options.transparent, lesson, options.step is None

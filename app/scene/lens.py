@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
 from app.scene.model import Scene
@@ -13,37 +12,59 @@ U = TypeVar("U")
 
 @dataclass(frozen=True)
 class Lens(Generic[T]):
+    """A pair of functions: one reads a value from a scene, and one gives the scene with another value."""
+
     get: Callable[[Scene], T]
     set: Callable[[Scene, T], Scene]
 
-    def part(self, get: Callable[[T], U], put: Callable[[T, U], T]) -> "Lens[U]":
-        """A lens on something inside this value."""
+    def derived(self, get: Callable[[T], U], put: Callable[[T, U], T]) -> "Lens[U]":
+        """The lens on a value that is worked out from this one, such as the speed of a boost."""
         return Lens(
             lambda scene: get(self.get(scene)), lambda scene, new: self.set(scene, put(self.get(scene), new))
         )
 
-    def field(self, name: str) -> "Lens[Any]":
-        return self.part(attrgetter(name), lambda whole, new: _put(whole, name, new))
+    def at(self, get: Callable[[T], U]) -> "Lens[U]":
+        """The lens on a field inside this value. `get` may only take fields and items."""
+        path = _path_of(get)
+        return self.derived(get, lambda whole, new: _replaced(whole, path, new))
 
     def item(self, index: int) -> "Lens[Any]":
-        def put(whole: Any, new: Any) -> Any:
-            return (*whole[:index], new, *whole[index + 1 :])
-
-        def get(whole: Any) -> Any:
-            return whole[index]
-
-        return self.part(get, put)
+        """The lens on one item of this tuple."""
+        return self.at(lambda whole: whole[index])  # type: ignore[index]
 
     def to(self, value: T) -> Callable[[Scene], Scene]:
         """The edit that sets this value."""
         return lambda scene: self.set(scene, value)
 
 
-def _put(whole: Any, path: str, value: Any) -> Any:
-    name, _, rest = path.partition(".")
-    return replace(whole, **{name: _put(getattr(whole, name), rest, value) if rest else value})
+def at(get: Callable[[Scene], T]) -> Lens[T]:
+    """The lens on a field of the scene, as in `at(lambda s: s.boost.rapidity)`, which mypy can check."""
+    path = _path_of(get)
+    return Lens(get, lambda scene, value: _replaced(scene, path, value))
 
 
-def at(path: str) -> Lens[Any]:
-    """The lens on a field of the scene, such as "boost.rapidity"."""
-    return Lens(attrgetter(path), lambda scene, value: _put(scene, path, value))
+class _PathRecorder:
+    """Stands in for a value, and notes which fields and items are taken from it."""
+
+    def __init__(self) -> None:
+        self.taken: list[str | int] = []
+
+    def __getitem__(self, key: str | int) -> "_PathRecorder":
+        self.taken.append(key)
+        return self
+
+    __getattr__ = __getitem__
+
+
+def _path_of(get: Callable[[Any], object]) -> list[str | int]:
+    get(recorder := _PathRecorder())
+    return recorder.taken
+
+
+def _replaced(whole: Any, path: list[str | int], value: Any) -> Any:
+    if not path:
+        return value
+    key, *rest = path
+    if isinstance(key, int):
+        return (*whole[:key], _replaced(whole[key], rest, value), *whole[key + 1 :])
+    return replace(whole, **{key: _replaced(getattr(whole, key), rest, value)})

@@ -9,6 +9,7 @@ from msgspec import Meta
 
 from app.scene.boost import Boost
 from app.scene.pages import PAGES
+from app.scene.pages.animate import Animate
 from app.scene.pages.compose import Compose
 from app.scene.pages.convert import Convert
 from app.scene.pages.double_cover import DoubleCover
@@ -19,7 +20,7 @@ from app.scene.pages.sphere import Sphere
 from app.scene.recording import Recording
 from app.scene.turn import Turn
 from app.scene.validation import Validated
-from app.scene.values import LONGEST_TIME, ClockStart, Degrees, Elevation, Vector
+from app.scene.values import LONGEST_TIME, ClockStart, Degrees, Elevation, Method, Vector
 
 FARTHEST_PLAYHEAD = 1e10
 MOST_KEYS, MOST_STEPS = 2000, 200
@@ -28,7 +29,6 @@ SMALLEST_GAP = 0.001
 SMALLEST_ZOOM, LARGEST_ZOOM = 0.02, 20.0
 
 Time: TypeAlias = Annotated[float, Meta(ge=0, le=LONGEST_TIME)]
-Method: TypeAlias = Literal["slerp", "nlerp", "euler", "step", "squad", "bezier", "spline"]
 
 
 @dataclass(frozen=True)
@@ -87,14 +87,6 @@ class Playback(Validated):
 
 
 @dataclass(frozen=True)
-class Animate(Validated):
-    compared: tuple[Method, ...] = ("slerp", "euler", "spline")
-    construction: bool = False
-    thinning_deg: Annotated[float, Meta(ge=0.01, le=45)] = 2.0
-    plotted: Literal["components", "world", "body"] = "components"
-
-
-@dataclass(frozen=True)
 class Camera(Validated):
     azimuth_deg: Degrees = 28.0
     elevation_deg: Elevation = 20.0
@@ -108,9 +100,9 @@ class Step(Validated):
     motion: str = ""
     """What starts to play when the step comes up."""
     views: tuple[str, ...] = ()
-    """The accessible names of the pictures shown. With none, all are."""
+    """The ids of the pictures shown. With none, all are."""
     controls: tuple[str, ...] | None = None
-    """Likewise of the controls. With None, those that the page thinks essential."""
+    """The ids of the controls shown. With None, those that the topic calls essential."""
 
     def __post_init__(self) -> None:
         super().__post_init__()

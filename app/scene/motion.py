@@ -24,9 +24,9 @@ class Motion(NamedTuple):
     """Why it cannot be played in a scene, or nothing if it can."""
 
 
-def _cycle(path: str, low: float, high: float, seconds: float) -> Motion:
+def _cycle(lens: Lens[float], low: float, high: float, seconds: float) -> Motion:
     """A value runs from low to high, where all is as it was, and so on for ever."""
-    lens, width = at(path), high - low
+    width = high - low
 
     def advance(scene: Scene, passed: float) -> Scene:
         return lens.set(scene, low + (lens.get(scene) - low + width * passed / seconds) % width)
@@ -34,9 +34,8 @@ def _cycle(path: str, low: float, high: float, seconds: float) -> Motion:
     return Motion(advance, lambda scene: seconds, endless=True)
 
 
-def _sweep(path: str, high: float, seconds: float) -> Motion:
+def _sweep(lens: Lens[float], high: float, seconds: float) -> Motion:
     """A value runs from 0 to high, and stays there."""
-    lens = at(path)
 
     def advance(scene: Scene, passed: float) -> Scene:
         value = lens.get(scene) + high * passed / seconds
@@ -64,7 +63,9 @@ def _play_keys(scene: Scene, seconds: float) -> Scene:
     if playback.repeat == "pingpong" and length:
         gone = playback.time - start
         gone = ((2 * length - gone if playback.backward else gone) + run) % (2 * length)
-        return seek(at("playback.backward").set(scene, gone > length), start + min(gone, 2 * length - gone))
+        return seek(
+            at(lambda s: s.playback.backward).set(scene, gone > length), start + min(gone, 2 * length - gone)
+        )
     if playback.time + run < end:
         return seek(scene, playback.time + run)
     if playback.repeat == "once" or not length:
@@ -90,12 +91,12 @@ MOTIONS = {
     "keys": Motion(
         _play_keys, _keys_seconds, _prepare_keys, lambda s: seek(s, span(s)[0]), obstacle=_too_few_keys
     ),
-    "spin": _cycle("turn.angle_deg", 0, 720, 8),
-    "stages": _sweep("compose.stage", 2.0, 5),
-    "untwist": _sweep("double_cover.untwist", 1.0, 6),
-    "flow": _sweep("sphere.flow", 1.0, 6),
-    "fly": _cycle("relativity.place", -1, 1, 6),
-    "orbit": _sweep("relativity.orbit", 1.0, 8)._replace(obstacle=_not_circling),
+    "spin": _cycle(at(lambda s: s.turn.angle_deg), 0, 720, 8),
+    "stages": _sweep(at(lambda s: s.compose.stage), 2.0, 5),
+    "untwist": _sweep(at(lambda s: s.double_cover.untwist), 1.0, 6),
+    "flow": _sweep(at(lambda s: s.sphere.flow), 1.0, 6),
+    "fly": _cycle(at(lambda s: s.relativity.place), -1, 1, 6),
+    "orbit": _sweep(at(lambda s: s.relativity.orbit), 1.0, 8)._replace(obstacle=_not_circling),
     "fibre": Motion(lambda scene, seconds: fibres.slid(scene, 90 * seconds), lambda scene: 8, endless=True),
     "4d": Motion(
         lambda scene, seconds: replace(scene, four_d=scene.four_d.spun(60 * seconds)),

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from app.core import rotation
-from app.scene.model import Key, Method, Playback, Route, Scene
+from app.scene.model import Key, Playback, Route, Scene
 from app.scene.route import seek
 from app.scene.turn import Turn
+from app.scene.values import Method
 
 _X, _Y, _Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
 

@@ -1,6 +1,6 @@
 """The kinds of number that a scene holds, with their limits."""
 
-from typing import Annotated, TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta
 
@@ -11,6 +11,7 @@ Vector: TypeAlias = tuple[Coordinate, Coordinate, Coordinate]
 Share: TypeAlias = Annotated[float, Meta(ge=0, le=1)]
 Degrees: TypeAlias = Annotated[float, Meta(ge=-720, le=720)]
 Elevation: TypeAlias = Annotated[float, Meta(ge=-90, le=90)]
+Method: TypeAlias = Literal["slerp", "nlerp", "euler", "step", "squad", "bezier", "spline"]
 
 ClockStart: TypeAlias = Annotated[int, Meta(ge=-(2**63), le=2**63 - 1)]
 """What a log's own clock showed at the time 0, in nanoseconds."""

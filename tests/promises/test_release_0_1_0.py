@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from app import cli
-from app.files.scenes import scene_file
+from app.files.scenes import scene_file, version_1
 from tests.samples import close
 
 RELEASE = Path(__file__).with_name("0.1.0")
@@ -23,9 +23,17 @@ def recorded(name):
 
 
 def holds(new, old):
-    """Whether everything in the old JSON stands unchanged in the new."""
+    """Whether everything in the old JSON stands unchanged in the new.
+
+    The names of parts become ids, which tests/ui/lessons/test_parts.py follows onto the slide.
+    """
     if isinstance(old, dict):
-        return all(holds(new[name], value) for name, value in old.items())
+        return all(
+            (bool(new[name]), new[name] is None) == (bool(value), value is None)
+            if name in ("views", "controls")
+            else holds(new[name], value)
+            for name, value in old.items()
+        )
     return len(new) == len(old) and all(map(holds, new, old)) if isinstance(old, list) else new == old
 
 
@@ -42,6 +50,18 @@ def test_a_saved_file_opens_whole(name):
 
 def test_fields_that_were_left_out_mean_what_they_meant():
     assert holds(saved_again("fields-left-out.quatlab"), recorded("fields-left-out.json"))
+
+
+def test_what_a_file_leaves_out_does_not_follow_the_programs_defaults():
+    def unfilled(saved, filled):
+        if isinstance(saved, list):
+            return {name for pair in zip(saved, filled, strict=True) for name in unfilled(*pair)}
+        if not isinstance(saved, dict):
+            return set()
+        return {*saved} - {*filled} | {n for name in filled for n in unfilled(saved[name], filled[name])}
+
+    filled = version_1.with_defaults(recorded("fields-left-out.quatlab")["scene"])
+    assert unfilled(recorded("fields-left-out.json")["scene"], filled) == set()
 
 
 @pytest.mark.parametrize("case", recorded("commands.json"), ids=lambda case: case["command"])

@@ -24,6 +24,7 @@ from app.ui.gl.framebuffer import BackgroundCache
 from app.ui.runtime.pixmap_cache import PixmapCache
 from app.ui.views.chart import Chart
 from app.ui.views.space import View3D
+from app.ui.views.vector_picture import VectorPicture
 from app.ui.widgets.layout import visible_descendants
 from app.ui.widgets.timeline import Timeline
 from tests.ui.user import LEFT
@@ -84,7 +85,7 @@ CONTROLS = (
     QPlainTextEdit,
     QSlider,
     View3D,
-    Chart,
+    VectorPicture,
     Timeline,
 )
 SIZES = [(960, 560)] * 8 + [(1024, 768), (1280, 720), (1500, 600)]

@@ -7,6 +7,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QPushButton, QWidget
 
 from app.scene.cube import FACES
+from app.ui.views.space import View3D
+from app.ui.views.vector_picture import VectorPicture
+from app.ui.widgets.layout import visible_descendants
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -184,3 +187,8 @@ class User:
     def labels(self, name):
         self.look_at(name)
         return [text for text, _ in self[name].placed_labels]
+
+
+def views_of(widget):
+    """The pictures that are shown inside a widget."""
+    return [each for each in visible_descendants(widget) if isinstance(each, View3D | VectorPicture)]

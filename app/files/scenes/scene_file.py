@@ -13,7 +13,7 @@ import msgspec
 from app.files import input_file, json_text
 from app.files.atomic import replacing
 from app.files.endings import refuse_other_format
-from app.files.scenes import recording_text
+from app.files.scenes import recording_text, version_1
 from app.scene import motion
 from app.scene.model import SMALLEST_GAP, Scene
 from app.scene.recording import Recording
@@ -98,6 +98,10 @@ def decoded(data: bytes) -> tuple[Scene, list[str]]:
         raise ValueError(
             f"it has format version {version}, and this QuatLab reads up to {VERSION}: update QuatLab"
         )
+    if "scene" in raw:
+        raw["scene"] = version_1.with_defaults(raw["scene"])
+    if version == 1:
+        version_1.name_parts_by_id(raw.get("scene"))
     notes = list(_separate_keys(raw))
     stored = json_text.typed({"recordings": raw.get("recordings", [])}, _Recordings).recordings
     recordings = [recording_text.restored(each) for each in stored]

@@ -1,9 +1,11 @@
-"""The pages, in the order of their tabs."""
+"""The list of pages, in the order of their tabs. Beside it lie the settings of each page."""
 
 from typing import NamedTuple
 
 
 class PageEntry(NamedTuple):
+    """A tab: its title, the name of its folder in `app/ui/pages`, and the question that the page answers."""
+
     title: str
     module: str
     question: str

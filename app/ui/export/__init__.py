@@ -1,4 +1,4 @@
-"""Pictures, videos and handouts. The File menu and `quatlab render` both come here, with an `ExportOptions`."""
+"""Pictures, videos and handouts. The File menu and `quatlab render` both come here, with `ExportOptions`."""
 
 from collections.abc import Iterable
 from contextlib import closing

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QCursor, QImage
 from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
@@ -20,17 +20,16 @@ from app.files.text.notation import picture_size
 from app.files.work import Work
 from app.scene import recordings
 from app.scene.model import Lesson, Scene
-from app.ui import export
+from app.ui import export, pages
 from app.ui.export import film, stills
 from app.ui.export.renderer import ExportOptions
-from app.ui.lessons import parts
 from app.ui.runtime.jobs import Job
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import THEMES
-from app.ui.views.chart import Chart
 from app.ui.widgets import dialogs
 from app.ui.widgets.controls import ComboBox, set_name_and_tooltip
 from app.ui.widgets.layout import plain_label
+from app.ui.widgets.parts import part_around
 
 _FORMATS = {
     ".png": "PNG picture",
@@ -67,17 +66,14 @@ class _Dialog(_Form):
         parent: QWidget,
         store: Store,
         options: ExportOptions,
-        views: list[QWidget],
         lesson: Lesson,
         moving: bool,
     ) -> None:
         super().__init__(parent, store, "Export Video" if moving else "Export Picture")
         self._options, self._lesson, self._moving = options, lesson, moving
-        self._plots = [view.accessibleName() for view in views if isinstance(view, Chart)]
-        things = [_LESSON] * bool(moving and lesson.steps) + [
-            _PAGE,
-            *(view.accessibleName() for view in views),
-        ]
+        views = pages.topic_of(options.scene).views
+        self._plots = [part.title for part in views if part.kind == "plot"]
+        things = [*([_LESSON] if moving and lesson.steps else []), _PAGE, *(part.title for part in views)]
         self._what = self.choice("Export", "What to draw", things)
         self._format = self.choice("Format", "The kind of file", [])
         self._size = self.choice(
@@ -112,11 +108,8 @@ class _Dialog(_Form):
 
     def _list_formats(self) -> None:
         self._format.clear()
-        for suffix in (
-            (".mp4", ".gif")
-            if self._moving
-            else [".png", *[".svg"] * (self._what.currentText() in self._plots)]
-        ):
+        stills = (".png", ".svg") if self._what.currentText() in self._plots else (".png",)
+        for suffix in (".mp4", ".gif") if self._moving else stills:
             self._format.addItem(_FORMATS[suffix], suffix)
 
     def _subject(self) -> ExportOptions:
@@ -136,24 +129,22 @@ class _Dialog(_Form):
 
 
 class Exporter:
-    """Exports what one store shows. `page` is where its views are, and `lesson` may have no steps.
+    """Exports what one store shows. `lesson` may have no steps.
 
     `inputs` are the files that the scene came from, which no export replaces.
     """
 
     def __init__(
-        self, window: QWidget, store: Store, page: QWidget, lesson: Lesson, stem: str, inputs: Sequence[Path]
+        self, window: QWidget, store: Store, lesson: Lesson, stem: str, inputs: Sequence[Path]
     ) -> None:
-        self._window, self._store, self._page, self._lesson, self._stem = window, store, page, lesson, stem
+        self._window, self._store, self._lesson, self._stem = window, store, lesson, stem
         self._options = ExportOptions(
             store.scene, theme=store.style.theme, lesson=lesson if store.presenting else None
         )
         self._inputs = inputs
 
     def ask(self, *, moving: bool) -> None:
-        dialog = _Dialog(
-            self._window, self._store, self._options, parts.views_of(self._page), self._lesson, moving
-        )
+        dialog = _Dialog(self._window, self._store, self._options, self._lesson, moving)
         if dialog.ask():
             try:
                 options, suffix = dialog.answer()
@@ -184,13 +175,13 @@ class Exporter:
             _start(self._store, motion_out.write(scene, path, fps=fps, inputs=self._inputs), path)
 
     def copy(self) -> None:
-        """The view under the pointer, or else the page."""
-        view = next((view for view in parts.views_of(self._page) if view.underMouse()), None)
-        options = (
-            replace(self._options, view=view.accessibleName(), size=(2 * view.width(), 2 * view.height()))
-            if view
-            else self._options
-        )
+        """Copy the view under the pointer, or else the page."""
+        options, topic = self._options, pages.topic_of(self._store.scene)
+        id, widget = part_around(QApplication.widgetAt(QCursor.pos())) or ("", self._window)
+        if topic.parts.get(id) in topic.views:
+            options = replace(
+                options, view=topic.parts[id].title, size=(2 * widget.width(), 2 * widget.height())
+            )
 
         def done(image: QImage) -> None:
             QApplication.clipboard().setImage(image)

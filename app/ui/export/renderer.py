@@ -1,6 +1,8 @@
 """Draws scenes unseen, with the same widgets as the window, at any number of pixels."""
 
+import sys
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import shiboken6
@@ -10,11 +12,12 @@ from PySide6.QtWidgets import QWidget
 
 from app.scene.model import Lesson, Scene, Step
 from app.ui import pages
-from app.ui.lessons import parts
 from app.ui.lessons.slide import Slide
 from app.ui.runtime import garbage, theme
 from app.ui.runtime.store import Store
-from app.ui.widgets.layout import column
+from app.ui.widgets.layout import column, container
+from app.ui.widgets.parts import Part
+from app.ui.widgets.topic import Topic
 
 
 @dataclass(frozen=True)
@@ -40,8 +43,31 @@ def _short(name: str) -> str:
     return name.casefold().replace("³", "3").removesuffix(" view")
 
 
+def view_named(topic: Topic, name: str) -> Part:
+    """The view with this id or title, or else the first whose title holds the name."""
+    found = [part for part in topic.views if _short(name) in (part.id, _short(part.title))]
+    found = found or [part for part in topic.views if _short(name) in _short(part.title)]
+    if not found:
+        titles = ", ".join(part.title for part in topic.views)
+        raise ValueError(f"This page has no view called {name[:40]!r}, only {titles}.")
+    return found[0]
+
+
+@contextmanager
+def _raising_paint_errors() -> Iterator[None]:
+    """The window logs an error in painting and lives on. An export must fail, and not leave a blank picture."""
+    errors: list[BaseException] = []
+    usual, sys.excepthook = sys.excepthook, lambda _kind, error, _trace: errors.append(error)
+    try:
+        yield
+    finally:
+        sys.excepthook = usual
+    if errors:
+        raise errors[0]
+
+
 class OffscreenRenderer:
-    """The widgets are laid out at their usual size, and drawn with as many pixels as were asked for."""
+    """Builds a page, a slide or a view unseen at its usual size, and draws it with any number of pixels."""
 
     def __init__(
         self,
@@ -57,7 +83,8 @@ class OffscreenRenderer:
         style = theme.Style(options.theme, 1.0, options.transparent, self._ratio * oversampling)
         self.store = store = Store(step.scene if step else options.scene, style)
         if options.view:
-            self.widget = self._alone(options.view)
+            self.view = view_named(pages.topic_of(store.scene), options.view).build(store)
+            self.widget = container(column(self.view))
         elif step:
             self.widget = Slide(store, step, pictures_only=pictures_only)
         else:
@@ -69,16 +96,6 @@ class OffscreenRenderer:
         width, height = (min(round(side / self._ratio), 4000) for side in options.size)
         self.widget.setFixedSize(width, height)
         self.widget.show()
-
-    def _alone(self, name: str) -> QWidget:
-        frame = QWidget()
-        views = parts.Parts(self.store, frame).named_views()
-        found = [view for title, view in views.items() if _short(title) == _short(name)]
-        found = found or [view for title, view in views.items() if _short(name) in _short(title)]
-        if not found:
-            raise ValueError(f"This page has no view called {name[:40]!r}, only {', '.join(views)}.")
-        frame.setLayout(column(found[0]))
-        return frame
 
     def wait(self) -> Iterator[None]:
         """Let experiments run to their end, a short slice at a time."""
@@ -101,7 +118,7 @@ class OffscreenRenderer:
         if image.isNull():
             raise ValueError("There is not enough memory for a picture of that size.")
         image.fill(style.backdrop("window"))
-        with QPainter(image) as painter:
+        with _raising_paint_errors(), QPainter(image) as painter:
             painter.scale(self._ratio * oversampling, self._ratio * oversampling)
             self.widget.render(painter, QPoint(), renderFlags=QWidget.RenderFlag.DrawChildren)
         return (

@@ -4,6 +4,7 @@ from collections.abc import Generator
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
+from typing import cast
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPainter, QPdfWriter
@@ -14,11 +15,12 @@ from app.files.work import Work
 from app.scene import lesson as lessons
 from app.scene import motion
 from app.scene.model import Scene, Step
-from app.ui.export.renderer import ExportOptions, OffscreenRenderer
+from app.ui import pages
+from app.ui.export.renderer import ExportOptions, OffscreenRenderer, view_named
 from app.ui.lessons import caption
 from app.ui.runtime import fonts
 from app.ui.runtime.theme import Style
-from app.ui.views.chart import Chart
+from app.ui.views.vector_picture import VectorPicture
 
 _MOST_OVERSAMPLED = 2560 * 1440
 
@@ -49,26 +51,28 @@ def write_png(options: ExportOptions, path: Path) -> Work:
 def write_svg(options: ExportOptions, path: Path) -> Work:
     shrink = min(options.size[0] / 640, options.size[1] / 480)  # a drawing has no pixels, only a shape
     options = replace(options, size=(round(options.size[0] / shrink), round(options.size[1] / shrink)))
+    topic = pages.topic_of(options.scene)
+    plots = [part for part in topic.views if part.kind == "plot"]
+    if not options.view or view_named(topic, options.view) not in plots:
+        names = ", ".join(part.title for part in plots)
+        raise ValueError(
+            f"SVG is for plots: name one of {names} with --view."
+            if plots
+            else "SVG is for plots, and this is none."
+        )
     with closing(OffscreenRenderer(options, _first_step(options))) as renderer:
-        plots = [chart for chart in renderer.widget.findChildren(Chart) if chart.isVisible()]
-        if not options.view or not plots:
-            names = ", ".join(chart.accessibleName() for chart in plots)
-            raise ValueError(
-                f"SVG is for plots: name one of {names} with --view."
-                if names
-                else "SVG is for plots, and this is none."
-            )
+        plot = cast(VectorPicture, renderer.view)
         yield from (0.1 for _ in renderer.wait())
         renderer.picture(options.scene)
         generator, buffer = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11), QBuffer()
-        generator.setResolution(plots[0].logicalDpiX())  # or the axes come out at another scale
+        generator.setResolution(plot.logicalDpiX())  # or the axes come out at another scale
         generator.setOutputDevice(buffer)
-        generator.setTitle(plots[0].accessibleName())
+        generator.setTitle(plot.accessibleName())
         generator.setDescription("Made with QuatLab")
-        generator.setSize(plots[0].size())
-        generator.setViewBox(plots[0].rect())
+        generator.setSize(plot.size())
+        generator.setViewBox(plot.rect())
         with QPainter(generator) as painter:
-            plots[0].paint_as_shapes(painter)
+            plot.paint_as_shapes(painter)
     families = f"{fonts.ORIGINAL_FAMILY}, Verdana, sans-serif"  # what other programs may have
     drawing = bytes(buffer.data().data()).replace(fonts.FAMILY.encode(), families.encode())
     path.write_bytes(with_plain_strokes(drawing))

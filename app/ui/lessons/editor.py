@@ -12,7 +12,6 @@ from app.scene.lens import Lens, at
 from app.scene.model import LONGEST_CAPTION, LONGEST_TITLE, Scene, Step
 from app.scene.pages import PAGES
 from app.ui import pages
-from app.ui.lessons import parts
 from app.ui.lessons.caption import Caption
 from app.ui.runtime.store import Change, Store
 from app.ui.runtime.theme import EDITOR_PX
@@ -150,12 +149,14 @@ class _StepList(QListWidget):
 
 
 class LessonEditor(Card):
-    def __init__(self, store: Store, page: Callable[[], QWidget], close: Callable[[], object]) -> None:
-        self._store, self._page = store, page
+    def __init__(self, store: Store, close: Callable[[], object]) -> None:
+        self._store = store
         title = TextField(store, "Lesson title", "The lesson's title")
         title.setPlaceholderText("Title")
         title.setMaxLength(LONGEST_TITLE)
-        title.textEdited.connect(lambda text: store.edit("Title", at("lesson.title").to(text), dragging=True))
+        title.textEdited.connect(
+            lambda text: store.edit("Title", at(lambda s: s.lesson.title).to(text), dragging=True)
+        )
         title.editingFinished.connect(store.end_drag)
         store.follow(
             title,
@@ -183,8 +184,22 @@ class LessonEditor(Card):
         changes = Note(store, _note_on_changes, name="Step note")
         caption = _CaptionField(store)
         add = edit_button(
-            store, "+ Add this view as a step", "Add what the page shows now", lesson.add_step, "Add step"
+            store,
+            "Add step",
+            "Add what the page shows now",
+            lesson.add_step,
+            text="+ Add this view as a step",
         )
+        actions = (
+            ("Retake step", "Retake", "Give the step what the page shows now", _retaken),
+            ("Move step up", "↑", "Move the step up", partial(lesson.move_step, by=-1)),
+            ("Move step down", "↓", "Move the step down", partial(lesson.move_step, by=1)),
+            ("Delete step", "Delete", "Delete the step", lesson.remove_step),
+        )
+        buttons = [
+            edit_button(store, name, tip, change, text=text, when=_has_step)
+            for name, text, tip, change in actions
+        ]
         add.clicked.connect(lambda: caption.setFocus())
         super().__init__(
             "Lesson",
@@ -192,34 +207,7 @@ class LessonEditor(Card):
             add,
             (_StepList(store), 3),
             changes,
-            row(
-                edit_button(
-                    store,
-                    "Retake",
-                    "Give the step what the page shows now",
-                    _retaken,
-                    "Retake step",
-                    _has_step,
-                ),
-                edit_button(
-                    store,
-                    "↑",
-                    "Move the step up",
-                    partial(lesson.move_step, by=-1),
-                    "Move step up",
-                    _has_step,
-                ),
-                edit_button(
-                    store,
-                    "↓",
-                    "Move the step down",
-                    partial(lesson.move_step, by=1),
-                    "Move step down",
-                    _has_step,
-                ),
-                edit_button(store, "Delete", "Delete the step", lesson.remove_step, "Delete step", _has_step),
-                gap=2,
-            ),
+            row(*buttons, gap=2),
             (caption, 3),
             (preview, 2),
             row((motion, 1), shown),
@@ -238,23 +226,17 @@ class LessonEditor(Card):
 
     def _list_parts(self) -> None:
         self._menu.clear()
-        scene, step = self._store.scene, _step(self._store.scene)
-        if not step:
+        if not (step := _step(self._store.scene)):
             return
-        if pages.topic_of(scene) is not pages.topic_of(step.scene):
-            self._menu.addAction("Click the step first, or press Retake").setEnabled(False)
-            return
-        views = [view.accessibleName() for view in parts.views_of(self._page())]
-        controls = [control.accessibleName() for control in parts.controls_of(self._page())]
-        usual = pages.topic_of(step.scene).essentials
-        for field, names, chosen in (
-            ("views", views, step.views or views),
-            ("controls", controls, usual if step.controls is None else step.controls),
+        topic = pages.topic_of(step.scene)
+        for field, parts, chosen in (
+            ("views", topic.views, topic.chosen_views(step.views)),
+            ("controls", topic.controls, topic.chosen_controls(step.controls)),
         ):
             self._menu.addSeparator()
-            for name in dict.fromkeys(names):
-                toggled = tuple(n for n in names if (n in chosen) != (n == name))
+            for part in parts:
+                toggled = tuple(other.id for other in parts if (other in chosen) != (other is part))
                 change = partial(lesson.change_step, **{field: toggled})
-                action = self._menu.addAction(name, partial(self._store.edit, "Shows", change))
+                action = self._menu.addAction(part.title, partial(self._store.edit, "Shows", change))
                 action.setCheckable(True)
-                action.setChecked(name in chosen)
+                action.setChecked(part in chosen)

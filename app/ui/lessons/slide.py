@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from app.scene.model import Step
 from app.scene.pages import PAGES
 from app.ui import pages
+from app.ui.lessons.arrangement import arranged, controls_card
 from app.ui.lessons.caption import Caption
-from app.ui.lessons.parts import Parts, arranged
 from app.ui.runtime.store import Store
 from app.ui.widgets.layout import GAP, Card, column, row
 
@@ -17,20 +17,21 @@ _BAND_SHARE = 0.24
 
 
 class Slide(QWidget):
-    """The store must already show the step's page. With `pictures_only` there is no band below."""
+    """The widgets of one step, whose scene the store must already hold. With `pictures_only` there is no band below."""
 
     def __init__(self, store: Store, step: Step, *, pictures_only: bool = False) -> None:
         super().__init__()
         self.setObjectName("page")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        parts, topic = Parts(store, self), pages.topic_of(step.scene)
-        self.views = parts.views(step.views)
+        topic = pages.topic_of(step.scene)
+        self.views = [part.build(store) for part in topic.chosen_views(step.views)]
         self._band = QWidget()
         if not pictures_only:
             caption = Caption(store, 17)
             caption.show_text(step.caption or f"{topic.title}\n{PAGES[step.scene.page].question}")
-            controls = parts.controls(topic.essentials if step.controls is None else step.controls)
+            parts = topic.chosen_controls(step.controls)
+            controls = controls_card(store, parts) if parts else None
             self._band.setLayout(row((Card("", (caption, 1)), 56), *([(controls, 44)] if controls else [])))
         self._pictures = arranged(self.views)
         self._layout = layout = column((self._pictures, 1), self._band)

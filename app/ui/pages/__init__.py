@@ -1,44 +1,31 @@
-"""One module a page. Each lists its `TOPICS`, which only lay out panels and views."""
+"""One folder a page. Each declares its `PAGE`, and is imported when that is first needed."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from importlib import import_module
-from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
+from app.files.text.notation import listed
 from app.scene import motion
-from app.scene.lens import at
-from app.scene.model import Scene
+from app.scene.model import Lesson, Scene
 from app.scene.pages import PAGES
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import SegmentedControl
-from app.ui.widgets.layout import GAP, STRETCH, Item, Part, column, container, row
+from app.ui.widgets.layout import GAP, STRETCH, column, container, row
 from app.ui.widgets.stack import Stack
+from app.ui.widgets.topic import Page, Topic
 
 
-class Topic(NamedTuple):
-    title: str
-    lay_out: Callable[[Store], QLayout]
-    hint: str
-    """The line that says what to try."""
-    essentials: tuple[str, ...]
-    """The accessible names of the controls and read-outs that present mode keeps."""
-    motion: str = "spin"
-    """What Space plays, if anything."""
-    recording_hint: str = ""
-    """In place of `hint` while a recording is open."""
-
-
-def _topics(page: str) -> dict[str, Topic]:
-    topics: dict[str, Topic] = import_module(f"{__name__}.{PAGES[page].module}").TOPICS
-    return topics
+def _page(name: str) -> Page:
+    page: Page = import_module(f"{__name__}.{PAGES[name].module}").PAGE
+    return page
 
 
 def topic_of(scene: Scene) -> Topic:
-    topics = _topics(scene.page)
-    return topics[at(f"{PAGES[scene.page].module}.topic").get(scene) if len(topics) > 1 else ""]
+    """The topic that a scene shows."""
+    page = _page(scene.page)
+    return page.topics[page.chosen.get(scene)]
 
 
 def hint_for(scene: Scene) -> str:
@@ -54,30 +41,41 @@ def can_play(scene: Scene) -> bool:
 def every_topic(scene: Scene) -> list[Scene]:
     """The scene on each page in turn, with each of its topics."""
     return [
-        at(f"{entry.module}.topic").set(replace(scene, page=page), key) if key else replace(scene, page=page)
-        for page, entry in PAGES.items()
-        for key in _topics(page)
+        _page(name).chosen.set(replace(scene, page=name), key) for name in PAGES for key in _page(name).topics
     ]
 
 
-def beside(pictures: Part, *cards: Item) -> QLayout:
-    """The usual layout: pictures on the left, and a column of cards on the right."""
-    return row((pictures, 70), (column(*cards), 30))
+def note_on_unknown_parts(lesson: Lesson) -> str:
+    """A sentence that names the views and controls which a lesson asks for and its topics lack, or nothing."""
+    unknown = [
+        f"“{id[:40]}” in step {number}"
+        for number, step in enumerate(lesson.steps, 1)
+        for ids, parts in (
+            (step.views, topic_of(step.scene).views),
+            (step.controls, topic_of(step.scene).controls),
+        )
+        for id in ids or ()
+        if all(part.id != id for part in parts)
+    ]
+    return (
+        f"The lesson names parts that its topics lack, and these are not shown: {listed(unknown)}."
+        if unknown
+        else ""
+    )
 
 
 def build(name: str, store: Store) -> QWidget:
-    topics = _topics(name)
+    """The whole page, with a bar of its topics if it has several."""
+    topics, chosen = _page(name)
     if len(topics) == 1:
-        layout = topics[""].lay_out(store)
+        layout = column(topics[""].layout.build(store))
     else:
-        chosen = at(f"{PAGES[name].module}.topic")
         titles = {key: topic.title for key, topic in topics.items()}
         bar = SegmentedControl(
-            store, "Topic", "What this page shows", chosen, titles, viewing=True, stops_playback=True
+            store, "Topic", "What this page shows", chosen, titles, undoable=False, stops_playback=True
         )
         layout = column(
-            row(bar, STRETCH),
-            (Stack(store, chosen.get, lambda key: container(topics[key].lay_out(store))), 1),
+            row(bar, STRETCH), (Stack(store, chosen.get, lambda key: topics[key].layout.widget(store)), 1)
         )
     layout.setContentsMargins(GAP, GAP, GAP, GAP)
     page = container(layout)

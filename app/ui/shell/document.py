@@ -13,6 +13,7 @@ from app.files.logs.choices import Choices
 from app.files.scenes import scene_file
 from app.files.text.notation import counted
 from app.scene.model import Scene
+from app.ui import pages
 from app.ui.runtime import settings
 from app.ui.runtime.store import Store
 from app.ui.shell.banner import Banner
@@ -135,6 +136,7 @@ class Document:
             _remember(path)
         lesson = ["F5 presents its lesson, and Ctrl+L edits it."] * bool(scene.lesson.steps)
         notes = [note for note in opened.notes if opened.is_scene or note.startswith("Skipped")]
+        notes += filter(None, [pages.note_on_unknown_parts(scene.lesson)])
         flips = len(scene.route.recording.flips) if scene.route.recording else 0
         notes += [f"The red marks on the timeline are its {counted(flips, 'sign flip')}."] * bool(flips)
         self._store.show_message(" ".join([f"Opened {path.name}.", *lesson, *notes]))

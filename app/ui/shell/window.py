@@ -108,10 +108,6 @@ class Window(QMainWindow):
         )
 
     @property
-    def page(self) -> QWidget:
-        return self._pages.built(self.store.scene.page)
-
-    @property
     def shown_store(self) -> Store:
         return self.presenting.stage.store if self.presenting.stage else self.store
 
@@ -136,7 +132,7 @@ class Window(QMainWindow):
 
         opening = not self.editing
         if self._editor is None:
-            self._editor = LessonEditor(self.store, lambda: self.page, self.toggle_editor)
+            self._editor = LessonEditor(self.store, self.toggle_editor)
             self._beside_page.addWidget(self._editor)
         self._beside_page.setContentsMargins(0, GAP, GAP * opening, GAP)
         self._editor.setVisible(opening)
@@ -166,10 +162,8 @@ class Window(QMainWindow):
             [*self.document.inputs, *filter(None, [self.document.path])],
         )
         if stage := self.presenting.stage:
-            return Exporter(
-                self, stage.store, stage, replace(stage.lesson, selected=stage.index), stem, inputs
-            )
-        return Exporter(self, self.store, self.page, self.store.scene.lesson, stem, inputs)
+            return Exporter(self, stage.store, replace(stage.lesson, selected=stage.index), stem, inputs)
+        return Exporter(self, self.store, self.store.scene.lesson, stem, inputs)
 
     def set_theme(self, name: str) -> None:
         settings.remember("theme", name)

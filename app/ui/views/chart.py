@@ -1,18 +1,25 @@
 """A plot on a card of its own, with a title, a legend and axes."""
 
+import atexit
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QGraphicsItem, QHBoxLayout, QSizePolicy, QWidget
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QMouseEvent, QPainter, QPen
+from PySide6.QtWidgets import QGraphicsItem, QWidget
 
 from app.core.arrays import Reals
 from app.files.text.notation import MINUS, raised
 from app.ui.runtime.store import Store
-from app.ui.views.legend import LegendEntry, paint_mark
-from app.ui.views.plot import Plot
+from app.ui.views.legend import LegendEntry
+from app.ui.views.vector_picture import VectorPicture
+
+pg.setConfigOptions(antialias=True)
+atexit.unregister(
+    pg.cleanup
+)  # it prints warnings with some releases of PySide, and does nothing that we need
 
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]
@@ -33,61 +40,28 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
         return [f"{round(value, 12):z.9g}".replace("-", MINUS) for value in values]
 
 
-class Heading(QWidget):
-    """The title, and after it as much of the legend as there is room for."""
+class Chart(VectorPicture):
+    """The base of the plots: pyqtgraph in the app's style, with no menus and no panning."""
 
-    def __init__(self, store: Store) -> None:
-        super().__init__()
-        self._store, self.title = store, ""
-        self.entries: Sequence[LegendEntry] = ()
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-
-    def sizeHint(self) -> QSize:
-        return QSize(40, self._store.style.px(20))
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            self.paint(painter)
-
-    def paint(self, painter: QPainter) -> None:
-        style, middle = self._store.style, Qt.AlignmentFlag.AlignVCenter
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setFont(style.font(14, bold=True))
-        painter.setPen(style.colour("text"))
-        painter.drawText(self.rect(), middle, self.title)
-        x = painter.fontMetrics().horizontalAdvance(self.title) + style.px(14)
-        painter.setFont(font := style.font(12))
-        widths = [style.px(32) + QFontMetrics(font).horizontalAdvance(entry.text) for entry in self.entries]
-        if x + sum(widths) - style.px(8) > self.width():
-            return
-        for entry, width in zip(self.entries, widths, strict=True):
-            paint_mark(painter, entry, QPointF(x + style.px(9), self.height() / 2), style)
-            painter.setPen(style.colour("muted"))
-            painter.drawText(QRectF(x + style.px(23), 0, width, self.height()), middle, entry.text)
-            x += width
-
-
-class Chart(Plot):
-    def __init__(self, store: Store, name: str, tip: str, *beside: QWidget) -> None:
-        super().__init__(store, name, tip)
-        self.setObjectName("card")
-        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+    def __init__(self, store: Store, tip: str, *beside: QWidget) -> None:
+        super().__init__(store, tip, *beside)
+        self.graphics = pg.PlotWidget(enableMenu=False)
+        self.graphics.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.plot = self.graphics.getPlotItem()
+        self.plot.hideButtons()
+        self.plot.setMouseEnabled(False, False)
+        self.plot.disableAutoRange()
         self.plot.setAxisItems({side: _Axis(side) for side in ("left", "bottom")})
-        self.heading = Heading(store)
-        top = QHBoxLayout()
-        for widget in (self.heading, *beside):
-            top.addWidget(widget)
-        self.box.insertLayout(0, top)
-        self.box.setContentsMargins(10, 6, 10, 4)
-        self.box.setSpacing(2)
+        self.box.addWidget(self.graphics)
 
     def start(
         self, title: str, legend: Sequence[LegendEntry] = (), below: str = "", *, margin: float = 38
     ) -> None:
-        """Empty the plot, and dress it in the present look. `below` names the horizontal axis."""
-        self.clear()
+        """Empty the plot, and give it the present style. `below` names the horizontal axis."""
         style = self.store.style
+        self.plot.clear()
+        self.graphics.setBackground(style.backdrop("card"))
+        self.graphics.setStyleSheet("background: transparent" if style.transparent else "")
         self.heading.title, self.heading.entries = title, legend
         self.heading.update()
         for side in ("left", "bottom"):
@@ -103,6 +77,52 @@ class Chart(Plot):
         )
         bottom.setHeight(style.px(38 if below else 21))
 
+    def to_plot(self, event: QMouseEvent) -> QPointF:
+        """Where on the plot's own axes a mouse event over its viewport lies."""
+        return QPointF(self.plot.vb.mapSceneToView(self.graphics.mapToScene(event.position().toPoint())))
+
+    def pen(self, role: str, width: float = 2.0, dash: tuple[float, ...] = (), opacity: float = 1.0) -> QPen:
+        """Its width is in the pixels of the screen or the export, whatever the plot's own units."""
+        style = self.store.style
+        pen = QPen(
+            style.colour(role, opacity), width * style.scale * (style.magnified or self.devicePixelRatioF())
+        )
+        pen.setCosmetic(True)
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        if dash:
+            pen.setDashPattern(list(dash))
+        return pen
+
+    def curve(self, x: Any, y: Any, pen: QPen, **options: Any) -> Any:
+        item = pg.PlotCurveItem(x=x, y=y, pen=pen, antialias=True, **options)
+        self.plot.addItem(item)
+        return item
+
+    def dots(self, x: Any, y: Any, role: str, size: float, *, hollow: bool = False) -> Any:
+        style = self.store.style
+        pen, brush = (self.pen(role), None) if hollow else (None, style.colour(role))
+        item = pg.ScatterPlotItem(
+            x=x, y=y, pen=pen, brush=brush, size=style.px(size), useCache=False, antialias=True
+        )
+        self.plot.addItem(item)
+        return item
+
+    def text(
+        self,
+        text: str,
+        x: float,
+        y: float,
+        role: str,
+        anchor: tuple[float, float] = (0.5, 0.5),
+        size: float = 12,
+    ) -> Any:
+        item = pg.TextItem(text, color=self.store.style.colour(role), anchor=anchor)
+        item.setFont(self.store.style.font(size, bold=size > 12))
+        item.textItem.document().setDocumentMargin(2)
+        item.setPos(x, y)
+        self.plot.addItem(item)
+        return item
+
     def cached_curve(self, x: Reals, y: Reals, pen: QPen) -> None:
         """A curve that is drawn once and kept as pixels, so that a cursor can move over it cheaply."""
         item = self.curve(x, y, pen)
@@ -111,15 +131,9 @@ class Chart(Plot):
         if self.store.style.magnified is None:
             item.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
 
-    def paint_as_shapes(self, painter: QPainter) -> None:
-        """For a vector drawing, which kept pixels would spoil."""
+    def paint_body(self, painter: QPainter) -> None:
         for item in self.plot.items:
             item.setCacheMode(QGraphicsItem.CacheMode.NoCache)
-        painter.fillRect(self.rect(), self.store.style.backdrop("card"))
-        painter.save()
-        painter.translate(self.heading.pos())
-        self.heading.paint(painter)
-        painter.restore()
         self.graphics.scene().prepareForPaint()
         painter.setClipRect(self.graphics.geometry())
         self.graphics.scene().render(painter, QRectF(self.graphics.geometry()), QRectF(self.graphics.rect()))

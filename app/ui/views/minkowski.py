@@ -1,78 +1,93 @@
-"""A small spacetime diagram of the boost.
+"""Drawing a Minkowski diagram, with time upward. Explore shows a small one, and Relativity a large one.
 
-It has no scales and is painted directly, so that the window opens without waiting for pyqtgraph.
+It is painted with QPainter, so that the window opens without waiting for pyqtgraph.
 """
 
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QPainter, QPen
 
-from app.core import lorentz
-from app.ui.runtime.store import Store
-from app.ui.runtime.theme import DASHED
-
-_EDGE = 2.0
-_ALONG = np.linspace(0, np.arccosh(_EDGE), 24)
-_HYPERBOLA = np.stack([np.sinh(_ALONG), np.cosh(_ALONG)], axis=-1)
+from app.ui.runtime.theme import DASHED, Style
 
 
-class MinkowskiDiagram(QWidget):
-    """Time t upward, and the distance s along the motion to the right."""
+@dataclass(frozen=True)
+class Minkowski:
+    """Points are rows (t, x). `origin` is the pixel of (0, 0), and `unit` the pixels in a unit."""
 
-    def __init__(self, store: Store) -> None:
-        super().__init__()
-        self._store = store
-        self.setAccessibleName("Minkowski diagram")
-        self.setToolTip(
-            "Time t against the distance s along the motion. The cube's own axes t′ and s′ close on the light line."
+    style: Style
+    origin: QPointF
+    unit: float
+
+    def to_pixels(self, t: float, x: float) -> QPointF:
+        return self.origin + QPointF(x, -t) * self.unit
+
+    def _points(self, rows: ArrayLike) -> list[QPointF]:
+        return [self.to_pixels(t, x) for t, x in np.reshape(rows, (-1, 2)).tolist()]
+
+    def _pen(self, role: str, width: float, dash: Sequence[float] = (), opacity: float = 1.0) -> QPen:
+        pen = QPen(self.style.colour(role, opacity), width * self.style.scale, c=Qt.PenCapStyle.FlatCap)
+        if dash:
+            pen.setDashPattern(dash)
+        return pen
+
+    def segments(
+        self,
+        painter: QPainter,
+        ends: ArrayLike,
+        role: str,
+        width: float,
+        dash: Sequence[float] = (),
+        opacity: float = 1.0,
+    ) -> None:
+        """A line between each two points."""
+        painter.setPen(self._pen(role, width, dash, opacity))
+        painter.drawLines(self._points(ends))
+
+    def dots(
+        self, painter: QPainter, points: ArrayLike, role: str, size: float, *, hollow: bool = False
+    ) -> None:
+        painter.setPen(self._pen(role, 2) if hollow else QPen(Qt.PenStyle.NoPen))
+        painter.setBrush(Qt.BrushStyle.NoBrush if hollow else self.style.colour(role))
+        for point in self._points(points):
+            painter.drawEllipse(point, size / 2 * self.style.scale, size / 2 * self.style.scale)
+
+    def text(
+        self, painter: QPainter, text: str, point: Sequence[float], role: str, right: float, up: float
+    ) -> None:
+        """Text whose middle lies so many pixels to the right of a point, and above it."""
+        centre = self.to_pixels(*point) + QPointF(right, -up) * self.style.scale
+        painter.setPen(self.style.colour(role))
+        painter.drawText(
+            QRectF(centre, centre).adjusted(-60, -30, 60, 30), Qt.AlignmentFlag.AlignCenter, text
         )
-        store.repaint_on(self, lambda scene: scene.boost.rapidity)
 
-    def to_pixels(self, s: float, t: float) -> QPointF:
-        unit = (min(self.width(), self.height()) - self._store.style.px(34)) / _EDGE
-        return QRectF(self.rect()).center() + QPointF(s - _EDGE / 2, _EDGE / 2 - t) * unit
+    def hyperbolas(
+        self,
+        painter: QPainter,
+        sizes: Sequence[float],
+        low: float,
+        high: float,
+        role: str,
+        width: float,
+        opacity: float = 1.0,
+    ) -> None:
+        """The curves t² − x² = ±size², from `low`, which is 0 or −`high`, to `high` on both axes."""
+        painter.setPen(self._pen(role, width, (), opacity))
+        for size in sizes:
+            along = np.linspace(low / high, 1, 41) * math.acosh(high / abs(size))
+            curve = size * np.stack([np.cosh(along), np.sinh(along)], axis=-1)
+            painter.drawPolyline(self._points(curve))
+            painter.drawPolyline(self._points(curve[:, ::-1]))
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        style = self._store.style
-        t, s = lorentz.to_matrix(lorentz.boost([self._store.scene.boost.rapidity, 0, 0]))[:2, 0]
-        lean = _EDGE * s / t
-
-        def line(
-            points: Iterable[Sequence[float]], role: str, width: float, dash: Sequence[float] = ()
-        ) -> None:
-            pen = QPen(style.colour(role), width * style.scale, c=Qt.PenCapStyle.FlatCap)
-            if dash:
-                pen.setDashPattern(dash)
-            painter.setPen(pen)
-            painter.drawPolyline([self.to_pixels(*point) for point in points])
-
-        def write(text: str, point: tuple[float, float], role: str, right: float, up: float) -> None:
-            centre = self.to_pixels(*point) + QPointF(right, -up) * style.scale
-            painter.setPen(style.colour(role))
-            painter.drawText(
-                QRectF(centre, centre).adjusted(-60, -30, 60, 30), Qt.AlignmentFlag.AlignCenter, text
-            )
-
-        with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setFont(style.font(12))
-            line([(0, _EDGE), (0, 0), (_EDGE, 0)], "muted", 2)
-            line([(0, 0), (_EDGE, _EDGE)], "q", 2, DASHED)
-            line(_HYPERBOLA, "grid", 1.5)
-            line(_HYPERBOLA[:, ::-1], "grid", 1.5)
-            line([(lean, _EDGE), (0, 0), (_EDGE, lean)], "boost", 3)
-            write("t", (0, _EDGE), "muted", -8, -6)
-            write("s", (_EDGE, 0), "muted", -5, -9)
-            write("1", (0, 1), "muted", -10, 0)
-            write("1", (1, 0), "muted", 0, -10)
-            write("t′", (min(lean, 0.9 * _EDGE), _EDGE), "boost", 0, 8)
-            write("s′", (_EDGE, min(lean, 0.9 * _EDGE)), "boost", 9, 0)
-            if s / t < 0.7:
-                write("light", (_EDGE, _EDGE), "q", -3, 8)
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(style.colour("boost"))
-            for tick in ((s, t), (t, s)) if t <= _EDGE else ():
-                painter.drawEllipse(self.to_pixels(*tick), 4 * style.scale, 4 * style.scale)
+    def frames(self, painter: QPainter, speed: float, low: float, high: float) -> None:
+        """The light lines, and the axes of the lab and of a frame that moves at `speed`, from `low` to `high`."""
+        ends = np.array([[low], [high]])
+        for way in ((1, 1), (-1, 1)) if low < 0 else ((1, 1),):
+            self.segments(painter, ends * way, "q", 2, DASHED)
+        self.segments(painter, [ends * (1, 0), ends * (0, 1)], "muted", 2)
+        self.segments(painter, [ends * (1, speed), ends * (speed, 1)], "boost", 3)

@@ -54,24 +54,27 @@ def _corners(width: int, height: int) -> QPainterPath:
 
 
 class View3D(QWidget):
-    """Subclasses say what they depend on and draw it. They may also take over a drag."""
+    """A 3D picture with a camera that orbits. A subclass says what it depends on, and draws that."""
 
+    camera_name: str
+    """Its key in `Scene.cameras`. Views with the same name move together."""
     radius = 2.75
+    """That of the ball which fits the view at zoom 1."""
     home = Camera()
     smallest_zoom = 0.4
+    tooltip = ""
 
-    def __init__(self, store: Store, name: str, camera_name: str, tip: str = "") -> None:
+    def __init__(self, store: Store) -> None:
         super().__init__()
-        self.store, self._camera_name = store, camera_name
+        self.store = store
         self.placed_labels: list[tuple[str, QRectF]] = []
         self._drag: Drag | None = None
         self._canvas: Canvas | None = None
         self._background = framebuffer.BackgroundCache()
         self._background_labels: list[labels.Label] = []
         self._frame = PixmapCache()
-        self.setAccessibleName(name)
         self.setToolTip(
-            f"{tip}Drag the background to orbit, scroll to zoom, double-click to reset the camera."
+            f"{self.tooltip} Drag the background to orbit, scroll to zoom, double-click to reset the camera.".strip()
         )
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
@@ -80,20 +83,22 @@ class View3D(QWidget):
         store.repaint_on(self, self._state)
 
     def depends_on(self, scene: Scene) -> object:
+        """All that the picture shows of the scene. It is drawn anew only when this changes."""
         raise NotImplementedError
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         raise NotImplementedError
 
     def background_depends_on(self, scene: Scene) -> object:
-        """None if the view has no setting."""
+        """Like `depends_on`, for the background. None if the view has none."""
         return None
 
     def draw_background(self, canvas: Canvas, scene: Scene) -> None:
-        """What stands still while the rest moves. It comes before `draw`, and its pixels are kept."""
+        """Draw what stands still while the rest moves. It comes before `draw`, and its pixels are cached."""
         raise NotImplementedError
 
     def titles(self, scene: Scene) -> tuple[str, str]:
+        """The title, and the lines under it."""
         raise NotImplementedError
 
     def legend(self, scene: Scene) -> Sequence[LegendEntry]:
@@ -103,14 +108,14 @@ class View3D(QWidget):
         """What to do with each position of a drag that starts here. With None the drag orbits."""
         return None
 
-    def camera_name(self, scene: Scene) -> str:
-        return self._camera_name
+    def camera_key(self, scene: Scene) -> str:
+        return self.camera_name
 
     def home_camera(self, scene: Scene) -> Camera:
         return self.home
 
     def camera(self, scene: Scene) -> Camera:
-        return scene.cameras.get(self.camera_name(scene), self.home_camera(scene))
+        return scene.cameras.get(self.camera_key(scene), self.home_camera(scene))
 
     def projection(self) -> Projection:
         return _projection(self.camera(self.store.scene), self.radius, self.width(), self.height())
@@ -185,11 +190,11 @@ class View3D(QWidget):
             min(max(old.elevation_deg + elevation, -90.0), 90.0),
             min(max(old.zoom * zoom, self.smallest_zoom, SMALLEST_ZOOM), LARGEST_ZOOM),
         )
-        self.store.set_scene(replace(scene, cameras={**scene.cameras, self.camera_name(scene): new}))
+        self.store.set_scene(replace(scene, cameras={**scene.cameras, self.camera_key(scene): new}))
 
     def _reset_camera(self) -> None:
         scene = self.store.scene
-        cameras = {name: c for name, c in scene.cameras.items() if name != self.camera_name(scene)}
+        cameras = {name: c for name, c in scene.cameras.items() if name != self.camera_key(scene)}
         self.store.set_scene(replace(scene, cameras=cameras))
 
     def _begin_orbit(self, last: QPointF) -> Drag:

@@ -2,18 +2,13 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QPointF
-
-from app.core import sphere
 from app.files.text.notation import brief
 from app.scene.model import SMALLEST_ZOOM, Scene
 from app.scene.route import track
 from app.ui.gl.canvas import Canvas, Shape
-from app.ui.runtime.store import Store
 from app.ui.views import recorded, three_sphere
-from app.ui.views.bead import drag_bead
 from app.ui.views.legend import LegendEntry
-from app.ui.views.space import Drag, View3D
+from app.ui.views.space import View3D
 
 _MOST_NUMBERED_KEYS = 24
 
@@ -21,9 +16,7 @@ _MOST_NUMBERED_KEYS = 24
 class SphereView(View3D):
     radius = 1.42
     smallest_zoom = SMALLEST_ZOOM
-
-    def __init__(self, store: Store, tip: str = "") -> None:
-        super().__init__(store, "S³ view", "sphere", tip)
+    camera_name = "sphere"
 
     def depends_on(self, scene: Scene) -> object:
         return scene.turn, scene.route, scene.playback.selected, scene.playback.time
@@ -81,13 +74,3 @@ class SphereView(View3D):
         numbered = list(range(len(motion.keys))) if few else [] if selected is None else [selected]
         for index, point in zip(numbered, three_sphere.project(motion.keys[numbered]), strict=True):
             canvas.label(point, f"key {index + 1}", "text", margin=9, bold=index == selected)
-
-
-class DraggableSphereView(SphereView):
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "Drag the bead to set q. ")
-
-    def begin_drag(self, position: QPointF) -> Drag | None:
-        return drag_bead(
-            self, position, three_sphere.project(self.store.scene.turn.quaternion), sphere.from_stereographic
-        )

@@ -13,6 +13,7 @@ from app.scene.lens import Lens
 from app.scene.model import Scene
 from app.ui.runtime.store import Change, Store
 from app.ui.widgets.layout import row
+from app.ui.widgets.parts import Part
 
 
 def set_name_and_tooltip(widget: QWidget, name: str, tip: str) -> None:
@@ -52,13 +53,15 @@ class Button(QPushButton):
 
 def edit_button(
     store: Store,
-    text: str,
+    name: str,
     tip: str,
     change: Change,
-    name: str = "",
+    *,
+    text: str = "",
     when: Callable[[Scene], bool] | None = None,
 ) -> Button:
-    button = Button(text, tip, lambda: store.edit(name or text, change), name)
+    """A button that makes an edit, and is enabled `when` that is possible. It shows `text`, or else its name."""
+    button = Button(text or name, tip, lambda: store.edit(name, change), name)
     if when:
         store.follow(button, when, button.setEnabled)
     return button
@@ -103,6 +106,11 @@ class PlayButton(Button):
                 painter.drawRects([QRectF(-5, -6, 4, 12), QRectF(1, -6, 4, 12)])
             else:
                 painter.drawPolygon([QPointF(-4, -7), QPointF(7, 0), QPointF(-4, 7)])
+
+
+def play_button(motion_name: str, tip: str) -> Part:
+    """Declare the button that plays a topic's motion."""
+    return Part("play", "Play", lambda store: PlayButton(store, motion_name, tip))
 
 
 class Switch(QCheckBox):
@@ -222,7 +230,7 @@ class ChoiceBox(ComboBox):
 
 
 class SegmentedControl(QWidget):
-    """One of a few values, from buttons side by side. With `viewing`, choosing is not an edit."""
+    """One of a few values, from buttons side by side. A choice that only changes the view is not `undoable`."""
 
     def __init__(
         self,
@@ -232,12 +240,12 @@ class SegmentedControl(QWidget):
         lens: Lens[Any],
         options: Mapping[Any, str],
         *,
-        viewing: bool = False,
+        undoable: bool = True,
         stops_playback: bool = False,
         keeps_playing: bool = False,
     ) -> None:
         super().__init__()
-        self._store, self._lens, self._viewing, self._halts = store, lens, viewing, stops_playback
+        self._store, self._lens, self._undoable, self._halts = store, lens, undoable, stops_playback
         self._quiet = keeps_playing
         set_name_and_tooltip(self, name, tip)
         self._buttons = {
@@ -253,7 +261,7 @@ class SegmentedControl(QWidget):
         if self._halts:
             self._store.stop_playback()
             self._store.show_message("")
-        if self._viewing:
+        if not self._undoable:
             self._store.try_change(self._lens.to(value))
         else:
             self._store.edit(self.accessibleName(), self._lens.to(value), pauses_playback=not self._quiet)

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QBoxLayout, QFrame, QLabel, QLayout, QSizePolicy, 
 GAP = 6
 STRETCH = None
 
-Part: TypeAlias = QWidget | QLayout | None
-Item: TypeAlias = Part | tuple[Part, int]
-"""A part, perhaps with its share of the spare room."""
+Content: TypeAlias = QWidget | QLayout | None
+Item: TypeAlias = Content | tuple[Content, int]
+"""A widget, a layout or STRETCH, perhaps with its share of the spare room."""
 
 
 def _box(direction: QBoxLayout.Direction, items: tuple[Item, ...], gap: int) -> QBoxLayout:
@@ -19,13 +19,13 @@ def _box(direction: QBoxLayout.Direction, items: tuple[Item, ...], gap: int) -> 
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(gap)
     for item in items:
-        part, share = item if isinstance(item, tuple) else (item, 0)
-        if part is None:
+        content, share = item if isinstance(item, tuple) else (item, 0)
+        if content is None:
             layout.addStretch(1)
-        elif isinstance(part, QLayout):
-            layout.addLayout(part, share)
+        elif isinstance(content, QLayout):
+            layout.addLayout(content, share)
         else:
-            layout.addWidget(part, share)
+            layout.addWidget(content, share)
     return layout
 
 

@@ -3,8 +3,6 @@
 import math
 from dataclasses import replace
 
-from PySide6.QtWidgets import QWidget
-
 from app.files.text.notation import quaternion_text, vector_text
 from app.files.text.typed_rotation import Reading
 from app.scene import motion
@@ -14,10 +12,12 @@ from app.scene.turn import Turn
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import Switch
-from app.ui.widgets.layout import STRETCH, Card
+from app.ui.widgets.layout import STRETCH
 from app.ui.widgets.number_field import ValueRange
+from app.ui.widgets.parts import Part, control
 from app.ui.widgets.readouts import Note, Readout
-from app.ui.widgets.sliders import Sliders
+from app.ui.widgets.sliders import slider
+from app.ui.widgets.topic import Block, card, extra, sliders
 
 _NOTABLE_PARTS = tuple(side * size for side in (1, -1) for size in (math.sqrt(1 / 3), math.sqrt(1 / 2), 1.0))
 AXIS = ValueRange(-1, 1, 0.01, 3, notable=(0.0, *_NOTABLE_PARTS), ticks=(0,))
@@ -33,69 +33,61 @@ ANGLE = ValueRange(
 )
 
 
-def turn_sliders(
-    store: Store, turn: Lens[Turn], owner: str = "", role: str = "q", angle: ValueRange = ANGLE
-) -> Sliders:
-    """`owner` tells the accessible names apart where a page has two rotations."""
-    sliders, axis = Sliders(store), turn.part(lambda t: t.entered_axis, Turn.with_axis)
-    for index, letter in enumerate(AXES):
-        tip = f"The {letter} part of the rotation axis. Only the direction of the axis matters."
-        sliders.add(
-            f"{owner} Axis {letter}".strip(), tip, axis.item(index), AXIS, letter, label=f"Axis {letter}"
+TURN = at(lambda s: s.turn)
+
+
+def turn_sliders(turn: Lens[Turn] = TURN, id: str = "", owner: str = "", role: str = "q") -> Block:
+    """The sliders of an axis and an angle. Where a page has two, `id` and `owner` start their ids and titles."""
+    axis, prefix = turn.derived(lambda t: t.entered_axis, Turn.with_axis), f"{id}-" if id else ""
+    axis_sliders = [
+        slider(
+            f"{prefix}axis-{letter}",
+            f"{owner} Axis {letter}".strip(),
+            f"The {letter} part of the rotation axis. Only the direction of the axis matters.",
+            axis.item(index),
+            AXIS,
+            letter,
+            label=f"Axis {letter}",
         )
+        for index, letter in enumerate(AXES)
+    ]
     tip = "The angle of the turn, anticlockwise as seen from the tip of the axis"
-    return sliders.add(
-        f"{owner} Angle".strip(),
-        tip,
-        turn.field("angle_deg"),
-        angle,
-        role,
-        label="Angle",
-        stops_playback=True,
+    title, angle = f"{owner} Angle".strip(), turn.at(lambda t: t.angle_deg)
+    return sliders(
+        *axis_sliders,
+        slider(f"{prefix}angle", title, tip, angle, ANGLE, role, label="Angle", stops_playback=True),
     )
 
 
-def axis_note(store: Store, turn: Lens[Turn], lines: int = 2) -> Note:
-    def text(scene: Scene) -> str:
-        axis = vector_text(turn.get(scene).unit_axis)
-        if turn.get(scene).axis_zeroed:
-            return "A zero axis has no direction, so the last is kept" + (
-                f":\nn = {axis}" if lines > 1 else "."
-            )
-        return f"Unit axis n = {axis}" + ("\nq = cos(θ/2) + sin(θ/2) n" if lines > 1 else "")
-
-    return Note(
-        store, text, lines=lines, name="Axis note", is_error=lambda scene: turn.get(scene).axis_zeroed
-    )
+def _axis_note(scene: Scene) -> str:
+    axis = vector_text(scene.turn.unit_axis)
+    if scene.turn.axis_zeroed:
+        return f"A zero axis has no direction, so the last is kept:\nn = {axis}"
+    return f"Unit axis n = {axis}\nq = cos(θ/2) + sin(θ/2) n"
 
 
-def spin_switch(store: Store) -> Switch:
-    return Switch(store, "Spin", "Keep the cube rotating about the axis", motion.running("spin"))
+ROTATION_CARD = card(
+    "Rotation",
+    turn_sliders(),
+    STRETCH,
+    extra(Note, _axis_note, lines=2, name="Axis note", is_error=lambda scene: scene.turn.axis_zeroed),
+    beside=[control("spin", Switch, "Spin", "Keep the cube rotating about the axis", motion.running("spin"))],
+)
+QUATERNION = control(
+    "quaternion", Readout, "Quaternion", lambda s: f"q = {quaternion_text(s.turn.quaternion)}"
+)
 
 
-def rotation_panel(store: Store) -> Card:
-    turn = at("turn")
-    return Card(
-        "Rotation", turn_sliders(store, turn), STRETCH, axis_note(store, turn), beside=(spin_switch(store),)
-    )
-
-
-def turn_card(
-    store: Store, title: str, owner: str, turn: Lens[Turn], role: str = "q", *beside: QWidget
-) -> Card:
-    """For one of two rotations on a page. Its quaternion is called by the first letter of `owner`."""
+def turn_card(title: str, id: str, owner: str, turn: Lens[Turn], role: str = "q", *beside: Part) -> Block:
+    """The card for one of two rotations on a page. Its quaternion is called by the first letter of `id`."""
 
     def text(scene: Scene) -> str:
         if turn.get(scene).axis_zeroed:
             return "A zero axis has no direction: the last is kept."
-        return f"{owner[0].lower()} = {quaternion_text(turn.get(scene).quaternion)}"
+        return f"{id[0]} = {quaternion_text(turn.get(scene).quaternion)}"
 
-    return Card(
-        title,
-        turn_sliders(store, turn, owner, role),
-        Readout(store, f"{owner} quaternion", text),
-        beside=beside,
-    )
+    readout = control(f"{id}-quaternion", Readout, f"{owner} quaternion", text)
+    return card(title, turn_sliders(turn, id, owner, role), readout, beside=beside)
 
 
 def turn_of(reading: Reading, old: Turn) -> Turn:

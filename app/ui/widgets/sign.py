@@ -7,16 +7,13 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from app.core import rotation
-from app.files.text.notation import SIGNS, quaternion_text
-from app.scene.lens import at
-from app.scene.model import Scene
+from app.files.text.notation import SIGNS
 from app.scene.turn import Turn
 from app.ui.runtime.store import Store
-from app.ui.runtime.theme import AXES
-from app.ui.widgets.controls import edit_button, set_name_and_tooltip
-from app.ui.widgets.layout import STRETCH, Card, column, row
-from app.ui.widgets.matrices import MatrixReadout, cells
-from app.ui.widgets.readouts import Note, Readout
+from app.ui.widgets.controls import set_name_and_tooltip
+from app.ui.widgets.parts import Part
+from app.ui.widgets.readouts import Note
+from app.ui.widgets.topic import Block, extra
 
 _RING = 37.0
 _WIDTH, _HEIGHT = 150, 112
@@ -103,31 +100,9 @@ class SignDial(QWidget):
         self._write(painter, 0, 0, SIGNS[self._sign], 27, "card")
 
 
-def quaternion_readout(store: Store) -> Readout:
-    return Readout(store, "Quaternion", lambda scene: f"q = {quaternion_text(scene.turn.quaternion)}")
+def sign_dial(size: float = 1.0) -> Part:
+    return Part("sign", "Sign", lambda store: SignDial(store, size))
 
 
-def sign_panel(store: Store) -> Card:
-    def matrix(scene: Scene) -> list[list[str]]:
-        return cells(rotation.to_matrix(scene.turn.quaternion).tolist())
-
-    turn = at("turn")
-    negate = edit_button(
-        store,
-        "q → −q",
-        "Replace q by −q. The cube stays as it is, and the sign flips.",
-        lambda scene: turn.set(scene, scene.turn.negated()),
-        "Negate q",
-    )
-    numbers = column(
-        MatrixReadout(store, "Matrix", matrix, AXES, prefix="R ="),
-        Note(store, "R is active and turns column vectors: its columns are x′, y′, z′.", lines=2),
-        gap=2,
-    )
-    return Card(
-        "Super-rotation",
-        (row(SignDial(store), (column(STRETCH, numbers, STRETCH), 1), gap=12), 1),
-        quaternion_readout(store),
-        Note(store, lambda scene: meaning(scene.turn), name="Meaning of the sign"),
-        beside=(negate,),
-    )
+def sign_note(lines: int = 1) -> Block:
+    return extra(Note, lambda scene: meaning(scene.turn), lines=lines, name="Meaning of the sign")

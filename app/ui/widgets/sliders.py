@@ -1,5 +1,8 @@
 """Sliders, each with a name and a number field."""
 
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
 from PySide6.QtCore import QPointF, QSize, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QSlider, QWidget
@@ -9,6 +12,7 @@ from app.ui.runtime.store import Store
 from app.ui.widgets.controls import set_name_and_tooltip
 from app.ui.widgets.layout import plain_label
 from app.ui.widgets.number_field import NumberField, ValueRange
+from app.ui.widgets.parts import Part
 
 _SNAP_PX = 4.0
 
@@ -17,6 +21,7 @@ SIGNED_SHARE = ValueRange(-1, 1, 0.01, 2, notable=(-1, 0, 1), ticks=(0,))
 
 
 def degrees(low: int, high: int, decimals: int = 0) -> ValueRange:
+    """A range of angles that snaps to 30°, 60° and the multiples of 45°."""
     notable = [float(angle) for angle in range(low, high + 1) if angle % 45 == 0 or abs(angle) in (30, 60)]
     return ValueRange(
         low, high, 1, decimals, "°", tuple(notable), tuple(a for a in range(low + 1, high) if a % 90 == 0)
@@ -24,7 +29,7 @@ def degrees(low: int, high: int, decimals: int = 0) -> ValueRange:
 
 
 class Slider(QSlider):
-    """Its integer value counts steps, for the keyboard and screen readers. The mouse sets exact values."""
+    """A slider for a real number. Qt's integer value counts its steps, for the keyboard and screen readers."""
 
     entered = Signal(float)
 
@@ -120,42 +125,57 @@ def number_field(
     return field
 
 
-class Sliders(QWidget):
-    """Rows of name, slider and number field, in aligned columns."""
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SliderPart(Part):
+    """A slider with its number field. `label` stands before it on a page, and the title on a slide."""
 
-    def __init__(self, store: Store) -> None:
-        super().__init__()
-        self._store, self._grid = store, QGridLayout(self)
-        self._grid.setContentsMargins(0, 0, 0, 0)
-        self._grid.setHorizontalSpacing(4)
-        self._grid.setVerticalSpacing(3)
-        self._grid.setColumnStretch(1, 1)
-        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+    label: str
+    make_pair: Callable[[Store], tuple[Slider, NumberField]]
 
-    def add(
-        self,
-        name: str,
-        tip: str,
-        lens: Lens[float],
-        limits: ValueRange,
-        role: str = "q",
-        *,
-        label: str = "",
-        stops_playback: bool = False,
-    ) -> "Sliders":
-        store = self._store
-        slider = Slider(store, name, tip, limits, role)
+
+def slider(
+    id: str,
+    title: str,
+    tip: str,
+    lens: Lens[float],
+    limits: ValueRange,
+    role: str = "q",
+    *,
+    label: str = "",
+    stops_playback: bool = False,
+) -> SliderPart:
+    """Declare a slider. With `stops_playback`, touching it stops even an endless motion."""
+
+    def make_pair(store: Store) -> tuple[Slider, NumberField]:
+        widget = Slider(store, title, tip, limits, role)
 
         def enter(value: float) -> None:
             store.interrupt(endless_too=stops_playback)
-            store.edit(name, lens.to(value), dragging=slider.isSliderDown())
+            store.edit(title, lens.to(value), dragging=widget.isSliderDown())
 
-        slider.entered.connect(enter)
-        slider.sliderPressed.connect(lambda: store.interrupt(endless_too=stops_playback))
-        slider.sliderReleased.connect(store.end_drag)
-        store.follow(slider, lens.get, slider.show_value)
-        line = self._grid.count() // 3
-        field = number_field(store, name, tip, lens, limits, stops_playback=stops_playback)
-        for place, widget in enumerate((plain_label(label or name), slider, field)):
-            self._grid.addWidget(widget, line, place)
-        return self
+        widget.entered.connect(enter)
+        widget.sliderPressed.connect(lambda: store.interrupt(endless_too=stops_playback))
+        widget.sliderReleased.connect(store.end_drag)
+        store.follow(widget, lens.get, widget.show_value)
+        return widget, number_field(store, title, tip, lens, limits, stops_playback=stops_playback)
+
+    part: SliderPart = SliderPart(
+        id, title, lambda store: SliderGrid(store, [part]), label=label or title, make_pair=make_pair
+    )
+    return part
+
+
+class SliderGrid(QWidget):
+    """Rows of label, slider and number field, in aligned columns."""
+
+    def __init__(self, store: Store, rows: Sequence[SliderPart], gap: int = 4) -> None:
+        super().__init__()
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setHorizontalSpacing(gap)
+        grid.setVerticalSpacing(3)
+        grid.setColumnStretch(1, 1)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        for line, part in enumerate(rows):
+            for place, widget in enumerate((plain_label(part.label), *part.make_pair(store))):
+                grid.addWidget(part.mark(widget), line, place)

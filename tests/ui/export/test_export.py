@@ -180,3 +180,10 @@ def test_a_click_on_the_size_lets_one_type_another(user, tmp_path):
     user.command("Export Picture")
     user.store.jobs.finish()
     assert QImage(str(tmp_path / "small.png")).size().toTuple() == (320, 180)
+
+
+def test_a_view_that_fails_to_draw_leaves_no_blank_picture(tmp_path, monkeypatch):
+    monkeypatch.setattr("app.ui.views.figures.world_axes", lambda *_: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        written(tmp_path / "a.png", size=(160, 90))
+    assert not list(tmp_path.iterdir())

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QAbstractButton, QApplication
 from app.files.scenes import lessons, scene_file
 from app.scene.model import Lesson, Scene, Step
 from app.scene.turn import Turn
-from app.ui.lessons import parts
 from app.ui.widgets.layout import visible_descendants
 from tests.promises.test_release_0_1_0 import RELEASE
 from tests.ui.lessons.test_stage import arrive, stage_of
+from tests.ui.user import views_of
 
 TWELVE = Lesson("Twelve", tuple(Step(Scene(turn=Turn(angle_deg=n)), f"Step {n}") for n in range(1, 13)))
 
@@ -117,13 +117,13 @@ def test_escape_and_then_f5_resumes(user, shipped):
 def test_each_enlarged_view_fills_the_slide(user):
     stage = present(user, Lesson("", (Step(Scene(page="animate")),)))
     user.settle()
-    sizes = [view.size() for view in parts.views_of(stage)]
+    sizes = [view.size() for view in views_of(stage)]
     for _ in range(4):
         user.press("E")
-        (view,) = parts.views_of(stage)
+        (view,) = views_of(stage)
         assert view.width() * view.height() > 0.95 * stage.slide.width() * stage.slide.height()
     user.press("E")
-    assert [view.size() for view in parts.views_of(stage)] == sizes
+    assert [view.size() for view in views_of(stage)] == sizes
 
 
 @pytest.mark.parametrize("name", [*lessons.shipped(), "every part"])

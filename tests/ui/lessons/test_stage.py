@@ -6,8 +6,10 @@ from PySide6.QtWidgets import QApplication, QWidget
 from app.files.scenes import lessons, scene_file
 from app.scene import lesson as steps
 from app.scene.model import Scene
-from app.ui.lessons import caption, parts
-from tests.ui.user import matching, pixels
+from app.ui.lessons import caption
+from app.ui.widgets.layout import visible_descendants
+from app.ui.widgets.parts import part_around
+from tests.ui.user import matching, pixels, views_of
 
 
 def stage_of(user):
@@ -38,11 +40,11 @@ def test_every_step_of_every_lesson_plays(user, name):
         )
         arrive(user, 1.3)
         assert (stage.store.scene != steps.started(step)) == bool(step.motion)
-        shown = {w.accessibleName(): w for w in stage.slide.findChildren(QWidget) if w.isVisible()}
-        assert {*step.views, *(step.controls or ())} <= set(shown)
-        for view in parts.views_of(stage.slide):
+        shown = [w for w in visible_descendants(stage.slide) if part_around(w)]
+        assert {*step.views, *(step.controls or ())} <= {part_around(w)[0] for w in shown}
+        for view in views_of(stage.slide):
             assert user.look_at(view.accessibleName())[50:-30].std(axis=(0, 1)).max() > 3
-        for control in parts.controls_of(stage.slide):
+        for control in (w for w in shown if w.accessibleName() and not w.findChild(QWidget)):
             assert control.visibleRegion().boundingRect().size() == control.size()
         assert all(caption.formula(source, "#ffffff") for source in step.caption.split("$")[1::2])
         user.press("PgDown")
@@ -80,7 +82,7 @@ def test_present_mode_fills_the_screen_blanks_points_and_enlarges(user):
     assert stage.store.style.scale > 1.5
     width = user["Cube view"].width()
     user.press("E")
-    assert max(view.width() for view in parts.views_of(stage)) > 1.9 * width
+    assert max(view.width() for view in views_of(stage)) > 1.9 * width
     user.press("P")
     assert matching(user.look_at("Pointer spot"), stage.store.style.colour("red")).any()
     user.press("B")
@@ -112,7 +114,7 @@ def test_a_lecturer_makes_a_lesson(user, tmp_path):
     user.command("Save")
     saved = scene_file.load(tmp_path / "mine.quatlab")[0].lesson.steps
     assert [(s.caption, s.scene.turn.angle_deg, s.motion, s.views) for s in saved] == [
-        ("three", 270, "keys", ("Cube view",)),
+        ("three", 270, "keys", ("cube",)),
         ("two $x^2$", 180, "", ()),
     ]
     user.press("F5")

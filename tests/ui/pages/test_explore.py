@@ -213,7 +213,7 @@ def test_the_boost_shows_its_numbers_and_shortens_the_cube(user):
     assert user.sees("Cube view", "card", [1, -0.9, 0.6], 0)
     assert user.sees("Cube view", "text", [1, -1, 0.6], 5)
     for point, on_an_axis in (((0.9, 1.5), True), ((1.5, 0.9), True), ((0.5, 1.5), False)):
-        x, y = user["Minkowski diagram"].to_pixels(*point).toPoint().toTuple()
+        x, y = user["Minkowski diagram"].diagram().to_pixels(*point[::-1]).toPoint().toTuple()
         patch = user.look_at("Minkowski diagram")[y - 1 : y + 1, x - 1 : x + 1]
         assert matching(patch, user.store.style.colour("boost"), 70).any() == on_an_axis
     user.click("4×4")

@@ -1,12 +1,11 @@
 import numpy as np
 import pytest
-from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 
 from app.core import lorentz
 from app.ui.pages.relativity.views import MovingCubeView as View
 from tests.samples import close
-from tests.ui.user import LEFT
+from tests.ui.user import LEFT, matching
 
 
 @pytest.fixture
@@ -65,12 +64,12 @@ def test_events_are_dragged_added_and_read_in_both_frames(user):
     user.click("Spacetime")
     user.click("Time dilation")
     assert user.read("Event coordinates").endswith("B\t2.50\t1.50\t2.00\t0.00\t4.00")
-    diagram = user["Spacetime diagram"]
-    viewport = diagram.graphics.viewport()
+    viewport = user["Spacetime diagram"]
 
     def pixel(t, x):
-        return diagram.graphics.mapFromScene(diagram.plot.vb.mapViewToScene(QPointF(x, t)))
+        return viewport.diagram().to_pixels(t, x).toPoint()
 
+    assert matching(user.look_at(viewport), user.store.style.colour("text"))[pixel(2.5, 1.5).toTuple()[::-1]]
     QTest.mousePress(viewport, LEFT, pos=pixel(2.5, 1.5))
     QTest.mouseMove(viewport, pixel(1, 2))
     QTest.mouseRelease(viewport, LEFT, pos=pixel(1, 2))

@@ -6,7 +6,7 @@ from OpenGL import GL
 
 from app.core import quaternion, rotation, so4, sphere
 from app.scene.turn import Turn
-from app.ui.pages.four_d.view import DIVISORS
+from app.ui.pages.four_d.figure import DIVISORS
 from app.ui.runtime.pixmap_cache import PixmapCache
 from tests.samples import close
 from tests.ui.user import matching

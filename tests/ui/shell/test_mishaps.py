@@ -28,7 +28,7 @@ document, store = window.document, window.store
 EDIT = """
 document.open(Path("talk.quatlab"))
 store.jobs.finish()
-store.edit("Angle", at("turn.angle_deg").to(77.0))
+store.edit("Angle", at(lambda s: s.turn.angle_deg).to(77.0))
 """
 RESTORE = """
 from PySide6.QtWidgets import QPushButton

@@ -12,11 +12,11 @@ from app.files.assets import ASSETS
 from app.scene.model import Scene
 from app.scene.pages import PAGES
 from app.ui.gl.labels import label_image
-from app.ui.lessons import parts
 from app.ui.runtime import faults, settings
 from app.ui.runtime.pixmap_cache import paint_image
 from app.ui.views.space import View3D
 from app.ui.widgets.controls import Button, SegmentedControl
+from tests.ui.user import views_of
 
 
 def controls(page):
@@ -130,7 +130,7 @@ def test_an_exception_while_a_page_opens_leaves_the_window_working(user, monkeyp
 def test_tab_reaches_every_control(user, page):
     user.window.open_page(page)
     for _ in each_topic(user):
-        waiting = {w for w in parts.views_of(user.window.page) if isinstance(w, View3D)}
+        waiting = {w for w in views_of(user.window.page) if isinstance(w, View3D)}
         waiting |= {w for w in controls(user.window.page) if w.isEnabled()}
         for _ in range(len(waiting) + 40):
             QTest.keyClick(QApplication.focusWidget() or user.window, Qt.Key.Key_Tab)

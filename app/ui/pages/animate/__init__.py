@@ -1,46 +1,67 @@
 """Animate: which way of interpolating keys should I use?"""
 
-from PySide6.QtWidgets import QLayout
-
+from app.scene import motion
 from app.scene.lens import at
-from app.ui.pages import Topic
 from app.ui.pages.animate.comparison import ComparedCubeView, ComparedSphereView
-from app.ui.pages.animate.key_table import keys_panel
-from app.ui.pages.animate.methods import methods_panel
+from app.ui.pages.animate.key_table import KEYS_CARD
+from app.ui.pages.animate.methods import METHODS_CARD
 from app.ui.pages.animate.motion_plots import ComponentsChart, SpeedChart
-from app.ui.pages.animate.recording import recording_panel
+from app.ui.pages.animate.recording import RECORDING_CARD
 from app.ui.runtime.store import Store
-from app.ui.widgets.controls import ChoiceBox
-from app.ui.widgets.layout import column, row
-from app.ui.widgets.stack import Stack
-from app.ui.widgets.transport import full_transport_bar
+from app.ui.widgets import transport
+from app.ui.widgets.controls import Button, ChoiceBox
+from app.ui.widgets.parts import Part, control, plot, view
+from app.ui.widgets.topic import Page, Topic, card, column, row, switching
 
 
-def _lay_out(store: Store) -> QLayout:
-    options = {"components": "Quaternion", "world": "ω, world", "body": "ω, body"}
-    tip = "The quaternion, or the angular velocity in the world's or the body's frame"
-    plotted = ChoiceBox(store, "Plotted", tip, at("animate.plotted"), options, keeps_playing=True)
-    pictures = column(
-        (row((ComparedCubeView(store), 1), (ComparedSphereView(store), 1)), 2),
-        (row((SpeedChart(store), 1), (ComponentsChart(store, plotted), 1)), 1),
-    )
-    lower = Stack(
-        store,
-        lambda scene: bool(scene.route.recording),
-        lambda recorded: (recording_panel if recorded else keys_panel)(store),
-    )
-    methods = methods_panel(store)
-    store.follow(
-        methods, lambda scene: bool(scene.route.keys or not scene.route.recording), methods.setEnabled
-    )
-    cards = column(methods, (lower, 1))
-    return column((row((pictures, 66), (cards, 34)), 1), full_transport_bar(store))
+def _frame_button(store: Store, name: str, text: str, key: str, frames: int) -> Button:
+    tip = f"{name}, at {motion.FRAMES_PER_S} frames a second ({key})"
+    return Button(text, tip, lambda: store.set_scene(motion.step_frames(store.scene, frames)), name)
 
 
+_PICTURES = column(
+    (
+        row((view("cube", "Cube view", ComparedCubeView), 1), (view("s3", "S³ view", ComparedSphereView), 1)),
+        2,
+    ),
+    (
+        row(
+            (plot("angular-speed", "Angular speed", SpeedChart), 1),
+            (plot("components", "Components", ComponentsChart), 1),
+        ),
+        1,
+    ),
+)
+_KEYS = Part(
+    "keys",
+    "Keys or recording",
+    switching(
+        lambda scene: bool(scene.route.recording), lambda recorded: RECORDING_CARD if recorded else KEYS_CARD
+    ),
+)
+_TRANSPORT = row(
+    control("previous-frame", _frame_button, "Previous frame", "‹", "comma", -1),
+    transport.PLAY,
+    control("next-frame", _frame_button, "Next frame", "›", "full stop", 1),
+    (transport.timeline(angles=True), 1),
+    transport.TIME,
+    transport.PLAYBACK_SPEED,
+    control(
+        "repeat",
+        ChoiceBox,
+        "Repeat",
+        "What happens after the last key",
+        at(lambda s: s.playback.repeat),
+        {"once": "Once", "loop": "Loop", "pingpong": "Ping-pong"},
+        keeps_playing=True,
+    ),
+    transport.SHORTEST_PATH,
+)
+_LAYOUT = column((row((_PICTURES, 66), (column(METHODS_CARD, (_KEYS, 1)), 34)), 1), card("", _TRANSPORT))
 _HINT = (
     "Try: press ▶ and watch the ghost cubes part. Switch on more methods, pick a preset, or drag a key on S³."
 )
 _RECORDING_HINT = (
     "Try: press ▶, or drag the playhead. Then press Thin to keys, to compare the methods with the recording."
 )
-TOPICS = {"": Topic("Animate", _lay_out, _HINT, ("Play", "Timeline"), "keys", _RECORDING_HINT)}
+PAGE = Page({"": Topic("Animate", _LAYOUT, _HINT, ("play", "timeline"), "keys", _RECORDING_HINT)})

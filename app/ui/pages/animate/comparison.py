@@ -16,7 +16,6 @@ from app.ui.gl import shapes
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points
 from app.ui.gl.transform import Transform
-from app.ui.runtime.store import Store
 from app.ui.runtime.theme import METHOD_DASHES
 from app.ui.views import figures, recorded, three_sphere
 from app.ui.views.cube import CubeView
@@ -116,9 +115,7 @@ class ComparedSphereView(SphereView):
     """Keys can be dragged."""
 
     radius = 1.5
-
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "Drag a key to move it. ")
+    tooltip = "Drag a key to move it."
 
     def depends_on(self, scene: Scene) -> object:
         return super().depends_on(scene), scene.animate

@@ -22,10 +22,11 @@ from app.scene.presets import PRESETS
 from app.scene.route import track
 from app.scene.turn import as_vector
 from app.ui.runtime.store import Store
-from app.ui.widgets.controls import edit_button, menu_button, set_name_and_tooltip
-from app.ui.widgets.layout import Card, row
+from app.ui.widgets import transport
+from app.ui.widgets.controls import Button, edit_button, menu_button, set_name_and_tooltip
 from app.ui.widgets.rotation import turn_of
-from app.ui.widgets.transport import has_selection, key_buttons
+from app.ui.widgets.topic import card, extra, row
+from app.ui.widgets.transport import has_selection
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
 
@@ -185,19 +186,22 @@ class KeyTable(QTableView):
         return QSize(100, 60)
 
 
-def keys_panel(store: Store) -> Card:
+def _presets_button(store: Store) -> Button:
     def apply(name: str) -> None:
         store.edit(name, PRESETS[name].applied)
         store.show_message(PRESETS[name].remark)
 
-    tip = "Repeat the selected key a little later"
-    duplicate = edit_button(
-        store,
-        "Duplicate",
-        tip,
-        keys.duplicate,
-        "Duplicate key",
-        lambda s: has_selection(s) and keys.can_add(s),
-    )
-    presets = menu_button("Presets", "Replace the keys by an example", list(PRESETS), apply)
-    return Card("Keys", (KeyTable(store), 1), row(*key_buttons(store), duplicate), beside=(presets,))
+    return menu_button("Presets", "Replace the keys by an example", list(PRESETS), apply)
+
+
+_DUPLICATE = extra(
+    edit_button,
+    "Duplicate key",
+    "Repeat the selected key a little later",
+    keys.duplicate,
+    text="Duplicate",
+    when=lambda scene: has_selection(scene) and keys.can_add(scene),
+)
+KEYS_CARD = card(
+    "Keys", (extra(KeyTable), 1), row(*transport.KEY_BUTTONS, _DUPLICATE), beside=[extra(_presets_button)]
+)

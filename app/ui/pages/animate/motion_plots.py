@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from app.core import quaternion, rotation
 from app.core.arrays import Reals, length
 from app.scene import motion
+from app.scene.lens import at
 from app.scene.model import Scene
 from app.scene.route import seek, shown_methods, span, track
 from app.ui.runtime.store import Store
@@ -16,13 +17,14 @@ from app.ui.runtime.theme import AXES, METHOD_DASHES
 from app.ui.views import recorded
 from app.ui.views.chart import Chart
 from app.ui.views.legend import LegendEntry
+from app.ui.widgets.controls import ChoiceBox
 
 
 class _TimeChart(Chart):
     """Dragging in it moves the playhead."""
 
-    def __init__(self, store: Store, name: str, tip: str, *beside: QWidget) -> None:
-        super().__init__(store, name, f"{tip}, against time in seconds. Drag to move the playhead.", *beside)
+    def __init__(self, store: Store, tip: str, *beside: QWidget) -> None:
+        super().__init__(store, f"{tip}, against time in seconds. Drag to move the playhead.", *beside)
         self.cursor_line = pg.InfiniteLine()
         self.graphics.viewport().installEventFilter(self)
         store.follow(
@@ -61,7 +63,7 @@ class _TimeChart(Chart):
 
 class SpeedChart(_TimeChart):
     def __init__(self, store: Store) -> None:
-        super().__init__(store, "Angular speed", "How fast the cube turns")
+        super().__init__(store, "How fast the cube turns")
 
     def fill(self, scene: Scene) -> tuple[float, float]:
         methods, peak = shown_methods(scene), 1.0
@@ -83,8 +85,13 @@ class SpeedChart(_TimeChart):
 
 
 class ComponentsChart(_TimeChart):
-    def __init__(self, store: Store, chooser: QWidget) -> None:
-        super().__init__(store, "Components", "The parts of q or of the angular velocity ω", chooser)
+    def __init__(self, store: Store) -> None:
+        options = {"components": "Quaternion", "world": "ω, world", "body": "ω, body"}
+        tip = "The quaternion, or the angular velocity in the world's or the body's frame"
+        chooser = ChoiceBox(
+            store, "Plotted", tip, at(lambda s: s.animate.plotted), options, keeps_playing=True
+        )
+        super().__init__(store, "The parts of q or of the angular velocity ω", chooser)
 
     def _values(self, scene: Scene, method: str) -> tuple[Reals, Reals]:
         path = track(scene.route, method)

@@ -13,10 +13,11 @@ from app.scene.route import largest_error, shown_methods
 from app.ui.runtime.jobs import Job
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import Button, edit_button, set_name_and_tooltip
-from app.ui.widgets.layout import STRETCH, Card, plain_label, row
+from app.ui.widgets.layout import STRETCH
 from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.readouts import Note, Readout
 from app.ui.widgets.sliders import number_field
+from app.ui.widgets.topic import Block, card, extra, label, row
 
 
 def _facts(scene: Scene) -> str:
@@ -62,53 +63,72 @@ def _go_to_next_flip(store: Store) -> None:
         store.show_message(f"Sign flip {times.searchsorted(now) + 1:,} of {len(times):,}, at {brief(now)} s.")
 
 
-def recording_panel(store: Store) -> Card:
-    def notes_of(recording: Recording | None) -> str:
-        return without_flags("\n".join([*_flip_times(recording), *recording.notes])) if recording else ""
+def _has_flips(scene: Scene) -> bool:
+    return bool(scene.route.recording and len(scene.route.recording.flips))
 
-    def has_flips(scene: Scene) -> bool:
-        return bool(scene.route.recording and len(scene.route.recording.flips))
+
+def _notes(store: Store) -> QPlainTextEdit:
+    def show(recording: Recording | None) -> None:
+        lines = [*_flip_times(recording), *recording.notes] if recording else []
+        notes.setPlainText(without_flags("\n".join(lines)))
 
     notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
     set_name_and_tooltip(notes, "How it was read", "Everything that was assumed or left out")
-    store.follow(
-        notes, lambda scene: scene.route.recording, lambda shown: notes.setPlainText(notes_of(shown))
-    )
-    tip = "The most by which slerp through the keys may stray from the recording"
-    error = number_field(
-        store, "Thinning error", tip, at("animate.thinning_deg"), ValueRange(0.01, 45, 0.1, 2, "°")
-    )
-    to_flip = Button("Next flip", "Move the playhead to the next sign flip", lambda: _go_to_next_flip(store))
-    store.follow(to_flip, has_flips, to_flip.setEnabled)
-    reread = Button("Change reading…", "Say what the columns and units are", store.request_rereading)
-    reread.setEnabled(not store.presenting)
-    return Card(
-        "Recording",
-        Readout(store, "Recording facts", _facts),
-        (notes, 1),
-        row(
-            to_flip,
-            edit_button(
-                store,
-                "Remove flips",
-                "Make the signs continuous. No pose changes.",
-                recordings.edit(Recording.without_flips),
-                when=has_flips,
-            ),
-            edit_button(
-                store, "Invert", "For devices that store the conjugate", recordings.edit(Recording.inverted)
-            ),
-            reread,
+    store.follow(notes, lambda scene: scene.route.recording, show)
+    return notes
+
+
+def _next_flip_button(store: Store) -> Button:
+    button = Button("Next flip", "Move the playhead to the next sign flip", lambda: _go_to_next_flip(store))
+    store.follow(button, _has_flips, button.setEnabled)
+    return button
+
+
+def _reread_button(store: Store) -> Button:
+    button = Button("Change reading…", "Say what the columns and units are", store.request_rereading)
+    button.setEnabled(not store.presenting)
+    return button
+
+
+_THINNING_TIP = "The most by which slerp through the keys may stray from the recording"
+RECORDING_CARD = card(
+    "Recording",
+    extra(Readout, "Recording facts", _facts),
+    (extra(_notes), 1),
+    row(
+        extra(_next_flip_button),
+        extra(
+            edit_button,
+            "Remove flips",
+            "Make the signs continuous. No pose changes.",
+            recordings.edit(Recording.without_flips),
+            when=_has_flips,
         ),
-        row(Button("Thin to keys", tip, lambda: _thin(store)), plain_label("within"), error, STRETCH),
-        Note(store, _errors, lines=2, name="Errors"),
-        beside=(
-            edit_button(
-                store,
-                "Close",
-                "Put the recording away, and go on with the keys",
-                recordings.edit(lambda _: None),
-                "Close recording",
-            ),
+        extra(
+            edit_button, "Invert", "For devices that store the conjugate", recordings.edit(Recording.inverted)
         ),
-    )
+        extra(_reread_button),
+    ),
+    row(
+        Block(lambda store: Button("Thin to keys", _THINNING_TIP, lambda: _thin(store))),
+        label("within"),
+        extra(
+            number_field,
+            "Thinning error",
+            _THINNING_TIP,
+            at(lambda s: s.animate.thinning_deg),
+            ValueRange(0.01, 45, 0.1, 2, "°"),
+        ),
+        STRETCH,
+    ),
+    extra(Note, _errors, lines=2, name="Errors"),
+    beside=[
+        extra(
+            edit_button,
+            "Close recording",
+            "Put the recording away, and go on with the keys",
+            recordings.edit(lambda _: None),
+            text="Close",
+        )
+    ],
+)

@@ -1,58 +1,56 @@
 """Compose: what happens when one rotation follows another?"""
 
-from PySide6.QtWidgets import QLayout
+from functools import partial
 
 from app.scene.lens import at
-from app.ui.pages import Topic, beside
-from app.ui.pages.compose.cards import (
-    centre_card,
-    doubling_card,
-    mirror_card,
-    product_card,
-    shift_card,
-    stages_card,
-)
+from app.ui.pages.compose import cards
 from app.ui.pages.compose.views import ROLES, MirrorsView, OffsetView, OrderView
-from app.ui.runtime.store import Store
-from app.ui.widgets.layout import column, row
-from app.ui.widgets.rotation import rotation_panel, turn_card
+from app.ui.widgets.parts import view
+from app.ui.widgets.rotation import ROTATION_CARD, turn_card
+from app.ui.widgets.topic import Item, Page, Topic, column, row, with_cards
 
 
-def _order(store: Store) -> QLayout:
-    return beside(
-        row(*((column((OrderView(store, first), 1), product_card(store, first)), 1) for first in "qp")),
-        *(turn_card(store, f"Rotation {name}", name, at(f"compose.{name}"), ROLES[name]) for name in "qp"),
-        (stages_card(store), 1),
-    )
+def _one_order(first: str, second: str) -> Item:
+    picture = view(f"{first}-then-{second}", f"{first} then {second}", partial(OrderView, first=first))
+    return column((picture, 1), cards.product_card(first)), 1
 
 
-def _mirrors(store: Store) -> QLayout:
-    return beside(MirrorsView(store), mirror_card(store, 0), mirror_card(store, 1), (doubling_card(store), 1))
+_ORDER = with_cards(
+    row(_one_order("q", "p"), _one_order("p", "q")),
+    turn_card("Rotation q", "q", "q", at(lambda s: s.compose.q), ROLES["q"]),
+    turn_card("Rotation p", "p", "p", at(lambda s: s.compose.p), ROLES["p"]),
+    (cards.STAGES_CARD, 1),
+)
+_MIRRORS = with_cards(
+    view("mirrors", "Mirrors view", MirrorsView),
+    cards.mirror_card(0),
+    cards.mirror_card(1),
+    (cards.DOUBLING_CARD, 1),
+)
+_OFFSET = with_cards(
+    view("offset", "Offset view", OffsetView), ROTATION_CARD, cards.CENTRE_CARD, (cards.SHIFT_CARD, 1)
+)
 
-
-def _offset(store: Store) -> QLayout:
-    return beside(OffsetView(store), rotation_panel(store), centre_card(store), (shift_card(store), 1))
-
-
-TOPICS = {
+_TOPICS = {
     "order": Topic(
         "Order matters",
-        _order,
+        _ORDER,
         "Try: press ▶ to watch both orders. Then give p and q the same axis, and the difference vanishes.",
-        ("Play", "Stage", "Difference"),
+        ("play", "stage", "difference"),
         "stages",
     ),
     "mirrors": Topic(
         "Two mirrors",
-        _mirrors,
+        _MIRRORS,
         "Try: swing mirror 2 by 10°, and the last cube moves by 20°.",
-        ("Mirror 1 azimuth", "Mirror 2 azimuth", "Doubled angle"),
+        ("mirror-1-azimuth", "mirror-2-azimuth", "doubled-angle"),
         "",
     ),
     "offset": Topic(
         "Axis off the origin",
-        _offset,
+        _OFFSET,
         "Try: switch on Spin, then move the point c. The cube circles the axis as it turns.",
-        ("Angle", "Point y", "Shift"),
+        ("angle", "point-y", "shift"),
     ),
 }
+PAGE = Page(_TOPICS, at(lambda s: s.compose.topic))

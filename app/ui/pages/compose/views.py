@@ -27,10 +27,11 @@ class OrderView(View3D):
     """One order of the two turns, stage by stage."""
 
     home = Camera(20.0, 16.0)
+    camera_name = "compose"
 
     def __init__(self, store: Store, first: str) -> None:
         self._names = (first, "p" if first == "q" else "q")
-        super().__init__(store, f"{first} then {self._names[1]}", "compose")
+        super().__init__(store)
 
     def depends_on(self, scene: Scene) -> object:
         return scene.compose
@@ -68,9 +69,7 @@ class MirrorsView(View3D):
     radius = 2.75
     home = Camera(55.0, 36.0)
     _START, _SIZE = np.array([1.9, 0.0, 0.0]), 0.42
-
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "Mirrors view", "mirrors")
+    camera_name = "mirrors"
 
     def depends_on(self, scene: Scene) -> object:
         return scene.compose.mirrors
@@ -136,9 +135,7 @@ class OffsetView(View3D):
     radius = 3.1
     home = Camera(65.0, 32.0)
     _SIZE = 0.45
-
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "Offset view", "offset")
+    camera_name = "offset"
 
     def depends_on(self, scene: Scene) -> object:
         return scene.turn, scene.compose.centre

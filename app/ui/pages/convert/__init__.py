@@ -1,34 +1,20 @@
 """Convert: what is this rotation in every other notation?"""
 
-from functools import partial
-
-from PySide6.QtWidgets import QLayout, QStackedWidget
-
-from app.ui.pages import Topic
 from app.ui.pages.convert import notations
-from app.ui.pages.convert.gimbal import GimbalView, PreviewView
-from app.ui.pages.convert.paste_box import PasteBox
-from app.ui.runtime.store import Store
-from app.ui.widgets.layout import column, row
+from app.ui.pages.convert.paste_box import cube_or_previews, paste_box
+from app.ui.widgets.parts import Part, control
+from app.ui.widgets.topic import Page, Topic, card, column, row
 
-
-def _lay_out(store: Store) -> QLayout:
-    picture = QStackedWidget()
-    picture.addWidget(GimbalView(store))
-    paste = PasteBox(store, picture, partial(PreviewView, store))
-    left = column(
-        notations.quaternion_card(store),
-        notations.axis_angle_card(store),
-        notations.rotation_vector_card(store),
-        notations.euler_card(store),
-    )
-    right = column(
-        notations.matrix_card(store), notations.su2_card(store), notations.product_matrix_card(store)
-    )
-    return row((picture, 42), (column(paste, (row((left, 1), (right, 1)), 1)), 58))
-
-
+_LEFT = column(
+    notations.QUATERNION_CARD, notations.AXIS_ANGLE_CARD, notations.ROTATION_VECTOR_CARD, notations.EULER_CARD
+)
+_RIGHT = column(notations.MATRIX_CARD, notations.SU2_CARD, notations.PRODUCT_MATRIX_CARD)
+_PASTE = card("", control("paste-a-rotation", paste_box, "Paste a rotation"))
+_LAYOUT = row(
+    (Part("cube", "Cube view", cube_or_previews, "view"), 42),
+    (column(_PASTE, (row((_LEFT, 1), (_RIGHT, 1)), 1)), 58),
+)
 _HINT = (
     "Try: paste a rotation from your own code. Or switch on Rings, and drag the second Euler angle to 90°."
 )
-TOPICS = {"": Topic("Convert", _lay_out, _HINT, ("Euler 1", "Euler 2", "Euler 3", "Rings"))}
+PAGE = Page({"": Topic("Convert", _LAYOUT, _HINT, ("euler-angles", "rings"))})

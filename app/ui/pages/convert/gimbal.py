@@ -62,9 +62,14 @@ class GimbalView(CubeView):
 
 
 class PreviewView(View3D):
+    """A cube turned by a rotation that is not yet the scene's."""
+
+    camera_name = "cube"
+
     def __init__(self, store: Store, title: str, q: Callable[[], Quaternions]) -> None:
         self._title, self._q = title, q
-        super().__init__(store, f"Preview {title.lower()}", "cube")
+        super().__init__(store)
+        self.setAccessibleName(f"Preview {title.lower()}")
 
     def depends_on(self, scene: Scene) -> object:
         return self._q().tobytes()

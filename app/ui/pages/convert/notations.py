@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication
 
 from app.core import euler, quaternion, rotation
 from app.files.text import rotation_text, typed_rotation
@@ -17,13 +18,14 @@ from app.ui.runtime.store import Store
 from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import Button, ChoiceBox, SegmentedControl, Switch, menu_button
 from app.ui.widgets.field_grid import FieldGrid
-from app.ui.widgets.layout import STRETCH, Card
+from app.ui.widgets.layout import STRETCH
 from app.ui.widgets.matrices import MatrixReadout, cells
 from app.ui.widgets.number_field import ValueRange
+from app.ui.widgets.parts import Part, control
 from app.ui.widgets.readouts import Note, Readout
 from app.ui.widgets.rotation import apply_reading
-from app.ui.widgets.sliders import Sliders
-from app.ui.widgets.stack import Stack
+from app.ui.widgets.sliders import SliderPart, slider
+from app.ui.widgets.topic import Block, card, extra, sliders, switching
 
 _QUARTERS = tuple(map(float, range(-180, 181, 45)))
 _EULER_RANGES = {
@@ -45,97 +47,125 @@ def _per_degree(scene: Scene) -> float:
     return math.pi / 180 if scene.convert.radians else 1.0
 
 
-def _copy_button(store: Store, title: str, written: Callable[[Scene], Written]) -> Button:
-    def copy(notation: str) -> None:
-        QApplication.clipboard().setText(rotation_text.styled(written(store.scene), notation))
-        store.show_message(f"{title} copied: {notation}.")
+def _copy_button(id: str, title: str, written: Callable[[Scene], Written]) -> Part:
+    def build(store: Store, name: str) -> Button:
+        def copy(notation: str) -> None:
+            QApplication.clipboard().setText(rotation_text.styled(written(store.scene), notation))
+            store.show_message(f"{title} copied: {notation}.")
 
-    button = menu_button(
-        "Copy", "Copy as plain text, NumPy or LaTeX", rotation_text.STYLES, copy, f"Copy {title}"
-    )
-    button.setObjectName("quiet")
-    return button
+        button = menu_button("Copy", "Copy as plain text, NumPy or LaTeX", rotation_text.STYLES, copy, name)
+        button.setObjectName("quiet")
+        return button
+
+    return control(f"copy-{id}", build, f"Copy {title}")
 
 
-def _editable(
-    store: Store,
+def _editable_card(
+    id: str,
     title: str,
-    parts: Sequence[str],
+    cell_names: Sequence[str],
     headings: Callable[[Scene], Sequence[str]],
     written: Callable[[Scene], Written],
     convention: Callable[[Scene], str],
-    *beside: QWidget,
-) -> Card:
-    def apply(texts: list[str]) -> None:
+    *beside: Part,
+) -> Block:
+    def apply(store: Store, texts: list[str]) -> None:
         form = written(store.scene).convention.partition(",")[0]
         try:
             reading = typed_rotation.from_cells(form, texts, radians=store.scene.convert.radians)
-        except ValueError as refusal:
-            store.show_error(refusal)
+        except ValueError as error:
+            store.show_error(error)
             return
         apply_reading(store, reading)
         store.show_message(" ".join(reading.notes))
 
-    names = [f"{title} {part}" for part in parts]
-    fields = FieldGrid(store, names, headings, lambda scene: written(scene).values.ravel().tolist(), apply)
-    note = Note(store, convention, name=f"{title} convention")
-    return Card(title, STRETCH, fields, STRETCH, note, beside=(*beside, _copy_button(store, title, written)))
-
-
-def quaternion_card(store: Store) -> Card:
-    def written(scene: Scene) -> Written:
-        order = scene.convert.order
-        return Written(np.roll(scene.turn.quaternion, 0 if order == "wxyz" else -1), order)
-
-    def convention(scene: Scene) -> str:
-        return f"Scalar {'first' if scene.convert.order == 'wxyz' else 'last'}. Hamilton's ijk = −1, and v ↦ q v q⁻¹"
-
-    tip, orders = "Whether the scalar part comes first or last", {"wxyz": "wxyz", "xyzw": "xyzw"}
-    order = SegmentedControl(store, "Component order", tip, at("convert.order"), orders)
-    return _editable(
-        store, "Quaternion", "1234", lambda scene: scene.convert.order, written, convention, order
-    )
-
-
-def axis_angle_card(store: Store) -> Card:
-    def written(scene: Scene) -> Written:
-        values = np.append(scene.turn.unit_axis, scene.turn.angle_deg * _per_degree(scene))
-        return Written(values, f"axis-angle, {_unit(scene)}")
-
-    tip, units = "The unit of every angle on this page", {False: "deg", True: "rad"}
-    return _editable(
-        store,
-        "Axis and angle",
-        (*AXES, "angle"),
-        lambda scene: (*AXES, "θ"),
-        written,
-        lambda scene: f"Unit axis n, and θ in {_unit(scene)}. Right-handed",
-        SegmentedControl(store, "Angle unit", tip, at("convert.radians"), units),
-    )
-
-
-def rotation_vector_card(store: Store) -> Card:
-    def written(scene: Scene) -> Written:
-        return Written(
-            scene.turn.unit_axis * scene.turn.angle_deg * _per_degree(scene), f"rotvec, {_unit(scene)}"
+    def fields(store: Store) -> FieldGrid:
+        names = [f"{title} {name}" for name in cell_names]
+        return FieldGrid(
+            store, names, headings, lambda s: written(s).values.ravel().tolist(), partial(apply, store)
         )
 
-    return _editable(
-        store, "Rotation vector", AXES, lambda scene: AXES, written, lambda scene: f"θ n, in {_unit(scene)}"
+    note = extra(Note, convention, name=f"{title} convention")
+    return card(
+        title,
+        STRETCH,
+        Part(id, title, fields),
+        STRETCH,
+        note,
+        beside=[*beside, _copy_button(id, title, written)],
     )
 
 
-def matrix_card(store: Store) -> Card:
-    return _editable(
-        store,
-        "Matrix",
-        [f"{line}{place}" for line in "123" for place in "123"],
-        lambda scene: ("x′", "y′", "z′"),
-        lambda scene: Written(
-            rotation.to_matrix(scene.turn.quaternion), "matrix, active, turns column vectors"
-        ),
-        lambda scene: "Active, on column vectors. Columns: the cube's axes",
+def _quaternion(scene: Scene) -> Written:
+    order = scene.convert.order
+    return Written(np.roll(scene.turn.quaternion, 0 if order == "wxyz" else -1), order)
+
+
+def _quaternion_convention(scene: Scene) -> str:
+    return (
+        f"Scalar {'first' if scene.convert.order == 'wxyz' else 'last'}. Hamilton's ijk = −1, and v ↦ q v q⁻¹"
     )
+
+
+def _axis_and_angle(scene: Scene) -> Written:
+    values = np.append(scene.turn.unit_axis, scene.turn.angle_deg * _per_degree(scene))
+    return Written(values, f"axis-angle, {_unit(scene)}")
+
+
+def _rotation_vector(scene: Scene) -> Written:
+    return Written(
+        scene.turn.unit_axis * scene.turn.angle_deg * _per_degree(scene), f"rotvec, {_unit(scene)}"
+    )
+
+
+QUATERNION_CARD = _editable_card(
+    "quaternion",
+    "Quaternion",
+    "1234",
+    lambda scene: scene.convert.order,
+    _quaternion,
+    _quaternion_convention,
+    control(
+        "component-order",
+        SegmentedControl,
+        "Component order",
+        "Whether the scalar part comes first or last",
+        at(lambda s: s.convert.order),
+        {"wxyz": "wxyz", "xyzw": "xyzw"},
+    ),
+)
+AXIS_ANGLE_CARD = _editable_card(
+    "axis-and-angle",
+    "Axis and angle",
+    (*AXES, "angle"),
+    lambda scene: (*AXES, "θ"),
+    _axis_and_angle,
+    lambda scene: f"Unit axis n, and θ in {_unit(scene)}. Right-handed",
+    control(
+        "angle-unit",
+        SegmentedControl,
+        "Angle unit",
+        "The unit of every angle on this page",
+        at(lambda s: s.convert.radians),
+        {False: "deg", True: "rad"},
+    ),
+)
+ROTATION_VECTOR_CARD = _editable_card(
+    "rotation-vector",
+    "Rotation vector",
+    AXES,
+    lambda scene: AXES,
+    _rotation_vector,
+    lambda scene: f"θ n, in {_unit(scene)}",
+)
+MATRIX_CARD = _editable_card(
+    "matrix",
+    "Matrix",
+    [f"{line}{place}" for line in "123" for place in "123"],
+    lambda scene: ("x′", "y′", "z′"),
+    lambda scene: Written(rotation.to_matrix(scene.turn.quaternion), "matrix, active, turns column vectors"),
+    lambda scene: "Active, on column vectors. Columns: the cube's axes",
+)
 
 
 def _euler_convention(scene: Scene) -> str:
@@ -150,98 +180,119 @@ def _euler_convention(scene: Scene) -> str:
     return f"Extrinsic, in {_unit(scene)}: about the world's fixed {a}, then {b}, then {c}."
 
 
-def _euler_sliders(store: Store, sequence: str, radians: bool) -> Sliders:
-    sliders, factor = Sliders(store), math.pi / 180 if radians else 1.0
-    for index, letter in enumerate(sequence):
-        lens = EULER_DEG.item(index).part(lambda angle: angle * factor, lambda _, shown: shown / factor)
-        name, tip = f"Euler {index + 1}", f"Turn {index + 1}, about {letter.lower()}"
-        sliders.add(
-            name,
-            tip,
-            lens,
-            _EULER_RANGES[radians],
-            letter.lower(),
-            label=f"{index + 1}: {letter}",
-            stops_playback=True,
-        )
-    return sliders
-
-
-def euler_card(store: Store) -> Card:
-    def written(scene: Scene) -> Written:
-        convention = f"euler {scene.convert.sequence}, {_unit(scene)}"
-        return Written(np.array(EULER_DEG.get(scene)) * _per_degree(scene), convention)
-
-    tip = "Capitals turn about the cube's own axes (intrinsic), small letters about the world's (extrinsic)"
-    return Card(
-        "Euler",
-        Stack(
-            store,
-            lambda scene: (scene.convert.sequence, scene.convert.radians),
-            lambda key: _euler_sliders(store, *key),
-            keep=False,
-        ),
-        Note(store, _euler_convention, lines=2, name="Euler convention", is_error=in_gimbal_lock),
-        beside=(
-            ChoiceBox(store, "Euler sequence", tip, at("convert.sequence"), {s: s for s in euler.SEQUENCES}),
-            Switch(
-                store,
-                "Rings",
-                "Show the three gimbal rings round the cube",
-                at("convert.rings"),
-                keeps_playing=True,
-            ),
-            _copy_button(store, "Euler angles", written),
-        ),
+def _euler_slider(index: int, letter: str, radians: bool) -> SliderPart:
+    factor, number, role = math.pi / 180 if radians else 1.0, index + 1, letter.lower()
+    lens = EULER_DEG.item(index).derived(lambda angle: angle * factor, lambda _, shown: shown / factor)
+    tip, label = f"Turn {number}, about {role}", f"{number}: {letter}"
+    return slider(
+        f"euler-{number}",
+        f"Euler {number}",
+        tip,
+        lens,
+        _EULER_RANGES[radians],
+        role,
+        label=label,
+        stops_playback=True,
     )
 
 
-def su2_card(store: Store) -> Card:
-    def written(scene: Scene) -> Written:
-        return Written(quaternion.to_su2(scene.turn.quaternion), "SU(2)")
-
-    def entries(scene: Scene) -> list[list[str]]:
-        return [[complex_text(z) for z in line] for line in written(scene).values]
-
-    def pauli(scene: Scene) -> str:
-        w, x, y, z = scene.turn.quaternion
-        return f"= {fixed(w, signed=True)} + {COMPLEX_UNIT} ({terms((z, y, x), ('σ₁', 'σ₂', 'σ₃'))})"
-
-    return Card(
-        "SU(2)",
-        STRETCH,
-        MatrixReadout(store, "SU(2) matrix", entries, ("text", "text"), sample="  +0.000 + 0.000 √−1"),
-        Readout(store, "Pauli form", pauli),
-        STRETCH,
-        Note(store, "w + √−1 (z σ₁ + y σ₂ + x σ₃), with Pauli's σ"),
-        beside=(_copy_button(store, "SU(2) matrix", written),),
-    )
+def _euler_sliders(convention: tuple[str, bool]) -> Block:
+    sequence, radians = convention
+    return sliders(*(_euler_slider(index, letter, radians) for index, letter in enumerate(sequence)))
 
 
-def product_matrix_card(store: Store) -> Card:
-    def written(scene: Scene) -> Written:
-        matrix, law = _PRODUCTS[scene.convert.matrix]
-        return Written(matrix(scene.turn.quaternion), law)
+def _euler_angles(scene: Scene) -> Written:
+    convention = f"euler {scene.convert.sequence}, {_unit(scene)}"
+    return Written(np.array(EULER_DEG.get(scene)) * _per_degree(scene), convention)
 
-    tip, names = (
-        "Conjugation, or multiplication from the left or the right",
-        {n: f"{n}(q)" for n in _PRODUCTS},
-    )
-    return Card(
-        "4×4",
-        (
-            MatrixReadout(
-                store,
-                "4×4 matrix",
-                lambda scene: cells(written(scene).values.tolist()),
-                ("text", *AXES),
-                size=15,
-            ),
-            1,
+
+EULER_CARD = card(
+    "Euler",
+    Part(
+        "euler-angles",
+        "Euler angles",
+        switching(lambda s: (s.convert.sequence, s.convert.radians), _euler_sliders, keep=False),
+    ),
+    extra(Note, _euler_convention, lines=2, name="Euler convention", is_error=in_gimbal_lock),
+    beside=[
+        control(
+            "euler-sequence",
+            ChoiceBox,
+            "Euler sequence",
+            "Capitals turn about the cube's own axes (intrinsic), small letters about the world's (extrinsic)",
+            at(lambda s: s.convert.sequence),
+            {sequence: sequence for sequence in euler.SEQUENCES},
         ),
-        Note(store, lambda scene: f"{written(scene).convention}, on columns (w, x, y, z)"),
-        beside=(
-            SegmentedControl(store, "4×4 matrix shown", tip, at("convert.matrix"), names),
-            _copy_button(store, "4×4 matrix", written),
+        control(
+            "rings",
+            Switch,
+            "Rings",
+            "Show the three gimbal rings round the cube",
+            at(lambda s: s.convert.rings),
+            keeps_playing=True,
         ),
-    )
+        _copy_button("euler-angles", "Euler angles", _euler_angles),
+    ],
+)
+
+
+def _su2(scene: Scene) -> Written:
+    return Written(quaternion.to_su2(scene.turn.quaternion), "SU(2)")
+
+
+def _su2_cells(scene: Scene) -> list[list[str]]:
+    return [[complex_text(z) for z in line] for line in _su2(scene).values]
+
+
+def _pauli(scene: Scene) -> str:
+    w, x, y, z = scene.turn.quaternion
+    return f"= {fixed(w, signed=True)} + {COMPLEX_UNIT} ({terms((z, y, x), ('σ₁', 'σ₂', 'σ₃'))})"
+
+
+SU2_CARD = card(
+    "SU(2)",
+    STRETCH,
+    control(
+        "su-2-matrix",
+        MatrixReadout,
+        "SU(2) matrix",
+        _su2_cells,
+        ("text", "text"),
+        sample="  +0.000 + 0.000 √−1",
+    ),
+    control("pauli-form", Readout, "Pauli form", _pauli),
+    STRETCH,
+    extra(Note, "w + √−1 (z σ₁ + y σ₂ + x σ₃), with Pauli's σ"),
+    beside=[_copy_button("su-2-matrix", "SU(2) matrix", _su2)],
+)
+
+
+def _product_matrix(scene: Scene) -> Written:
+    matrix, law = _PRODUCTS[scene.convert.matrix]
+    return Written(matrix(scene.turn.quaternion), law)
+
+
+_PRODUCT_MATRIX = control(
+    "4x4-matrix",
+    MatrixReadout,
+    "4×4 matrix",
+    lambda scene: cells(_product_matrix(scene).values.tolist()),
+    ("text", *AXES),
+    size=15,
+)
+PRODUCT_MATRIX_CARD = card(
+    "4×4",
+    (_PRODUCT_MATRIX, 1),
+    extra(Note, lambda scene: f"{_product_matrix(scene).convention}, on columns (w, x, y, z)"),
+    beside=[
+        control(
+            "4x4-matrix-shown",
+            SegmentedControl,
+            "4×4 matrix shown",
+            "Conjugation, or multiplication from the left or the right",
+            at(lambda s: s.convert.matrix),
+            {name: f"{name}(q)" for name in _PRODUCTS},
+        ),
+        _copy_button("4x4-matrix", "4×4 matrix", _product_matrix),
+    ],
+)

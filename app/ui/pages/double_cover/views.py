@@ -13,7 +13,6 @@ from app.ui.gl import shapes
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points, Surface
 from app.ui.gl.transform import IDENTITY
-from app.ui.runtime.store import Store
 from app.ui.views import figures
 from app.ui.views.legend import LegendEntry
 from app.ui.views.space import View3D
@@ -61,9 +60,7 @@ def _draw_ribbons(
 class RibbonsView(View3D):
     radius = 2.85
     home = Camera(52.0, 22.0)
-
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "Ribbons view", "ribbons")
+    camera_name = "ribbons"
 
     def depends_on(self, scene: Scene) -> object:
         return scene.turn
@@ -99,9 +96,7 @@ def _belt_shells(scene: Scene, depths: Reals) -> Quaternions:
 class BeltView(View3D):
     radius = 2.6
     home = Camera(25.0, -4.0)
-
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "Belt view", "belt")
+    camera_name = "belt"
 
     def depends_on(self, scene: Scene) -> object:
         return scene.double_cover
@@ -125,9 +120,7 @@ class BeltView(View3D):
 class BeltPathView(View3D):
     radius = 1.5
     home = Camera(35.0, 15.0)
-
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "Belt on S³", "belt path")
+    camera_name = "belt path"
 
     def depends_on(self, scene: Scene) -> object:
         return scene.double_cover

@@ -1,31 +1,16 @@
 """Explore: what does this quaternion do?"""
 
-from PySide6.QtWidgets import QLayout
-
-from app.ui.pages import Topic
-from app.ui.runtime.store import Store
-from app.ui.views.cube import BoostedCubeView
-from app.ui.views.minkowski import MinkowskiDiagram
+from app.ui.pages.explore.cards import BOOST_CARD, SIGN_CARD, TRANSPORT_CARD
+from app.ui.pages.explore.cube import BoostedCubeView
 from app.ui.views.sphere import SphereView
-from app.ui.widgets.boost import boost_panel
-from app.ui.widgets.layout import column, row
-from app.ui.widgets.rotation import rotation_panel
-from app.ui.widgets.sign import sign_panel
-from app.ui.widgets.transport import transport_bar
+from app.ui.widgets.parts import view
+from app.ui.widgets.rotation import ROTATION_CARD
+from app.ui.widgets.topic import Page, Topic, column, row
 
+_LAYOUT = column(
+    (row((view("cube", "Cube view", BoostedCubeView), 1), (view("s3", "S³ view", SphereView), 1)), 1),
+    TRANSPORT_CARD,
+    row((ROTATION_CARD, 30), (SIGN_CARD, 33), (BOOST_CARD, 37)),
+)
 _HINT = "Try: drag Angle to 360° and watch the sign. Then drag the cube itself, press ▶, or raise Speed."
-
-
-def _lay_out(store: Store) -> QLayout:
-    return column(
-        (row((BoostedCubeView(store), 1), (SphereView(store), 1)), 1),
-        transport_bar(store),
-        row(
-            (rotation_panel(store), 30),
-            (sign_panel(store), 33),
-            (boost_panel(store, MinkowskiDiagram(store)), 37),
-        ),
-    )
-
-
-TOPICS = {"": Topic("Explore", _lay_out, _HINT, ("Play", "Angle", "Sign", "Quaternion"), "keys")}
+PAGE = Page({"": Topic("Explore", _LAYOUT, _HINT, ("play", "angle", "sign", "quaternion"), "keys")})

@@ -13,17 +13,19 @@ from app.scene.lens import Lens, at
 from app.scene.model import Scene
 from app.scene.pages.four_d import FourD
 from app.scene.turn import Turn
-from app.ui.runtime.store import Change, Store
+from app.ui.runtime.store import Change
 from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import SegmentedControl, Switch
 from app.ui.widgets.field_grid import EntryBox
-from app.ui.widgets.layout import STRETCH, Card
+from app.ui.widgets.layout import STRETCH
 from app.ui.widgets.matrices import MatrixReadout, cells
+from app.ui.widgets.parts import control
 from app.ui.widgets.readouts import Explanation, Note, Readout
 from app.ui.widgets.rotation import turn_card
-from app.ui.widgets.sliders import Sliders, degrees
+from app.ui.widgets.sliders import SliderPart, degrees, slider
+from app.ui.widgets.topic import card, extra, sliders
 
-_STATE: Lens[FourD] = at("four_d")
+_STATE: Lens[FourD] = at(lambda s: s.four_d)
 _KINDS = {
     "identity": "Nothing moves.",
     "simple": "One plane turns, and the plane at right angles to it stands still.",
@@ -53,67 +55,87 @@ def _pasted(text: str) -> tuple[Change, str]:
     ), note
 
 
-def pair_cards(store: Store) -> list[Card]:
-    tip = "Leave 1 alone, which gives an ordinary rotation of x, y, z"
-    lock = Switch(store, "Lock r = l*", tip, _STATE.part(lambda s: s.locked, FourD.with_lock))
-    spin = Switch(store, "Spin", "Keep the figure turning", motion.running("4d"))
-    return [
-        turn_card(store, "Left, l", "Left", _STATE.part(lambda s: s.left, FourD.with_left), "q", spin),
-        turn_card(store, "Right, r", "Right", _STATE.part(lambda s: s.right, FourD.with_right), "q", lock),
-    ]
-
-
-def planes_card(store: Store) -> Card:
-    planes, angles = Sliders(store), _STATE.part(lambda s: s.plane_angles_deg, FourD.with_plane_angles)
-    for index, name in enumerate(so4.PLANES):
-        tip = f"Turn {name[0]} toward {name[1]}"
-        planes.add(
-            f"Plane {name}",
-            tip,
-            angles.item(index),
-            degrees(-180, 180, 1),
-            "boost",
-            label=name,
-            stops_playback=True,
-        )
-    return Card(
-        "Six planes, all at once", planes, STRETCH, Note(store, "l and r are each cos(θ/2) + sin(θ/2) n.")
+def _plane_slider(index: int, name: str) -> SliderPart:
+    angle = _STATE.derived(lambda s: s.plane_angles_deg, FourD.with_plane_angles).item(index)
+    tip = f"Turn {name[0]} toward {name[1]}"
+    return slider(
+        f"plane-{name}",
+        f"Plane {name}",
+        tip,
+        angle,
+        degrees(-180, 180, 1),
+        "boost",
+        label=name,
+        stops_playback=True,
     )
 
 
-def figure_card(store: Store) -> Card:
-    figures = {name: name.capitalize() for name in ("tesseract", "16-cell", "24-cell")}
-    projections = {"perspective": "Perspective", "stereographic": "Stereographic"}
-    tip = "The figure that is turned. The 24-cell's corners are the 24 unit Hurwitz quaternions."
-    return Card(
+def _matrix(scene: Scene) -> list[list[str]]:
+    return cells(so4.to_matrix(*scene.four_d.pair).tolist())
+
+
+_SPIN = control("spin", Switch, "Spin", "Keep the figure turning", motion.running("4d"))
+_LOCK = control(
+    "lock-r-l",
+    Switch,
+    "Lock r = l*",
+    "Leave 1 alone, which gives an ordinary rotation of x, y, z",
+    _STATE.derived(lambda s: s.locked, FourD.with_lock),
+)
+LEFT_CARD = turn_card(
+    "Left, l", "left", "Left", _STATE.derived(lambda s: s.left, FourD.with_left), "q", _SPIN
+)
+RIGHT_CARD = turn_card(
+    "Right, r", "right", "Right", _STATE.derived(lambda s: s.right, FourD.with_right), "q", _LOCK
+)
+PLANES_CARD = card(
+    "Six planes, all at once",
+    sliders(*map(_plane_slider, range(6), so4.PLANES)),
+    STRETCH,
+    extra(Note, "l and r are each cos(θ/2) + sin(θ/2) n."),
+)
+FIGURE_CARD = card(
+    "Figure",
+    control(
+        "figure",
+        SegmentedControl,
         "Figure",
-        SegmentedControl(store, "Figure", tip, at("four_d.figure"), figures),
-        SegmentedControl(
-            store, "Projection", "How 4-space is brought into three", at("four_d.projection"), projections
-        ),
-        Switch(
-            store,
-            "Invariant planes",
-            "Show where the two planes cut S³",
-            at("four_d.planes"),
-            keeps_playing=True,
-        ),
-    )
-
-
-def kind_card(store: Store) -> Card:
-    story = Explanation(store, lambda scene: _KINDS[so4.kind(*scene.four_d.pair)])
-    return Card("Kind of rotation", Readout(store, "Kind of rotation", _kind, size=17), story)
-
-
-def matrix_card(store: Store) -> Card:
-    def entries(scene: Scene) -> list[list[str]]:
-        return cells(so4.to_matrix(*scene.four_d.pair).tolist())
-
-    advice = "Sixteen numbers, row by row. Then press Enter."
-    return Card(
-        "Matrix",
-        MatrixReadout(store, "4D matrix", entries, ("text", *AXES), size=17),
-        Note(store, "Active, on columns (w, x, y, z)"),
-        EntryBox(store, "Paste a 4×4 matrix", "Paste a 4×4 rotation matrix", advice, _pasted),
-    )
+        "The figure that is turned. The 24-cell's corners are the 24 unit Hurwitz quaternions.",
+        at(lambda s: s.four_d.figure),
+        {name: name.capitalize() for name in ("tesseract", "16-cell", "24-cell")},
+    ),
+    control(
+        "projection",
+        SegmentedControl,
+        "Projection",
+        "How 4-space is brought into three",
+        at(lambda s: s.four_d.projection),
+        {"perspective": "Perspective", "stereographic": "Stereographic"},
+    ),
+    control(
+        "invariant-planes",
+        Switch,
+        "Invariant planes",
+        "Show where the two planes cut S³",
+        at(lambda s: s.four_d.planes),
+        keeps_playing=True,
+    ),
+)
+KIND_CARD = card(
+    "Kind of rotation",
+    control("kind-of-rotation", Readout, "Kind of rotation", _kind, size=17),
+    extra(Explanation, lambda scene: _KINDS[so4.kind(*scene.four_d.pair)]),
+)
+MATRIX_CARD = card(
+    "Matrix",
+    control("4d-matrix", MatrixReadout, "4D matrix", _matrix, ("text", *AXES), size=17),
+    extra(Note, "Active, on columns (w, x, y, z)"),
+    control(
+        "paste-a-4x4-matrix",
+        EntryBox,
+        "Paste a 4×4 matrix",
+        "Paste a 4×4 rotation matrix",
+        "Sixteen numbers, row by row. Then press Enter.",
+        _pasted,
+    ),
+)

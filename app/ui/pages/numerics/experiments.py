@@ -20,7 +20,10 @@ _SHOW_EVERY_S = 0.3
 
 
 class Experiment(QObject, Generic[T]):
-    """`run` yields the share that is done, and the results so far by name."""
+    """A computation that runs as a job whenever its `settings` change. Widgets get it from `Store.shared`.
+
+    `run` yields the share that is done, and the results so far by name.
+    """
 
     def __init__(
         self,
@@ -39,8 +42,7 @@ class Experiment(QObject, Generic[T]):
 
     def watch(self, widget: QWidget, show: Callable[[], object]) -> None:
         """Call `show` when the results or the look change."""
-        self.setParent(widget)
-        self._watchers.append(widget)
+        self._watchers = [*filter(isValid, self._watchers), widget]
         widget.installEventFilter(self)
         self._store.follow(widget, self._settings, lambda _: self._ask())
         self._store.follow(widget, lambda _: self.version, lambda _: show())

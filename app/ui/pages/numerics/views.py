@@ -15,7 +15,7 @@ from app.ui.gl import shapes
 from app.ui.gl.canvas import Canvas
 from app.ui.gl.geometry import PointCloud
 from app.ui.gl.transform import IDENTITY
-from app.ui.pages.numerics.experiments import Experiment
+from app.ui.pages.numerics import experiments
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import DASHED
 from app.ui.views import figures
@@ -36,11 +36,12 @@ _SAMPLER_LEGEND = [LegendEntry("line", role, name, dash) for name, (_, role, das
 
 class CloudView(View3D):
     radius = 1.2
+    camera_name = "ball"
 
-    def __init__(self, store: Store, experiment: Experiment[Statistics]) -> None:
-        self._experiment = experiment
+    def __init__(self, store: Store) -> None:
+        self._experiment = experiment = store.shared(experiments.random_rotations)
         self._uploaded: dict[int, tuple[object, PointCloud]] = {}
-        super().__init__(store, "Cloud view", "ball")
+        super().__init__(store)
         experiment.watch(self, self.update)
 
     def depends_on(self, scene: Scene) -> object:
@@ -70,8 +71,9 @@ class CloudView(View3D):
 
 
 class _StatisticsChart(Chart):
-    def __init__(self, store: Store, name: str, tip: str, experiment: Experiment[Statistics]) -> None:
-        super().__init__(store, name, tip)
+    def __init__(self, store: Store, tip: str) -> None:
+        super().__init__(store, tip)
+        experiment = store.shared(experiments.random_rotations)
         experiment.watch(self, lambda: self.fill(experiment.results))
 
     def fill(self, results: dict[str, Statistics]) -> None:
@@ -79,8 +81,8 @@ class _StatisticsChart(Chart):
 
 
 class Histogram(_StatisticsChart):
-    def __init__(self, store: Store, experiment: Experiment[Statistics]) -> None:
-        super().__init__(store, "Histogram", "How often each angle of rotation comes up", experiment)
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, "How often each angle of rotation comes up")
 
     def fill(self, results: dict[str, Statistics]) -> None:
         self.start("Angles, % per degree", _SAMPLER_LEGEND, "angle of the rotation, in degrees")
@@ -103,8 +105,8 @@ class Histogram(_StatisticsChart):
 
 
 class RunningMean(_StatisticsChart):
-    def __init__(self, store: Store, experiment: Experiment[Statistics]) -> None:
-        super().__init__(store, "Running mean", "The mean angle of the rotations drawn so far", experiment)
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, "The mean angle of the rotations drawn so far")
 
     def fill(self, results: dict[str, Statistics]) -> None:
         legend = [
@@ -132,10 +134,12 @@ class RunningMean(_StatisticsChart):
 
 class DriftCubeView(View3D):
     radius = 2.1
+    camera_name = "drift"
 
-    def __init__(self, store: Store, form: str, experiment: Experiment[Drift]) -> None:
-        self._form, self._experiment = form, experiment
-        super().__init__(store, f"Drifted {form}", "drift")
+    def __init__(self, store: Store, form: str) -> None:
+        self._form = form
+        self._experiment = experiment = store.shared(experiments.drifting)
+        super().__init__(store)
         experiment.watch(self, self.update)
 
     def depends_on(self, scene: Scene) -> object:
@@ -181,12 +185,12 @@ class DriftCubeView(View3D):
 
 
 class DriftChart(Chart):
-    def __init__(self, store: Store, experiment: Experiment[Drift]) -> None:
+    def __init__(self, store: Store) -> None:
         super().__init__(
             store,
-            "Drift",
             "Solid: the relative error of lengths. Dashed: the error of the angle, in radians.",
         )
+        experiment = store.shared(experiments.drifting)
         experiment.watch(self, lambda: self._fill(experiment.results))
 
     def _fill(self, results: dict[str, Drift]) -> None:

@@ -1,85 +1,77 @@
 """Relativity: what do complex quaternions do to space, time and fields?"""
 
-from PySide6.QtWidgets import QLayout
+from functools import partial
 
-from app.ui.pages import Topic, beside
-from app.ui.pages.relativity import any_lorentz, chain
+from app.scene.lens import at
+from app.ui.pages.relativity import any_lorentz, chain, events, fields, moving_cube
 from app.ui.pages.relativity.controls import boost_card
 from app.ui.pages.relativity.diagram import SpacetimeDiagram
-from app.ui.pages.relativity.events import events_card
-from app.ui.pages.relativity.fields import field_cards
-from app.ui.pages.relativity.moving_cube import cube_cards
 from app.ui.pages.relativity.speeds import SpeedsChart
 from app.ui.pages.relativity.views import AnyView, FieldView, MovingCubeView, WignerView
-from app.ui.runtime.store import Store
-from app.ui.widgets.layout import column, row
+from app.ui.widgets.parts import plot, view
+from app.ui.widgets.topic import Page, Topic, column, row, with_cards
 
+_CUBE = with_cards(
+    view("moving-cube", "Moving cube view", MovingCubeView),
+    boost_card(),
+    moving_cube.PICTURE_CARD,
+    (moving_cube.NUMBERS_CARD, 1),
+)
+_DIAGRAM = with_cards(
+    plot("spacetime-diagram", "Spacetime diagram", SpacetimeDiagram),
+    boost_card(direction=False),
+    (events.EVENTS_CARD, 1),
+)
+_CHAIN = with_cards(
+    row((view("wigner", "Wigner view", WignerView), 3), (plot("speeds", "Speeds", SpeedsChart), 2)),
+    (chain.FACTORS_CARD, 1),
+    chain.PRODUCT_CARD,
+)
+_BOTH_FIELDS = row(
+    (view("fields-before", "Fields before", partial(FieldView, after=False)), 1),
+    (view("fields-after", "Fields after", partial(FieldView, after=True)), 1),
+)
+_FIELDS = with_cards(column((_BOTH_FIELDS, 1), fields.TABLE_CARD), boost_card(), (fields.FIELDS_CARD, 1))
+_ANY = row(
+    (view("cube-under-q", "Cube under Q", AnyView), 1),
+    (column(any_lorentz.ENTRY_CARD, (any_lorentz.RESULT_CARD, 1)), 1),
+)
 
-def _cube(store: Store) -> QLayout:
-    shown, numbers = cube_cards(store)
-    return beside(MovingCubeView(store), boost_card(store), shown, (numbers, 1))
-
-
-def _diagram(store: Store) -> QLayout:
-    return beside(SpacetimeDiagram(store), boost_card(store, direction=False), (events_card(store), 1))
-
-
-def _chain(store: Store) -> QLayout:
-    return beside(
-        row((WignerView(store), 3), (SpeedsChart(store), 2)),
-        (chain.chain_card(store), 1),
-        chain.product_card(store),
-    )
-
-
-def _fields(store: Store) -> QLayout:
-    views, (controls, table) = (
-        row((FieldView(store, False), 1), (FieldView(store, True), 1)),
-        field_cards(store),
-    )
-    return beside(column((views, 1), table), boost_card(store), (controls, 1))
-
-
-def _any(store: Store) -> QLayout:
-    return row(
-        (AnyView(store), 1), (column(any_lorentz.entry_card(store), (any_lorentz.result_card(store), 1)), 1)
-    )
-
-
-TOPICS = {
+_TOPICS = {
     "cube": Topic(
         "Moving cube",
-        _cube,
+        _CUBE,
         "Try: choose 0.8 c, then switch from Measured to Seen by a camera. Then let the cube fly past.",
-        ("Speed", "Picture", "Fly past"),
+        ("speed", "picture", "fly-past"),
         "fly",
     ),
     "diagram": Topic(
         "Spacetime",
-        _diagram,
+        _DIAGRAM,
         "Try: pick Simultaneity and raise Speed. Drag an event, or double-click to add one.",
-        ("Speed", "Event coordinates"),
+        ("speed", "event-coordinates"),
         "",
     ),
     "chain": Topic(
         "Composing boosts",
-        _chain,
+        _CHAIN,
         "Try: press Swap order, and the leftover rotation reverses. Then pick Along one line, or Round a circle.",
-        ("Swap order", "Play", "Orbit", "Split"),
+        ("factors", "split"),
         "orbit",
     ),
     "fields": Topic(
         "Fields",
-        _fields,
+        _FIELDS,
         "Try: pick Pure E and raise Speed. A magnetic field appears, and the invariants stand still.",
-        ("Speed", "Field table"),
+        ("speed", "field-table"),
         "",
     ),
     "any": Topic(
         "Any Q",
-        _any,
+        _ANY,
         "Try: type 1 + I i, or pick one of the Examples.",
-        ("Complex quaternion", "Class", "Lorentz matrix"),
+        ("complex-quaternion", "class", "lorentz-matrix"),
         "",
     ),
 }
+PAGE = Page(_TOPICS, at(lambda s: s.relativity.topic))

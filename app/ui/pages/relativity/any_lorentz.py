@@ -12,12 +12,14 @@ from app.scene.model import Scene
 from app.scene.pages.relativity import TypedQuaternion
 from app.ui.pages.relativity.controls import lorentz_matrix
 from app.ui.runtime.store import Change, Store
-from app.ui.widgets.controls import edit_button, menu_button
+from app.ui.widgets.controls import Button, edit_button, menu_button
 from app.ui.widgets.field_grid import EntryBox
-from app.ui.widgets.layout import STRETCH, Card, row
+from app.ui.widgets.layout import STRETCH
+from app.ui.widgets.parts import control
 from app.ui.widgets.readouts import Explanation, Note, Readout, TableReadout
+from app.ui.widgets.topic import card, extra, row
 
-_TYPED = at("relativity.typed")
+_TYPED = at(lambda s: s.relativity.typed)
 _CLASSES = {
     # (reverses time, reverses space): name, determinant, top-left entry
     (False, False): ("Proper", "+1", "≥ 1"),
@@ -88,56 +90,65 @@ def _classes(scene: Scene) -> str:
     return "\n".join(["the four classes\tdeterminant\ttop-left entry\tquaternion", *rows])
 
 
-def entry_card(store: Store) -> Card:
-    def example(name: str) -> None:
-        store.edit(name, _EXAMPLES[name]()[0])
-
-    return Card(
-        "Any Q, any matrix",
-        row(
-            EntryBox(
-                store,
-                "Complex quaternion",
-                "Type a complex quaternion",
-                "Write the complex unit as I or √−1, such as cosh(1) + I sinh(1) k.",
-                _read_quaternion,
-            ),
-            EntryBox(
-                store,
-                "Paste a 4×4 matrix",
-                "Paste a 4×4 matrix",
-                "Sixteen numbers, row by row, acting on (t, x, y, z).",
-                _read_matrix,
-            ),
-            gap=12,
-        ),
-        beside=(menu_button("Examples", "Try a ready-made one", _EXAMPLES, example),),
+def _examples_button(store: Store, name: str) -> Button:
+    return menu_button(
+        name, "Try a ready-made one", _EXAMPLES, lambda key: store.edit(key, _EXAMPLES[key]()[0])
     )
 
 
-def result_card(store: Store) -> Card:
-    def both_signs(scene: Scene) -> str:
-        Q = scene.relativity.typed.quaternion
-        if not _is_proper(scene):
-            return "There is no Q."
-        size = complex_text(complex(lorentz.sigma(Q)))
-        return f"{complex_quaternion_text('Q', Q)}\n{complex_quaternion_text('−Q', -Q)}\nσ(Q) = Q Q* = {size}"
+def _both_signs(scene: Scene) -> str:
+    Q = scene.relativity.typed.quaternion
+    if not _is_proper(scene):
+        return "There is no Q."
+    size = complex_text(complex(lorentz.sigma(Q)))
+    return f"{complex_quaternion_text('Q', Q)}\n{complex_quaternion_text('−Q', -Q)}\nσ(Q) = Q Q* = {size}"
 
-    def negated(scene: Scene) -> Scene:
-        return _TYPED.set(scene, TypedQuaternion.of(-scene.relativity.typed.quaternion))
 
-    return Card(
-        "Result",
-        Readout(store, "Class", lambda scene: _verdict(scene)[0], size=19),
-        Explanation(store, lambda scene: _verdict(scene)[1], "Reason"),
-        TableReadout(store, "Four classes", _classes, lines=5, size=14),
-        STRETCH,
-        Readout(store, "Both quaternions", both_signs, lines=5, size=16),
-        lorentz_matrix(store, lambda scene: scene.relativity.typed.matrix, 18),
-        Note(store, "Active, on columns (t, x, y, z), with c = 1"),
-        beside=(
-            edit_button(
-                store, "Q → −Q", "Change the sign of Q. The matrix stays.", negated, "Negate Q", _is_proper
-            ),
+def _negated(scene: Scene) -> Scene:
+    return _TYPED.set(scene, TypedQuaternion.of(-scene.relativity.typed.quaternion))
+
+
+ENTRY_CARD = card(
+    "Any Q, any matrix",
+    row(
+        control(
+            "complex-quaternion",
+            EntryBox,
+            "Complex quaternion",
+            "Type a complex quaternion",
+            "Write the complex unit as I or √−1, such as cosh(1) + I sinh(1) k.",
+            _read_quaternion,
         ),
-    )
+        control(
+            "paste-a-4x4-matrix",
+            EntryBox,
+            "Paste a 4×4 matrix",
+            "Paste a 4×4 matrix",
+            "Sixteen numbers, row by row, acting on (t, x, y, z).",
+            _read_matrix,
+        ),
+        gap=12,
+    ),
+    beside=[control("examples", _examples_button, "Examples")],
+)
+RESULT_CARD = card(
+    "Result",
+    control("class", Readout, "Class", lambda scene: _verdict(scene)[0], size=19),
+    extra(Explanation, lambda scene: _verdict(scene)[1], "Reason"),
+    control("four-classes", TableReadout, "Four classes", _classes, lines=5, size=14),
+    STRETCH,
+    control("both-quaternions", Readout, "Both quaternions", _both_signs, lines=5, size=16),
+    lorentz_matrix(lambda scene: scene.relativity.typed.matrix, 18),
+    extra(Note, "Active, on columns (t, x, y, z), with c = 1"),
+    beside=[
+        control(
+            "negate-q",
+            edit_button,
+            "Negate Q",
+            "Change the sign of Q. The matrix stays.",
+            _negated,
+            text="Q → −Q",
+            when=_is_proper,
+        )
+    ],
+)

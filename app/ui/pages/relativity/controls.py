@@ -11,13 +11,14 @@ from app.scene.model import Scene
 from app.ui.pages.relativity.edits import ScenePreset
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import AXES
-from app.ui.widgets.boost import SPEED, add_direction, speed_of
+from app.ui.widgets.boost import DIRECTION_SLIDERS, SPEED, SPEED_OF_BOOST
 from app.ui.widgets.controls import Button, SegmentedControl
-from app.ui.widgets.layout import Card, Item, row
 from app.ui.widgets.matrices import MatrixReadout, cells
 from app.ui.widgets.number_field import ValueRange
+from app.ui.widgets.parts import Part, control
 from app.ui.widgets.readouts import Note
-from app.ui.widgets.sliders import Sliders
+from app.ui.widgets.sliders import slider
+from app.ui.widgets.topic import Block, card, extra, row, sliders
 
 FULL_SPEED = ValueRange(0, 0.9999, 0.001, 4, " c", SPEED.notable, beyond=SPEED.beyond)
 _GAMMA = ValueRange(
@@ -28,54 +29,61 @@ _RAPIDITY = ValueRange(
 )
 
 
-def speed_sliders(store: Store) -> Sliders:
-    boost, sliders = at("boost"), Sliders(store)
-    rapidity = boost.field("rapidity")
-    sliders.add("Speed", "As a fraction of the speed of light", speed_of(boost), FULL_SPEED, "boost")
-    sliders.add(
+_RAPIDITY_OF_BOOST = at(lambda s: s.boost.rapidity)
+_TOP = Boost(LARGEST_RAPIDITY)
+
+SPEED_SLIDERS = (
+    slider("speed", "Speed", "As a fraction of the speed of light", SPEED_OF_BOOST, FULL_SPEED, "boost"),
+    slider(
+        "gamma",
         "Gamma",
         "γ = 1/√(1 − v²)",
-        rapidity.part(math.cosh, lambda _, g: math.acosh(g)),
+        _RAPIDITY_OF_BOOST.derived(math.cosh, lambda _, gamma: math.acosh(gamma)),
         _GAMMA,
         "boost",
         label="γ",
-    )
-    return sliders.add("Rapidity", "φ = artanh v", rapidity, _RAPIDITY, "boost")
+    ),
+    slider("rapidity", "Rapidity", "φ = artanh v", _RAPIDITY_OF_BOOST, _RAPIDITY, "boost"),
+)
 
 
-def boost_card(store: Store, *, direction: bool = True) -> Card:
-    sliders = speed_sliders(store)
-    if direction:
-        add_direction(sliders, at("boost"))
+def boost_card(*, direction: bool = True) -> Block:
     speeds = {rapidity_of(speed): f"{speed:g} c" if speed else "Rest" for speed in (0, 0.6, 0.8, 0.95, 0.99)}
     tip = "Boost the object by Q, or boost the observer, to whom all else is boosted by Q⁻¹"
     options = {"object": "Move the object", "observer": "Change the observer"}
-    top = Boost(LARGEST_RAPIDITY)
-    limit = f"Up to rapidity {top.rapidity:g}: γ = {fixed(top.gamma, 1)}, v = {fixed(top.speed, 4)} c"
-    return Card(
+    return card(
         "Lorentz boost",
-        SegmentedControl(store, "Usual speeds", "Jump to this speed", at("boost.rapidity"), speeds),
-        sliders,
-        Note(store, limit),
-        SegmentedControl(store, "What moves", tip, at("relativity.moved"), options),
+        control(
+            "usual-speeds", SegmentedControl, "Usual speeds", "Jump to this speed", _RAPIDITY_OF_BOOST, speeds
+        ),
+        sliders(*SPEED_SLIDERS, *(DIRECTION_SLIDERS if direction else ())),
+        extra(
+            Note,
+            f"Up to rapidity {_TOP.rapidity:g}: γ = {fixed(_TOP.gamma, 1)}, v = {fixed(_TOP.speed, 4)} c",
+        ),
+        control("what-moves", SegmentedControl, "What moves", tip, at(lambda s: s.relativity.moved), options),
     )
 
 
-def preset_buttons(store: Store, presets: Mapping[str, ScenePreset]) -> Item:
-    def button(name: str) -> Button:
-        def apply() -> None:
-            store.stop_playback()
-            store.edit(name, presets[name].applied)
-            store.show_message(presets[name].remark)
+def _preset_button(store: Store, title: str, preset: ScenePreset) -> Button:
+    def apply() -> None:
+        store.stop_playback()
+        store.edit(title, preset.applied)
+        store.show_message(preset.remark)
 
-        return Button(name, presets[name].remark, apply)
-
-    return row(*map(button, presets), gap=2)
+    return Button(title, preset.remark, apply)
 
 
-def lorentz_matrix(store: Store, matrix: Callable[[Scene], Matrices], size: float = 13) -> MatrixReadout:
+def preset_buttons(presets: Mapping[str, ScenePreset]) -> Block:
+    """A row of buttons, from presets by their ids."""
+    return row(*(control(id, _preset_button, preset.title, preset) for id, preset in presets.items()), gap=2)
+
+
+def lorentz_matrix(matrix: Callable[[Scene], Matrices], size: float = 13) -> Part:
     def entries(scene: Scene) -> list[list[str]]:
         values = matrix(scene)
         return cells(values.tolist(), 3 if abs(values).max() < 99 else 0)
 
-    return MatrixReadout(store, "Lorentz matrix", entries, ("text", *AXES), prefix="Λ =", size=size)
+    return control(
+        "lorentz-matrix", MatrixReadout, "Lorentz matrix", entries, ("text", *AXES), prefix="Λ =", size=size
+    )

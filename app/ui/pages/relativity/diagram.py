@@ -3,22 +3,31 @@
 import math
 
 import numpy as np
-from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 
 from app.core import arrays
 from app.core.arrays import Reals
-from app.scene.model import Scene
-from app.scene.pages.relativity import EVENT_NAMES, along_x
+from app.files.text.notation import brief
+from app.scene.pages.relativity import EVENT_NAMES, Event, along_x
 from app.ui.pages.relativity import edits
+from app.ui.runtime.exceptions import catch_exceptions
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import DASHED
-from app.ui.views.chart import Chart
 from app.ui.views.legend import LegendEntry
+from app.ui.views.minkowski import Minkowski
+from app.ui.views.vector_picture import VectorPicture
 
 _FAR = 7.0
-_T_RANGE = (-1.7, 3.7)
+_WIDTH, _HEIGHT, _MIDDLE_TIME = 7.6, 5.4, 1.0
 _WHOLE = np.arange(-12.0, 13.0)
+_LEGEND = [
+    LegendEntry("line", "muted", "lab t, x"),
+    LegendEntry("line", "boost", "moving t′, x′"),
+    LegendEntry("line", "q", "light", DASHED),
+    LegendEntry("line", "path", "t² − x² = ±1, ±4"),
+    LegendEntry("ring", "muted", "before it was moved"),
+]
 
 
 def _ends(points: Reals, way: Reals) -> Reals:
@@ -32,97 +41,97 @@ def _grid(t_way: Reals, x_way: Reals) -> Reals:
     return np.vstack([_ends(_WHOLE[:, None] * x_way, t_way), _ends(_WHOLE[:, None] * t_way, x_way)])
 
 
-class SpacetimeDiagram(Chart):
+class SpacetimeDiagram(VectorPicture):
+    """Events in the lab and in the moving frame. They can be dragged."""
+
     def __init__(self, store: Store) -> None:
-        super().__init__(store, "Spacetime diagram", "Drag an event to move it. Double-click to add one.")
-        self.plot.setAspectLocked(True)
+        super().__init__(store, "Drag an event to move it. Double-click to add one.")
         self._held: int | None = None
-        self.graphics.viewport().installEventFilter(self)
-        store.follow(self, lambda scene: None, lambda _: self._build())
-        store.follow(
-            self, lambda scene: (scene.boost.rapidity, scene.relativity), lambda _: self._move(store.scene)
+        self.heading.title, self.heading.entries = "Spacetime", _LEGEND
+        self.box.addStretch(1)
+        store.repaint_on(self, lambda scene: (scene.boost.rapidity, scene.relativity))
+
+    def _area(self) -> QRectF:
+        """The part of the card that the diagram fills."""
+        px = self.store.style.px
+        return QRectF(self.rect()).adjusted(
+            11 + px(28), self.heading.geometry().bottom() + 3.5, -10.5, -5 - px(21)
         )
 
-    def _build(self) -> None:
-        legend = [
-            LegendEntry("line", "muted", "lab t, x"),
-            LegendEntry("line", "boost", "moving t′, x′"),
-            LegendEntry("line", "q", "light", DASHED),
-            LegendEntry("line", "path", "t² − x² = ±1, ±4"),
-            LegendEntry("ring", "muted", "before it was moved"),
-        ]
-        self.start("Spacetime", legend, margin=28)
-        for side in ("left", "bottom"):
-            self.plot.getAxis(side).setTickSpacing(1, 1)
-        lab = _grid(*np.eye(2))
-        self.curve(lab[:, 1], lab[:, 0], self.pen("border", 1), connect="pairs")
-        self._grid = self.curve([], [], self.pen("boost", 1, opacity=0.4), connect="pairs")
-        for size in (1, -1, 2, -2):
-            along = np.linspace(-1, 1, 41) * math.acosh(_FAR / abs(size))
-            for x, t in ((np.sinh(along), np.cosh(along)), (np.cosh(along), np.sinh(along))):
-                self.curve(size * x, size * t, self.pen("path", 1, opacity=0.8))
-        self.curve(
-            [-_FAR, _FAR, -_FAR, _FAR],
-            [-_FAR, _FAR, _FAR, -_FAR],
-            self.pen("q", dash=DASHED),
-            connect="pairs",
-        )
-        self.curve([-2 * _FAR, 2 * _FAR, 0, 0], [0, 0, -_FAR, _FAR], self.pen("muted"), connect="pairs")
-        self.moving_axes = self.curve([], [], self.pen("boost", 3), connect="pairs")
-        self._guides = self.curve([], [], self.pen("text", 1.5, (1.5, 2)), connect="pairs")
-        self._world_lines = self.curve([], [], self.pen("spline", 3), connect="pairs")
-        self._before, self._events = (
-            self.dots([], [], "muted", 11, hollow=True),
-            self.dots([], [], "text", 15),
-        )
-        self.text("t", 0, 3.6, "muted", (1.3, 0), 16)
-        self.text("x", 3.5, 0, "muted", (0.5, 0), 16)
-        self._axis_names = (
-            self.text("t′", 0, 0, "boost", (0, 0.1), 16),
-            self.text("x′", 0, 0, "boost", (1, 1), 16),
-        )
-        self._names = [self.text(name, 0, 0, "text", (1.2, 1.1), 16) for name in EVENT_NAMES]
-        self.plot.setRange(xRange=(-3.8, 3.8), yRange=_T_RANGE, padding=0)
-        self._move(self.store.scene)
+    def diagram(self) -> Minkowski:
+        area = self._area()
+        unit = max(min(area.width() / _WIDTH, area.height() / _HEIGHT), 1)
+        return Minkowski(self.store.style, area.center() + QPointF(0, _MIDDLE_TIME * unit), unit)
 
-    def _move(self, scene: Scene) -> None:
-        if not hasattr(self, "_names"):
-            return
-        state, (t_way, x_way) = scene.relativity, along_x(np.eye(2), scene.boost.rapidity)
-        lab, moving = state.events_in_both_frames(scene.boost)
-        origin = np.zeros((1, 2))
-        for item, rows in (
-            (self._grid, _grid(t_way, x_way)),
-            (self.moving_axes, np.vstack([_ends(origin, t_way), _ends(origin, x_way)])),
-            (self._guides, np.stack([lab, moving[:, :1] * t_way], axis=1).reshape(-1, 2).clip(-1e3, 1e3)),
-            (self._world_lines, _ends(lab[: 2 * state.world_lines], t_way)),
-            (self._before, moving if state.moved == "object" else lab[:0]),
-            (self._events, lab),
-        ):
-            item.setData(x=rows[:, 1], y=rows[:, 0])
-        speed = scene.boost.speed
-        self._axis_names[0].setPos(3.6 * speed, 3.6)
-        self._axis_names[1].setPos(3.5, 3.5 * speed)
-        for index, name in enumerate(self._names):
-            name.setVisible(index < len(lab))
-            if index < len(lab):
-                name.setPos(lab[index, 1], lab[index, 0])
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with catch_exceptions(), QPainter(self) as painter:
+            self.paint_body(painter)
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if not isinstance(event, QMouseEvent):
-            return False
-        scene, point = self.store.scene, self.to_plot(event)
-        t, x = (round(20 * min(max(value, -_FAR), _FAR)) / 20 for value in (point.y(), point.x()))
-        if event.type() == QEvent.Type.MouseButtonPress:
-            misses = arrays.length(
-                scene.relativity.events_in_both_frames(scene.boost)[0] - (point.y(), point.x())
-            )
-            self._held = int(misses.argmin()) if misses.min(initial=np.inf) < 0.2 else None
-        elif event.type() == QEvent.Type.MouseButtonDblClick:
-            self.store.edit("Add event", lambda s: edits.put_event(s, len(s.relativity.events), (t, x)))
-        elif event.type() == QEvent.Type.MouseButtonRelease:
-            self._held = None
-            self.store.end_drag()
-        elif (held := self._held) is not None and event.buttons() == Qt.MouseButton.LeftButton:
-            self.store.edit("Move event", lambda s: edits.put_event(s, held, (t, x)), dragging=True)
-        return True
+    def paint_body(self, painter: QPainter) -> None:
+        scene, diagram = self.store.scene, self.diagram()
+        state, speed = scene.relativity, scene.boost.speed
+        t_way, x_way = along_x(np.eye(2), scene.boost.rapidity)
+        lab, moving = (events.clip(-1e3, 1e3) for events in state.events_in_both_frames(scene.boost))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self._paint_scales(painter, diagram)
+        painter.setClipRect(self._area())
+        diagram.segments(painter, _grid(*np.eye(2)), "border", 1)
+        diagram.segments(painter, _grid(t_way, x_way), "boost", 1, opacity=0.4)
+        diagram.hyperbolas(painter, (1, -1, 2, -2), -_FAR, _FAR, "path", 1, 0.8)
+        diagram.frames(painter, speed, -_FAR, _FAR)
+        diagram.segments(
+            painter, np.stack([lab, moving[:, :1] * t_way], axis=1).clip(-1e3, 1e3), "text", 1.5, (1.5, 2)
+        )
+        if state.world_lines:
+            diagram.segments(painter, _ends(lab[:2], t_way), "spline", 3)
+        if state.moved == "object":
+            diagram.dots(painter, moving, "muted", 11, hollow=True)
+        diagram.dots(painter, lab, "text", 15)
+        painter.setFont(self.store.style.font(16, bold=True))
+        diagram.text(painter, "t", (3.6, 0), "muted", -7.5, -11)
+        diagram.text(painter, "x", (0, 3.5), "muted", 0, -11.5)
+        diagram.text(painter, "t′", (3.6, 3.6 * speed), "boost", 7, -9)
+        diagram.text(painter, "x′", (3.5 * speed, 3.5), "boost", -8.5, 11.5)
+        for name, event in zip(EVENT_NAMES, lab.tolist(), strict=False):
+            diagram.text(painter, name, event, "text", -10.5, 14)
+
+    def _paint_scales(self, painter: QPainter, diagram: Minkowski) -> None:
+        """Whole numbers along the left and the lower edge."""
+        (low, left), (high, right) = map(self._event_at, (self._area().bottomLeft(), self._area().topRight()))
+        tick = self.store.style.px(4) / diagram.unit
+        painter.setFont(self.store.style.font(11))
+        diagram.segments(painter, [(high, left), (low, left), (low, left), (low, right)], "grid", 1)
+        for t in range(math.ceil(low), math.floor(high) + 1):
+            diagram.segments(painter, [(t, left), (t, left - tick)], "grid", 1)
+            diagram.text(painter, brief(t), (t, left), "muted", -17.5 if t < 0 else -13, 0)
+        for x in range(math.ceil(left + 2 * tick), math.floor(right) + 1):
+            diagram.segments(painter, [(low, x), (low - tick, x)], "grid", 1)
+            diagram.text(painter, brief(x), (low, x), "muted", 0, -11)
+
+    def _event_at(self, position: QPointF) -> Event:
+        diagram = self.diagram()
+        offset = (position - diagram.origin) / diagram.unit
+        return -offset.y(), offset.x()
+
+    def _put(self, name: str, index: int, position: QPointF, *, dragging: bool) -> None:
+        t, x = (round(20 * min(max(value, -_FAR), _FAR)) / 20 for value in self._event_at(position))
+        self.store.edit(name, lambda scene: edits.put_event(scene, index, (t, x)), dragging=dragging)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        scene = self.store.scene
+        misses = arrays.length(
+            scene.relativity.events_in_both_frames(scene.boost)[0] - self._event_at(event.position())
+        )
+        self._held = int(misses.argmin()) if misses.min(initial=np.inf) < 0.2 else None
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if not self.store.presenting or edits.has_room_for_event(self.store.scene):
+            self._put("Add event", len(self.store.scene.relativity.events), event.position(), dragging=False)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._held is not None and event.buttons() == Qt.MouseButton.LeftButton:
+            self._put("Move event", self._held, event.position(), dragging=True)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._held = None
+        self.store.end_drag()

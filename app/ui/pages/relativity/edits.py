@@ -39,6 +39,9 @@ def add_factor(scene: Scene, factor: Factor) -> Scene:
 
 
 class ScenePreset(NamedTuple):
+    """New values for fields of the page's settings, and the boost that goes with them, if any."""
+
+    title: str
     values: dict[str, Any]
     remark: str
     boost: Boost | None = Boost(rapidity_of(0.6))
@@ -52,40 +55,52 @@ def _events(*events: Event, world_lines: bool = False) -> dict[str, Any]:
 
 
 EVENT_PRESETS = {
-    "Simultaneity": ScenePreset(_events((1.5, -1.0), (1.5, 1.0)), "A and B share t, but not t′."),
-    "Time dilation": ScenePreset(
-        _events((0.0, 0.0), (2.5, 1.5)), "The moving clock shows t′ = 2 when the lab's shows t = 2.5."
+    "simultaneity": ScenePreset(
+        "Simultaneity", _events((1.5, -1.0), (1.5, 1.0)), "A and B share t, but not t′."
     ),
-    "Length contraction": ScenePreset(
+    "time-dilation": ScenePreset(
+        "Time dilation",
+        _events((0.0, 0.0), (2.5, 1.5)),
+        "The moving clock shows t′ = 2 when the lab's shows t = 2.5.",
+    ),
+    "length-contraction": ScenePreset(
+        "Length contraction",
         _events((0.0, 0.0), (0.0, 1.6), (1.5, 2.5), world_lines=True),
         "The rod is 2 long in its own frame, from A to C, and 1.6 long at one lab time, from A to B.",
     ),
 }
 CHAIN_PRESETS = {
-    "Along one line": ScenePreset(
+    "along-one-line": ScenePreset(
+        "Along one line",
         {"chain": (push(0.8, 90.0), push(0.7, 90.0)), "circling": False},
         "Rapidities add, and the speed stays under c.",
         None,
     ),
-    "Across": ScenePreset(
+    "across": ScenePreset(
+        "Across",
         {"chain": (push(0.6, 0.0), push(0.8, 90.0)), "circling": False},
         "Two boosts across leave a rotation over.",
         None,
     ),
-    "Round a circle": ScenePreset(
-        {"circling": True, "orbit": 1.0}, "Press ▶: the cube turns against its orbit, with no torque."
+    "round-a-circle": ScenePreset(
+        "Round a circle",
+        {"circling": True, "orbit": 1.0},
+        "Press ▶: the cube turns against its orbit, with no torque.",
     ),
 }
 FIELD_PRESETS = {
-    "Pure E": ScenePreset(
+    "pure-e": ScenePreset(
+        "Pure E",
         {"electric": (0.0, 0.0, 1.0), "magnetic": (0.0, 0.0, 0.0)},
         "A moving electric field brings a magnetic one.",
     ),
-    "Pure B": ScenePreset(
+    "pure-b": ScenePreset(
+        "Pure B",
         {"electric": (0.0, 0.0, 0.0), "magnetic": (0.0, 0.0, 1.0)},
         "A moving magnetic field brings an electric one.",
     ),
-    "Light wave": ScenePreset(
+    "light-wave": ScenePreset(
+        "Light wave",
         {"electric": (0.0, 0.0, 1.0), "magnetic": (1.0, 0.0, 0.0)},
         "Light stays light: both fields change by the Doppler factor.",
     ),

@@ -9,10 +9,10 @@ from app.scene.model import Scene
 from app.scene.pages.relativity import EVENT_NAMES, MOST_EVENTS
 from app.ui.pages.relativity import edits
 from app.ui.pages.relativity.controls import preset_buttons
-from app.ui.runtime.store import Store
 from app.ui.widgets.controls import Switch, edit_button
-from app.ui.widgets.layout import Card
+from app.ui.widgets.parts import control
 from app.ui.widgets.readouts import Explanation, TableReadout
+from app.ui.widgets.topic import card, extra
 
 
 def _event_table(scene: Scene) -> str:
@@ -42,36 +42,39 @@ def _separation(scene: Scene) -> str:
     return f"From A to B, Δt² − Δx² = {fixed(square, 2)} in every frame. {meaning}"
 
 
-def events_card(store: Store) -> Card:
-    def remove(scene: Scene) -> Scene:
-        return edits.changed(scene, events=scene.relativity.events[:-1])
+def _without_last_event(scene: Scene) -> Scene:
+    return edits.changed(scene, events=scene.relativity.events[:-1])
 
-    return Card(
-        "Events",
-        preset_buttons(store, edits.EVENT_PRESETS),
-        TableReadout(store, "Event coordinates", _event_table, lines=6, size=14),
-        Explanation(store, _separation, "Interval"),
-        Switch(
-            store,
-            "World lines of A and B",
-            "Draw A and B as the ends of a moving rod",
-            at("relativity.world_lines"),
-            role="spline",
+
+EVENTS_CARD = card(
+    "Events",
+    preset_buttons(edits.EVENT_PRESETS),
+    control("event-coordinates", TableReadout, "Event coordinates", _event_table, lines=6, size=14),
+    extra(Explanation, _separation, "Interval"),
+    control(
+        "world-lines-of-a-and-b",
+        Switch,
+        "World lines of A and B",
+        "Draw A and B as the ends of a moving rod",
+        at(lambda s: s.relativity.world_lines),
+        role="spline",
+    ),
+    beside=[
+        control(
+            "add-event",
+            edit_button,
+            "+ Event",
+            f"Add an event. The diagram holds {MOST_EVENTS}.",
+            edits.add_event,
+            when=edits.has_room_for_event,
         ),
-        beside=(
-            edit_button(
-                store,
-                "+ Event",
-                f"Add an event. The diagram holds {MOST_EVENTS}.",
-                edits.add_event,
-                when=edits.has_room_for_event,
-            ),
-            edit_button(
-                store,
-                "− Event",
-                "Remove the last event",
-                remove,
-                when=lambda scene: bool(scene.relativity.events),
-            ),
+        control(
+            "remove-event",
+            edit_button,
+            "− Event",
+            "Remove the last event",
+            _without_last_event,
+            when=lambda scene: bool(scene.relativity.events),
         ),
-    )
+    ],
+)

@@ -2,15 +2,16 @@
 
 from app.core import lorentz
 from app.files.text.notation import fixed
-from app.scene.lens import at
+from app.scene.lens import Lens, at
 from app.scene.model import Scene
+from app.scene.values import Vector
 from app.ui.pages.relativity import edits
 from app.ui.pages.relativity.controls import preset_buttons
-from app.ui.runtime.store import Store
 from app.ui.runtime.theme import AXES
-from app.ui.widgets.layout import Card
+from app.ui.widgets.parts import control
 from app.ui.widgets.readouts import Explanation, TableReadout
-from app.ui.widgets.sliders import SIGNED_SHARE, Sliders
+from app.ui.widgets.sliders import SIGNED_SHARE, SliderPart, slider
+from app.ui.widgets.topic import card, extra, sliders
 
 
 def _field_table(scene: Scene) -> str:
@@ -25,16 +26,31 @@ def _field_table(scene: Scene) -> str:
     return "\n".join(["\tE x\tE y\tE z\tB x\tB y\tB z\tE² − B²\tE·B", *rows])
 
 
-def field_cards(store: Store) -> tuple[Card, Card]:
-    sliders = Sliders(store)
-    for name, field in (("E", "electric"), ("B", "magnetic")):
-        for index, letter in enumerate(AXES):
-            tip = f"The {letter} part of the {field} field before the boost"
-            sliders.add(f"{name} {letter}", tip, at(f"relativity.{field}").item(index), SIGNED_SHARE, letter)
-    table = Card("", TableReadout(store, "Field table", _field_table, lines=3, size=15))
-    story = Explanation(
-        store,
+def _component_sliders(name: str, kind: str, field: Lens[Vector]) -> list[SliderPart]:
+    return [
+        slider(
+            f"{name.lower()}-{letter}",
+            f"{name} {letter}",
+            f"The {letter} part of the {kind} field before the boost",
+            field.item(index),
+            SIGNED_SHARE,
+            letter,
+        )
+        for index, letter in enumerate(AXES)
+    ]
+
+
+TABLE_CARD = card("", control("field-table", TableReadout, "Field table", _field_table, lines=3, size=15))
+FIELDS_CARD = card(
+    "Fields before the boost",
+    preset_buttons(edits.FIELD_PRESETS),
+    sliders(
+        *_component_sliders("E", "electric", at(lambda s: s.relativity.electric)),
+        *_component_sliders("B", "magnetic", at(lambda s: s.relativity.magnetic)),
+    ),
+    extra(
+        Explanation,
         "E² − B² and E·B never change: they are the real and half the imaginary part of F·F. "
         "Q* is the conjugate, with i, j and k negated.",
-    )
-    return Card("Fields before the boost", preset_buttons(store, edits.FIELD_PRESETS), sliders, story), table
+    ),
+)

@@ -15,9 +15,7 @@ from app.ui.views.legend import LegendEntry
 
 class SpeedsChart(Chart):
     def __init__(self, store: Store) -> None:
-        super().__init__(
-            store, "Speeds", "The speed after each factor, beside the plain sum of the velocities"
-        )
+        super().__init__(store, "The speed after each factor, beside the plain sum of the velocities")
         store.follow(
             self,
             lambda s: (s.relativity.chain, s.relativity.circling and s.boost),

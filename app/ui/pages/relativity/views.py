@@ -29,9 +29,7 @@ class MovingCubeView(View3D):
     radius = 2.7
     home = Camera(0.0, 18.0)
     SIZE, RUN, DROP = 0.62, 3.4, 1.15
-
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "Moving cube view", "moving cube")
+    camera_name = "moving cube"
 
     def depends_on(self, scene: Scene) -> object:
         return scene.turn, scene.boost, scene.relativity
@@ -104,9 +102,7 @@ def _velocity_arrow(canvas: Canvas, Q: Complexes, name: str, *, faint: bool = Fa
 class WignerView(View3D):
     radius = 2.6
     home = Camera(28.0, 48.0)
-
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "Wigner view", "wigner")
+    camera_name = "wigner"
 
     def depends_on(self, scene: Scene) -> object:
         return scene.relativity, scene.boost
@@ -153,10 +149,11 @@ class WignerView(View3D):
 
 class FieldView(View3D):
     radius = 2.3
+    camera_name = "fields"
 
     def __init__(self, store: Store, after: bool) -> None:
         self._after = after
-        super().__init__(store, "Fields after" if after else "Fields before", "fields")
+        super().__init__(store)
 
     def depends_on(self, scene: Scene) -> object:
         return scene.relativity, scene.boost
@@ -199,8 +196,7 @@ class FieldView(View3D):
 
 
 class AnyView(View3D):
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "Cube under Q", "cube")
+    camera_name = "cube"
 
     def depends_on(self, scene: Scene) -> object:
         return scene.relativity.typed

@@ -1,7 +1,9 @@
 """Sphere: what does the space of rotations look like?"""
 
+from collections.abc import Callable
+
 import numpy as np
-from PySide6.QtWidgets import QLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from app.core import sphere
 from app.files.text.notation import fixed
@@ -9,22 +11,20 @@ from app.scene.fibres import ALONG_FIBRE
 from app.scene.lens import at
 from app.scene.model import Scene
 from app.scene.pages.sphere import FIBRE_PRESETS
-from app.ui.pages import Topic, beside
 from app.ui.pages.sphere.ball import BallView
+from app.ui.pages.sphere.bead import DraggableSphereView
+from app.ui.pages.sphere.cube import SmallCubeView
 from app.ui.pages.sphere.dimensions import DimensionsView
 from app.ui.pages.sphere.flow import FlowView
 from app.ui.pages.sphere.hopf import BaseSphereView, HopfView
 from app.ui.runtime.store import Store
-from app.ui.views.cube import SmallCubeView
-from app.ui.views.sphere import DraggableSphereView
-from app.ui.widgets.controls import PlayButton, SegmentedControl
-from app.ui.widgets.layout import Card, Item, row
+from app.ui.widgets import transport
+from app.ui.widgets.controls import SegmentedControl, play_button
+from app.ui.widgets.parts import Part, control, view
 from app.ui.widgets.readouts import Readout
-from app.ui.widgets.rotation import ANGLE, turn_sliders
-from app.ui.widgets.sign import quaternion_readout
-from app.ui.widgets.sliders import SHARE, Sliders
-from app.ui.widgets.stack import Stack
-from app.ui.widgets.timeline import Timeline
+from app.ui.widgets.rotation import ANGLE, QUATERNION, turn_sliders
+from app.ui.widgets.sliders import SHARE, slider
+from app.ui.widgets.topic import Block, Item, Page, Topic, card, row, switching, with_cards
 
 
 def _angles(scene: Scene) -> str:
@@ -32,91 +32,108 @@ def _angles(scene: Scene) -> str:
     return "hyperspherical " + "  ".join(f"{name} {fixed(angle, 1)}°" for name, angle in angles)
 
 
-def _page(store: Store, view: QWidget, *cards: Item, sliders: bool = True) -> QLayout:
-    angles = Readout(store, "Hyperspherical angles", _angles)
-    angles.setToolTip("q = (cos α, sin α cos β, sin α sin β cos γ, sin α sin β sin γ)")
-    controls = [turn_sliders(store, at("turn"))] if sliders else []
-    return beside(
-        view,
-        (SmallCubeView(store), 1),
-        *cards,
-        Card("Rotation", *controls, quaternion_readout(store), angles),
-    )
+def _angles_readout(store: Store, name: str) -> Readout:
+    readout = Readout(store, name, _angles)
+    readout.setToolTip("q = (cos α, sin α cos β, sin α sin β cos γ, sin α sin β sin γ)")
+    return readout
 
 
-def _dimensions(store: Store) -> QLayout:
-    options = {1: "Circle", 2: "Sphere", 3: "S³"}
-    choice = SegmentedControl(store, "Dimension", "What is projected", at("sphere.dimension"), options)
-    return _page(store, DimensionsView(store), Card("Project from −1", choice))
+def _s3(make: Callable[[Store], QWidget]) -> Part:
+    return view("s3", "S³ view", make)
 
 
-def _multiplication(store: Store) -> QLayout:
-    options = {"left": "q x", "right": "x q*", "both": "q x q*"}
-    choice = SegmentedControl(
-        store, "Product", "From which side every point x is multiplied", at("sphere.product"), options
-    )
-    flow = Sliders(store).add(
-        "Flow", "How much of the multiplication is done", at("sphere.flow"), SHARE, "path"
-    )
-    return _page(
-        store,
-        FlowView(store),
-        Card(
-            "Multiply every point x", choice, row(PlayButton(store, "flow", "Let the sphere flow"), (flow, 1))
-        ),
-    )
+def _layout(picture: Part, *cards: Item, with_sliders: bool = True) -> Block:
+    angles = control("hyperspherical-angles", _angles_readout, "Hyperspherical angles")
+    rotation = card("Rotation", *([turn_sliders()] if with_sliders else []), QUATERNION, angles)
+    return with_cards(picture, (view("cube", "Cube view", SmallCubeView), 1), *cards, rotation)
 
 
-def _hopf(store: Store) -> QLayout:
-    options = {places: name for name, places in FIBRE_PRESETS.items()}
-    presets = SegmentedControl(store, "Fibres", "A ready-made set of fibres", at("sphere.fibres"), options)
-    tip = "Slide q along its fibre, which spins the cube about its own z axis"
-    along = Sliders(store).add("Along fibre", tip, ALONG_FIBRE, ANGLE, label="Slide", stops_playback=True)
-    card = Card("Fibres", presets, row(PlayButton(store, "fibre", tip), (along, 1)))
-    return _page(store, HopfView(store), (BaseSphereView(store), 1), card, sliders=False)
+_DIMENSION = control(
+    "dimension",
+    SegmentedControl,
+    "Dimension",
+    "What is projected",
+    at(lambda s: s.sphere.dimension),
+    {1: "Circle", 2: "Sphere", 3: "S³"},
+)
+_DIMENSIONS = _layout(_s3(DimensionsView), card("Project from −1", _DIMENSION))
 
+_PRODUCT = control(
+    "product",
+    SegmentedControl,
+    "Product",
+    "From which side every point x is multiplied",
+    at(lambda s: s.sphere.product),
+    {"left": "q x", "right": "x q*", "both": "q x q*"},
+)
+_FLOW = slider(
+    "flow", "Flow", "How much of the multiplication is done", at(lambda s: s.sphere.flow), SHARE, "path"
+)
+_MULTIPLICATION = _layout(
+    _s3(FlowView),
+    card("Multiply every point x", _PRODUCT, row(play_button("flow", "Let the sphere flow"), (_FLOW, 1))),
+)
 
-def _ball(store: Store) -> QLayout:
-    picture, options = (
-        at("sphere.picture"),
-        {"stereographic": "S³, stereographic", "ball": "Ball, ℝP³"},
-    )
-    views = Stack(
-        store,
-        picture.get,
-        lambda name: BallView(store) if name == "ball" else DraggableSphereView(store),
-    )
-    choice = SegmentedControl(store, "Picture", "Tell q from −q, or count them as one", picture, options)
-    playing = row(PlayButton(store, "keys", "Play the keys"), (Timeline(store), 1))
-    return _page(store, views, Card("Picture", choice, playing))
+_FIBRES = control(
+    "fibres",
+    SegmentedControl,
+    "Fibres",
+    "A ready-made set of fibres",
+    at(lambda s: s.sphere.fibres),
+    {places: name for name, places in FIBRE_PRESETS.items()},
+)
+_SLIDE_TIP = "Slide q along its fibre, which spins the cube about its own z axis"
+_ALONG = slider(
+    "along-fibre", "Along fibre", _SLIDE_TIP, ALONG_FIBRE, ANGLE, label="Slide", stops_playback=True
+)
+_HOPF = _layout(
+    _s3(HopfView),
+    (view("2-sphere", "2-sphere", BaseSphereView), 1),
+    card("Fibres", _FIBRES, row(play_button("fibre", _SLIDE_TIP), (_ALONG, 1))),
+    with_sliders=False,
+)
 
+_PICTURES = {"stereographic": _s3(DraggableSphereView), "ball": _s3(BallView)}
+_PICTURE = control(
+    "picture",
+    SegmentedControl,
+    "Picture",
+    "Tell q from −q, or count them as one",
+    at(lambda s: s.sphere.picture),
+    {"stereographic": "S³, stereographic", "ball": "Ball, ℝP³"},
+)
+_BALL = _layout(
+    Part("s3", "S³ view", switching(lambda scene: scene.sphere.picture, _PICTURES.__getitem__), "view"),
+    card("Picture", _PICTURE, row(transport.PLAY, (transport.timeline(), 1))),
+)
 
-TOPICS = {
+_TOPICS = {
     "dimensions": Topic(
         "Circle to S³",
-        _dimensions,
+        _DIMENSIONS,
         "Try: drag Angle toward 360° and follow the ray. Then go up a dimension: the rule stays the same.",
-        ("Dimension", "Angle"),
+        ("dimension", "angle"),
     ),
     "multiplication": Topic(
         "Multiplication",
-        _multiplication,
+        _MULTIPLICATION,
         "Try: press ▶ for q x, then for x q*, then for q x q*. Watch where 1′ goes.",
-        ("Product", "Play", "Flow"),
+        ("product", "play", "flow"),
         "flow",
     ),
     "hopf": Topic(
         "Hopf fibres",
-        _hopf,
+        _HOPF,
         "Try: drag on the small sphere to add circles. Press ▶: q runs round its fibre, and z′ holds still.",
-        ("Fibres", "Play", "Along fibre"),
+        ("fibres", "play", "along-fibre"),
         "fibre",
     ),
     "ball": Topic(
         "Ball of rotations",
-        _ball,
+        _BALL,
         "Try: press ▶ and watch the bead leave the ball and come back opposite, while the cube turns smoothly.",
-        ("Picture", "Play", "Timeline"),
+        ("picture", "play", "timeline"),
         "keys",
     ),
 }
+PAGE = Page(_TOPICS, at(lambda s: s.sphere.topic))

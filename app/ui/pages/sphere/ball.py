@@ -14,9 +14,8 @@ from app.scene.recording import Recording
 from app.scene.route import track
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points
-from app.ui.runtime.store import Store
+from app.ui.pages.sphere.bead import BeadView
 from app.ui.views import three_sphere
-from app.ui.views.bead import BeadView
 from app.ui.views.legend import LegendEntry
 
 _MOST_NAMED = 12
@@ -38,9 +37,7 @@ def _recorded_path(recording: Recording) -> Lines:
 
 class BallView(BeadView):
     radius = 1.22
-
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "ball")
+    camera_name = "ball"
 
     def depends_on(self, scene: Scene) -> object:
         return scene.turn, scene.route

@@ -12,9 +12,8 @@ from app.ui.gl import shapes
 from app.ui.gl.canvas import Canvas
 from app.ui.gl.geometry import Lines, Points
 from app.ui.gl.transform import IDENTITY
-from app.ui.runtime.store import Store
+from app.ui.pages.sphere.bead import BeadView
 from app.ui.views import three_sphere
-from app.ui.views.bead import BeadView
 from app.ui.views.legend import LegendEntry
 
 _X, _Y, _Z = np.eye(3)
@@ -43,11 +42,9 @@ _MAP = Lines(
 
 class DimensionsView(BeadView):
     radius = 1.75
+    camera_name = "dimensions"
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "dimensions")
-
-    def camera_name(self, scene: Scene) -> str:
+    def camera_key(self, scene: Scene) -> str:
         return f"dimension {scene.sphere.dimension}"
 
     def home_camera(self, scene: Scene) -> Camera:

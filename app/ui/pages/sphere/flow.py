@@ -11,10 +11,9 @@ from app.ui.gl import shapes
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines
 from app.ui.gl.transform import Transform
-from app.ui.runtime.store import Store
+from app.ui.pages.sphere.bead import BeadView
 from app.ui.runtime.theme import AXES
 from app.ui.views import three_sphere
-from app.ui.views.bead import BeadView
 from app.ui.views.legend import LegendEntry
 
 _UNITS, _RING = np.eye(4), shapes.circle(360)[:, :2]
@@ -42,9 +41,7 @@ _TITLES = {
 
 class FlowView(BeadView):
     radius = 2.0
-
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "flow")
+    camera_name = "flow"
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         return _TITLES[scene.sphere.product]

@@ -16,10 +16,9 @@ from app.ui.gl import shapes
 from app.ui.gl.canvas import VERTEX_COLOURS, Canvas, Shape
 from app.ui.gl.geometry import Lines
 from app.ui.gl.transform import Transform
-from app.ui.runtime.store import Store
+from app.ui.pages.sphere.bead import BeadView
 from app.ui.runtime.theme import AXES
 from app.ui.views import three_sphere
-from app.ui.views.bead import BeadView
 from app.ui.views.legend import LegendEntry
 from app.ui.views.space import Drag, View3D
 
@@ -62,9 +61,7 @@ def _base_point(scene: Scene) -> Reals:
 class HopfView(BeadView):
     radius = 2.3
     home = Camera(28.0, 32.0)
-
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "hopf")
+    camera_name = "hopf"
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         return "Hopf fibres", "each circle holds the rotations that\npoint the cube's z axis the same way"
@@ -95,9 +92,8 @@ class HopfView(BeadView):
 class BaseSphereView(View3D):
     radius = 1.22
     home = Camera(28.0, 5.0)
-
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "2-sphere", "base sphere", "Click or drag on the sphere to add fibres. ")
+    camera_name = "base sphere"
+    tooltip = "Click or drag on the sphere to add fibres."
 
     def depends_on(self, scene: Scene) -> object:
         return _base_point(scene).tolist(), scene.sphere.fibres

@@ -9,9 +9,9 @@ from PySide6.QtCore import QPointF
 from app.core import sphere
 from app.core.arrays import Quaternions, Vectors
 from app.scene.model import Scene
-from app.ui.runtime.store import Store
 from app.ui.views import three_sphere
 from app.ui.views.space import Drag, View3D
+from app.ui.views.sphere import SphereView
 
 
 def drag_bead(
@@ -33,9 +33,7 @@ def drag_bead(
 
 class BeadView(View3D):
     smallest_zoom = 0.1
-
-    def __init__(self, store: Store, camera_name: str) -> None:
-        super().__init__(store, "S³ view", camera_name, "Drag the bead to set q. ")
+    tooltip = "Drag the bead to set q."
 
     def depends_on(self, scene: Scene) -> object:
         return scene.turn, scene.sphere
@@ -52,4 +50,13 @@ class BeadView(View3D):
             position,
             self.bead_at(self.store.scene),
             lambda point: self.quaternion_at(self.store.scene, point),
+        )
+
+
+class DraggableSphereView(SphereView):
+    tooltip = "Drag the bead to set q."
+
+    def begin_drag(self, position: QPointF) -> Drag | None:
+        return drag_bead(
+            self, position, three_sphere.project(self.store.scene.turn.quaternion), sphere.from_stereographic
         )

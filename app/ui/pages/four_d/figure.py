@@ -13,7 +13,6 @@ from app.ui.gl import shapes
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points
 from app.ui.gl.transform import Transform
-from app.ui.runtime.store import Store
 from app.ui.views.legend import LegendEntry
 from app.ui.views.space import View3D
 
@@ -53,9 +52,7 @@ class FourDView(View3D):
     radius = 1.75
     home = Camera(22.0, 16.0)
     smallest_zoom = 0.1
-
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, "4D view", "4d")
+    camera_name = "4d"
 
     def depends_on(self, scene: Scene) -> object:
         return scene.four_d

@@ -1,0 +1,51 @@
+"""Laying out the parts that a step has chosen."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtWidgets import QAbstractButton, QLayout, QWidget
+
+from app.ui.runtime.store import Store
+from app.ui.widgets.controls import ComboBox, PlayButton, SegmentedControl
+from app.ui.widgets.layout import GAP, STRETCH, Card, column, plain_label, row
+from app.ui.widgets.number_field import NumberField
+from app.ui.widgets.parts import Part
+from app.ui.widgets.sign import SignDial
+from app.ui.widgets.sliders import SliderGrid, SliderPart
+from app.ui.widgets.timeline import Timeline
+
+
+def arranged(views: Sequence[QWidget]) -> QLayout:
+    """The views side by side. Where there are more than two, the later ones share a column or a row."""
+    shares = [(view, 1) for view in views]
+    if len(views) == 3:
+        return row((views[0], 3), (column(*shares[1:]), 2))
+    return row(*shares) if len(views) < 3 else column((row(*shares[:2]), 3), (row(*shares[2:]), 2))
+
+
+def controls_card(store: Store, parts: Sequence[Part]) -> Card:
+    """A card with the dial on the left, and beside it buttons, sliders and read-outs."""
+    rows = [replace(part, label=part.title) for part in parts if isinstance(part, SliderPart)]
+    widgets = [part.build(store) for part in parts if not isinstance(part, SliderPart)]
+    dials = [widget for widget in widgets if isinstance(widget, SignDial)]
+    for dial in dials:
+        dial.enlargement = 1.0
+    small = [
+        widget
+        for widget in widgets
+        if isinstance(widget, QAbstractButton | ComboBox | NumberField | Timeline)
+    ]
+    choices = [widget for widget in widgets if isinstance(widget, SegmentedControl)]
+    rest = [widget for widget in widgets if widget not in (*dials, *small, *choices)]
+    top = row()
+    for widget in small:
+        if isinstance(widget, ComboBox | NumberField):
+            top.addWidget(plain_label(widget.accessibleName()))
+        top.addWidget(widget, int(isinstance(widget, Timeline)))
+    if len(small) == len(rows) == 1 and isinstance(small[0], PlayButton):
+        top.addWidget(SliderGrid(store, [rows.pop()], GAP), 1)
+    elif not any(isinstance(widget, Timeline) for widget in small):
+        top.addStretch(1)
+    grids = [SliderGrid(store, rows)] if rows else []
+    lines = column(STRETCH, *choices, top, *grids, *rest, STRETCH, gap=4)
+    return Card("", row(*dials, (lines, 1), gap=14))
