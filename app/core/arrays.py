@@ -16,11 +16,14 @@ Vectors: TypeAlias = Reals
 Matrices: TypeAlias = Reals
 
 _FEW = 9
-"""So few numbers are quicker in Python than through numpy."""
+"""Arrays up to this size are checked in plain Python, which is quicker for them than numpy."""
 
 
 def numbers(values: ArrayLike, what: str, *shape: int) -> NDArray[Any]:
-    """Finite real or complex numbers whose last axes have the given shape."""
+    """Convert to a finite real or complex array whose last axes have the given shape.
+
+    Raises ValueError otherwise, with `what` as the subject of the message.
+    """
     try:
         array = np.asarray(values)
         array = array.astype(np.complex128 if array.dtype.kind == "c" else np.float64, copy=False)
@@ -36,7 +39,7 @@ def numbers(values: ArrayLike, what: str, *shape: int) -> NDArray[Any]:
 
 
 def reals(values: ArrayLike, what: str, *shape: int) -> Reals:
-    """Finite real numbers whose last axes have the given shape."""
+    """Convert to a finite real array whose last axes have the given shape, or raise ValueError."""
     array = numbers(values, what, *shape)
     if array.dtype.kind == "c":
         raise ValueError(f"{what} must be real, not complex")
@@ -44,7 +47,7 @@ def reals(values: ArrayLike, what: str, *shape: int) -> Reals:
 
 
 def _plain_length(vectors: Reals) -> Reals | None:
-    """The quick way, if every square is far from overflow and underflow."""
+    """Lengths as √(Σx²), which is fast, or None if a square is near overflow or underflow."""
     squares = np.einsum("...i,...i->...", vectors, vectors)
     return (
         np.asarray(np.sqrt(squares))
@@ -60,7 +63,7 @@ def length(vectors: Reals) -> Reals:
 
 
 def unit(vectors: Reals, what: str) -> Reals:
-    """The vectors scaled to length 1."""
+    """The vectors scaled to length 1. A zero vector raises ValueError, with `what` as its name."""
     if vectors.ndim == 1 and 1e-100 < (size := math.hypot(*vectors.tolist())) < 1e100:
         return vectors / size
     if (plain := _plain_length(vectors)) is not None:
@@ -98,7 +101,7 @@ def parts(vectors: NDArray[Any]) -> list[Any]:
 
 
 def stacked(components: Sequence[Any]) -> NDArray[Any]:
-    """The inverse of `parts`."""
+    """Stack components along a new last axis: the inverse of `parts`."""
     return np.stack(components, axis=-1) if np.ndim(components[0]) else np.array(components)
 
 

@@ -14,7 +14,10 @@ _Z = (0.0, 0.0, 1.0)
 
 
 def spinning_shells(axis: ArrayLike, angle: ArrayLike, s: ArrayLike) -> Quaternions:
-    """H A(s) H⁻¹ A(s)⁻¹, where H is half the body's turn and A(s) turns by s·π across the axis."""
+    """The rotation of the shell at depth s round a body that spins without tangling its ribbons.
+
+    It is H A(s) H⁻¹ A(s)⁻¹, where H is half the body's turn and A(s) turns by s·π across the axis.
+    """
     half = rotation.from_axis_angle(axis, reals(angle, "an angle") / 2)
     # This way across changes smoothly with the axis everywhere but at −z.
     across = rotation.rotate(rotation.from_vectors(_Z, axis), (1, 0, 0))
@@ -25,8 +28,9 @@ def spinning_shells(axis: ArrayLike, angle: ArrayLike, s: ArrayLike) -> Quaterni
 
 
 def untwisting_shells(turns: int, untwist: float, s: ArrayLike) -> Quaternions:
-    """A belt twisted by one or two turns about z, while one turn's axis m swings from +z to −z.
+    """The rotation of the shell at depth s in the belt trick, with one or two turns about z.
 
+    As `untwist` runs from 0 to 1, one turn's axis m swings from +z to −z.
     With two turns, exp(π s m) exp(π s k) ends flat. With one, exp(π s m) ends twisted the other way.
     """
     if turns not in (1, 2):

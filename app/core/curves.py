@@ -24,13 +24,14 @@ class Segments:
 
     @staticmethod
     def between(times: Reals, keys: Quaternions, steps: Vectors) -> "Segments":
+        """The segments that join keys by the given steps. A single key gives one segment at rest."""
         if len(times) == 1:
             return Segments(times.repeat(2), np.ones(1), keys.repeat(2, axis=0), np.zeros((1, 3)))
         logs = rotation.rotate(quaternion.conjugate(keys[:-1]), steps) / 2
         return Segments(times, np.diff(times), keys, logs)
 
     def no_longer_than(self, turn: float) -> "Segments":
-        """With keys added along each slerp that turns by more than `turn`."""
+        """Split each segment that turns by more than `turn` radians, by adding keys along its slerp."""
         pieces = np.maximum(np.ceil(2 * length(self.logs) / turn - 1e-9), 1).astype(np.intp)
         if (pieces == 1).all():
             return self
@@ -42,7 +43,7 @@ class Segments:
 
 
 class Curve(ABC):
-    """One way through all the segments."""
+    """The base of the interpolation methods: a path through all the segments of a track."""
 
     longest_turn: ClassVar[float] = np.inf
     """The formula holds for segments that turn by no more than this."""
@@ -55,14 +56,14 @@ class Curve(ABC):
         """The quaternions at the fractions u of the given segments."""
 
     def rate(self, index: Indices, u: Reals) -> Reals:
-        """dq/du, by a sixth-order difference: each formula runs on smoothly past its segment's ends."""
+        """The derivative dq/du, by a sixth-order difference. Each formula runs on smoothly past its segment."""
         step = 2.0**-10
         spreads = [self.at(index, u + n * step) - self.at(index, u - n * step) for n in (1, 2, 3)]
         return np.asarray((45 * spreads[0] - 9 * spreads[1] + spreads[2]) / (60 * step))
 
 
 def cos_and_sin(angle: Reals) -> tuple[Reals, Reals]:
-    """Both from the tangent of the half angle, which costs one slow function in place of two."""
+    """The cosine and the sine, both from tan(angle/2), which costs one slow function in place of two."""
     tangent = np.tan(0.5 * angle)
     scale = 2 / (1 + tangent * tangent)
     return scale - 1, scale * tangent
@@ -77,6 +78,7 @@ class Arcs:
 
     @staticmethod
     def joining(p: Quaternions, q: Quaternions) -> "Arcs":
+        """The great arcs from each p to its q, with the signs as given."""
         return Arcs(p, quaternion.log(quaternion.multiply(quaternion.conjugate(p), q))[:, 1:])
 
     def at(self, index: Indices, u: Reals, ahead: float = 0.0) -> Reals:
@@ -104,7 +106,10 @@ class Slerp(Curve):
 
 
 class Nlerp(Curve):
-    """The chord, pushed out onto the sphere: slerp's path, but fastest in the middle."""
+    """Normalised linear interpolation: the chord, pushed out onto the sphere.
+
+    It follows slerp's path, but is fastest in the middle.
+    """
 
     longest_turn = np.radians(359)
 

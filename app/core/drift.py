@@ -16,7 +16,7 @@ _BLOCK = 500
 
 
 class Drift(NamedTuple):
-    """One run so far. The errors are those after each number of `steps`."""
+    """The errors of one run so far, measured after each number of `steps`."""
 
     steps: Reals
     stretch_errors: Reals
@@ -26,8 +26,8 @@ class Drift(NamedTuple):
     ruined: bool
 
 
-def _repaired(state: Any) -> Any:
-    """q/|q|, or A (AᵀA)^(−1/2)."""
+def _renormalized(state: Any) -> Any:
+    """Remove the drift from a quaternion by q/|q|, or from a matrix by A (AᵀA)^(−1/2)."""
     exact = state.astype(float)
     if state.ndim == 1:
         return (exact / np.sqrt(exact @ exact)).astype(state.dtype)
@@ -49,7 +49,7 @@ def run(form: str, precision: str, count: int, repair_every: int = 0) -> Iterato
         for step in range(done + 1, stop + 1):
             state = multiply(state)
             if repair_every and not step % repair_every:
-                state = _repaired(state)
+                state = _renormalized(state)
         done, exact = stop, state.astype(float)
         linear = exact if as_matrix else quaternion.conjugation_matrix(exact)[1:, 1:]
         left, stretches, right = np.linalg.svd(linear)
@@ -109,7 +109,10 @@ def _to_matrix(q: Any, _: Any) -> Any:
 
 
 class Operation(NamedTuple):
-    """`work` takes two operands of nine components, and is written out alike for all, so that times compare."""
+    """An operation to be timed, with its counts of multiplications and additions.
+
+    `work` takes two operands of nine components, and is written out alike for all, so that times compare.
+    """
 
     multiplications: int
     additions: int

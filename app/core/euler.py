@@ -27,7 +27,7 @@ def _axes(sequence: str) -> list[int]:
 
 
 def _factors(sequence: str, angles: ArrayLike) -> list[Quaternions]:
-    """The three turns, in the order in which they are multiplied."""
+    """The quaternions of the three Euler turns, in the order in which they are multiplied."""
     halves = np.moveaxis(reals(angles, "Euler angles", 3), -1, 0) / 2
     turns = [
         join(np.cos(half), np.sin(half)[..., None] * np.eye(3)[axis])
@@ -37,7 +37,12 @@ def _factors(sequence: str, angles: ArrayLike) -> list[Quaternions]:
 
 
 def from_euler(sequence: str, angles: ArrayLike) -> Quaternions:
-    """The quaternion of three turns, with the angles in the order of the letters."""
+    """The unit quaternion of three Euler angles (α, β, γ), given in the order of the sequence's letters.
+
+    Capitals are intrinsic: "ZYX" gives Z(α) Y(β) X(γ). Small letters are extrinsic: "zyx" gives X(γ) Y(β) Z(α).
+    From shape (..., 3), in radians, to (..., 4). Adding 2π to an angle gives −q.
+    Raises ValueError unless the sequence is one of the 24: three axes in one case, and none twice running.
+    """
     outer, middle, inner = _factors(sequence, angles)
     return quaternion.multiply(quaternion.multiply(outer, middle), inner)
 
@@ -48,10 +53,11 @@ def wrapped(angle: Reals) -> Reals:
 
 
 def to_euler(sequence: str, q: ArrayLike) -> Reals:
-    """Three angles that rebuild the rotation. At gimbal lock the third is 0.
+    """The Euler angles for which `from_euler(sequence, angles)` is the rotation of q, up to sign.
 
-    The first and third lie in [−π, π]. The second lies in [−π/2, π/2], or in [0, π] where the
-    sequence ends on the axis it starts with.
+    From shape (..., 4) to (..., 3), in radians. The first and third lie in [−π, π]. The second lies in
+    [−π/2, π/2], or in [0, π] where the sequence ends on the axis it starts with. At gimbal lock the third is 0.
+    Raises ValueError if q is zero or the sequence is not one of the 24.
     """
     q, intrinsic = quaternion.normalize(q), sequence in _TRIPLES
     i, j, k = _axes(sequence)[:: 1 if intrinsic else -1]
@@ -75,7 +81,7 @@ def to_euler(sequence: str, q: ArrayLike) -> Reals:
 
 
 def gimbal_axes(sequence: str, angles: ArrayLike) -> Vectors:
-    """Row n is the axis, in the world, about which angle n turns the body at this moment."""
+    """The three gimbal axes in the world frame: row n is the axis about which angle n turns the body."""
     carried: Quaternions = np.array([1.0, 0, 0, 0])
     side, rows = 1 if sequence in _TRIPLES else -1, []
     for axis, turn in zip(_axes(sequence)[::side], _factors(sequence, angles), strict=True):
@@ -85,7 +91,7 @@ def gimbal_axes(sequence: str, angles: ArrayLike) -> Vectors:
 
 
 def distance_from_lock(sequence: str, angles: ArrayLike) -> Reals:
-    """The angle, at most π/2, between the lines of the first and the third axis."""
+    """The distance from gimbal lock: the angle, at most π/2, between the lines of the first and third axis."""
     first, _, last = _axes(sequence)
     second = reals(angles, "Euler angles", 3)[..., 1] + (0 if first == last else np.pi / 2)
     return np.asarray(np.abs(wrapped(2 * second)) / 2)

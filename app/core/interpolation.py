@@ -32,6 +32,10 @@ _MOST_TURNS = 1000
 
 
 def _step(p: Quaternions, q: Quaternions, shortest: ArrayLike, spare_axis: ArrayLike) -> Vectors:
+    """The rotation vector that turns p into q, or into −q if that is nearer and `shortest` is set.
+
+    Where the two leave the axis open, as p and −p do, it is `spare_axis`.
+    """
     change = quaternion.multiply(q, quaternion.conjugate(p))
     flip = np.logical_and(shortest, change[..., 0] < -rotation.HALF_TURN_WIDTH)
     change = np.where(flip[..., None], -change, change)
@@ -46,9 +50,11 @@ def _own_axis(q: Quaternions) -> Vectors:
 
 
 def slerp(p: ArrayLike, q: ArrayLike, t: ArrayLike, *, shortest: bool = True) -> Quaternions:
-    """p (p⁻¹q)ᵗ: the steady turn from p at t = 0 to q at t = 1.
+    """Spherical linear interpolation p (p⁻¹q)ᵗ: the steady turn from p at t = 0 to q at t = 1.
 
-    The short way ends at −q when that is nearer. From p to −p it turns about p's own axis.
+    p and q are normalised first. They and the result have the shape (..., 4), and t, which may lie outside
+    [0, 1], has (...). With `shortest` it ends at −q when that is nearer. Without, the way from p to −p is a full
+    turn about p's own axis, or about z for ±1. Raises ValueError if p or q is zero.
     """
     p, q = quaternion.normalize(p), quaternion.normalize(q)
     turned = reals(t, "t")[..., None] * _step(p, q, shortest, _own_axis(p))
@@ -81,19 +87,23 @@ def keyed_steps(
 
 
 class Summary(NamedTuple):
-    """In radians and seconds. A track that jumps has an infinite speed."""
+    """How far and how fast a track turns, in radians and seconds. A track that jumps has an infinite speed."""
 
     total_turn: float
     peak_speed: float
     largest_jump: float
-    """Of the angular velocity, at a key between the first and the last."""
+    """The largest sudden change of angular velocity, at a key between the first and the last."""
 
 
 class Track:
-    """A motion that passes through `keys` at increasing `times`, and rests before and after.
+    """A motion q(t) that passes through `keys`, of shape (n, 4), at `times`, of shape (n,) in seconds.
 
-    It takes the short way between keys, unless `shortest` is false or `steps` names each turn.
-    Afterwards `keys` holds the signs that the motion really passes through.
+    It rests before and after. `method`, one of `METHODS`, joins the keys: "slerp" by qᵢ (qᵢ⁻¹qᵢ₊₁)ᵘ at the
+    fraction u of a segment. It takes the short way, unless `shortest` is false or `steps`, of shape (n − 1, 3),
+    names each turn. The attribute `keys` is normalised, with the signs that the motion really passes through.
+
+    Raises ValueError for an unknown method, no keys, a zero key, times that do not increase, or a step that
+    misses the next key or is longer than 1000 turns.
     """
 
     def __init__(
@@ -141,7 +151,10 @@ class Track:
         return index, (t - times.take(index)) / self._segments.durations.take(index)
 
     def sample(self, t: ArrayLike) -> Quaternions:
-        """The unit quaternions at the times t."""
+        """The unit quaternions q(t), from times of shape (...) in seconds to shape (..., 4).
+
+        Their signs are continuous. Times outside the track give its first or last key.
+        """
         t = reals(t, "t")
         flat = t.ravel()
         samples = np.empty((flat.size, 4))
@@ -151,7 +164,12 @@ class Track:
         return samples.reshape(*t.shape, 4)
 
     def angular_velocity(self, t: ArrayLike, frame: Literal["world", "body"] = "world") -> Vectors:
-        """2 q̇ q* in the world frame or 2 q* q̇ in the body frame. At a key, that of the segment after it."""
+        """The angular velocity ω = 2 q̇ q* in the "world" frame, or 2 q* q̇ in the "body" frame.
+
+        From times of shape (...) to shape (..., 3), in radians a second. At a key it is that of the segment
+        after it, at the last key that of the segment before, and outside the track's times zero.
+        Raises ValueError for any other frame.
+        """
         if frame not in ("world", "body"):
             raise ValueError(f"the frame must be world or body, not {frame!r}")
         t = reals(t, "t")
@@ -175,6 +193,7 @@ class Track:
         return self._segments.times[index] + u * self._segments.durations[index], self._velocity(index, u)
 
     def summary(self) -> Summary:
+        """Measure the total turn, the peak speed and the largest jump of the angular velocity."""
         if self.method == "step":
             total = float(rotation.angle_between(self.keys[:-1], self.keys[1:]).sum())
             return Summary(total, *[np.inf if total > 1e-12 else 0.0] * 2)
@@ -196,7 +215,10 @@ class Track:
 
 
 def positions(times: ArrayLike, points: ArrayLike, t: ArrayLike, method: str = "slerp") -> Vectors:
-    """Where a body is that passes through points: held, on straight lines or on a cubic, as suits the method."""
+    """The positions at the times t of a body that passes through `points` at `times`.
+
+    They are held for "step", lie on a cubic for the smooth methods, and on straight lines for the others.
+    """
     times, points = reals(times, "times"), reals(points, "points", 3)
     t = np.clip(reals(t, "t"), times[0], times[-1])
     index = np.searchsorted(times, t, side="right") - 1

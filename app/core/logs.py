@@ -21,7 +21,10 @@ def signs(keys: Quaternions) -> tuple[Reals, Indices]:
 def hermite(
     p: Quaternions, leaving: Quaternions, arriving: Quaternions, q: Quaternions, u: Reals
 ) -> Quaternions:
-    """glTF's cubic, normalised. The tangents are rates by u. Where it passes through zero it rests at p."""
+    """Evaluate glTF's cubic Hermite spline from p to q at the fractions u, and normalise it.
+
+    The tangents `leaving` and `arriving` are rates by u. Where the cubic passes through zero, it gives p.
+    """
     u = u[..., None]
     point = p + u * u * (3 - 2 * u) * (q - p) + u * (1 - u) * ((1 - u) * leaving - u * arriving)
     return quaternion.normalize(np.where(point.any(axis=-1, keepdims=True), point, p))
@@ -38,7 +41,7 @@ def velocities(times: Reals, keys: Quaternions) -> Vectors:
 
 
 def _within(times: Reals, keys: Quaternions, tolerance: float) -> bool:
-    """Whether the short slerp from the first key to the last stays this near all the others."""
+    """Whether the short slerp from the first key to the last stays within `tolerance` of all the others."""
     arc = Arcs.joining(keys[:1], keys[-1:] * np.copysign(1, keys[0] @ keys[-1]))
     if arc.lengths[0] > 0.49 * np.pi:  # next to a half turn, the short way is a matter of rounding
         return False
@@ -47,7 +50,10 @@ def _within(times: Reals, keys: Quaternions, tolerance: float) -> bool:
 
 
 def thinned(times: Reals, keys: Quaternions, tolerance: float) -> Iterator[int]:
-    """Rows between which slerp stays within an angle of every row. Each is taken far on, by doubling and halving."""
+    """Yield the indices of rows between which slerp stays within `tolerance` radians of every row.
+
+    Each is sought far from the one before, by doubling the reach and then bisecting.
+    """
     start, last = 0, len(times) - 1
     yield start
     while start < last:
@@ -61,7 +67,7 @@ def thinned(times: Reals, keys: Quaternions, tolerance: float) -> Iterator[int]:
 
 
 def envelope(times: Reals, values: Reals, bins: int) -> tuple[Reals, Reals]:
-    """Few points that keep every peak of a long series: the least and the greatest of each stretch."""
+    """Reduce a long series to the least and the greatest value in each bin, so that a plot keeps every peak."""
     if len(times) <= 2 * bins:
         return times, values
     starts = np.linspace(0, len(times), bins, endpoint=False).astype(np.intp)

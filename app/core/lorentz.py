@@ -32,6 +32,7 @@ _EVENT_UNITS = np.array([1, 1j, 1j, 1j])
 
 
 def _split(rapidity_vector: ArrayLike) -> tuple[Reals, Vectors]:
+    """The size and the direction of a rapidity vector. One above `LARGEST_RAPIDITY` raises ValueError."""
     vector = reals(rapidity_vector, "a rapidity vector", 3)
     size = length(vector)
     if (size > LARGEST_RAPIDITY).any():
@@ -49,20 +50,27 @@ def rapidity_from_velocity(velocity: ArrayLike) -> Vectors:
 
 
 def boost(rapidity_vector: ArrayLike) -> Complexes:
-    """Q = cosh(φ/2) + ı sinh(φ/2) m, which sets an object at rest moving along m."""
+    """The pure boost Q = cosh(φ/2) + ı sinh(φ/2) m, of the rapidity vector φ m.
+
+    It sets an object at rest moving along m at the speed tanh φ, in units of c.
+    From shape (..., 3) to complex (..., 4). Raises ValueError if φ is above 700.
+    """
     size, along = _split(rapidity_vector)
     return join(np.cosh(size / 2), 1j * np.sinh(size / 2)[..., None] * along)
 
 
 def sigma(Q: ArrayLike) -> Complexes:
-    """σ(Q) = A² + B² + C² + D², with no conjugation. What is 1 or 0 but for rounding comes out as just that."""
+    """The complex squared norm σ(Q) = A² + B² + C² + D², with no conjugation.
+
+    A value that is 1 or 0 but for rounding comes out as exactly that.
+    """
     Q = numbers(Q, "a quaternion", 4).astype(complex)
     total, noise = (Q * Q).sum(axis=-1), 1e-14 * (np.abs(Q) ** 2).sum(axis=-1)
     return np.where(np.abs(total - 1) <= noise, 1, np.where(np.abs(total) <= noise, 0, total))[()]
 
 
 def normalize(Q: ArrayLike) -> Complexes:
-    """Q / √σ(Q)."""
+    """The unit complex quaternion Q / √σ(Q). Raises ValueError if σ(Q) = 0."""
     size = np.asarray(sigma(Q))
     if not size.all():
         raise ValueError(
@@ -71,45 +79,57 @@ def normalize(Q: ArrayLike) -> Complexes:
     return np.asarray(np.asarray(Q) / np.sqrt(size)[..., None])
 
 
-def _halves(Q: Complexes) -> tuple[Vectors, Quaternions]:
-    """sinh(φ/2) m and the rotation, of a unit quaternion."""
+def _polar_parts(Q: Complexes) -> tuple[Vectors, Quaternions]:
+    """Split a unit Q = boost · rotation into the boost's vector sinh(φ/2) m and the rotation."""
     turn = quaternion.normalize(Q.real)
     return quaternion.multiply(Q.imag, quaternion.conjugate(turn))[..., 1:], turn
 
 
 def decompose(Q: ArrayLike) -> tuple[Vectors, Quaternions]:
-    """The rapidity vector and the rotation for which Q = boost · rotation."""
-    half, turn = _halves(normalize(Q))
+    """Split a Lorentz transformation into the rapidity vector and the rotation with Q = boost · rotation.
+
+    From complex shape (..., 4) to real (..., 3) and (..., 4). The rotation acts first, and carries the sign of Q.
+    Q is first divided by √σ(Q), where σ(Q) = Q Q*. Raises ValueError if σ(Q) = 0.
+    """
+    half, turn = _polar_parts(normalize(Q))
     return 2 * np.arcsinh(length(half))[..., None] * direction(half, (1, 0, 0)), turn
 
 
 def to_matrix(Q: ArrayLike) -> Matrices:
-    """The real 4×4 matrix of X ↦ Q X Q†, acting on columns (t, x, y, z)."""
+    """The real matrix of X ↦ Q X Q†, acting on columns (t, x, y, z) with c = 1.
+
+    From complex shape (..., 4) to (..., 4, 4). Q and −Q give the same matrix. Q is not normalised:
+    the result is a Lorentz matrix times |Q Q*|, or singular where that is 0.
+    """
     Q = numbers(Q, "a quaternion", 4).astype(complex)
     moved = quaternion.multiply(Q[..., None, :], np.diag(_EVENT_UNITS))
     moved = quaternion.multiply(moved, quaternion.conjugate(Q).conj()[..., None, :])
     matrix = join(moved[..., 0].real, moved[..., 1:].imag).swapaxes(-1, -2)
     # Across a fast boost the product takes cosh² − sinh², which cancels. For a unit Q that is known to be 1.
     is_unit = np.asarray(sigma(Q) == 1)
-    half, turn = _halves(np.where(is_unit[..., None], Q, (1, 0, 0, 0)))
+    half, turn = _polar_parts(np.where(is_unit[..., None], Q, (1, 0, 0, 0)))
     spatial = (np.eye(3) + 2 * half[..., :, None] * half[..., None, :]) @ rotation.to_matrix(turn)
     matrix[..., 1:, 1:] = np.where(is_unit[..., None, None], spatial, matrix[..., 1:, 1:])
     return matrix
 
 
 def transform_event(Q: ArrayLike, event: ArrayLike) -> Reals:
-    """Q X Q†, for events given as (t, x, y, z)."""
+    """Move events, given as (t, x, y, z), by a Lorentz transformation: X ↦ Q X Q†."""
     return (to_matrix(Q) @ reals(event, "an event", 4)[..., None])[..., 0]
 
 
 def interval(event: ArrayLike) -> Reals:
-    """t² − x² − y² − z²."""
+    """The spacetime interval t² − x² − y² − z² from the origin to an event."""
     X = reals(event, "an event", 4)
     return np.asarray((X[..., 0] - length(X[..., 1:])) * (X[..., 0] + length(X[..., 1:])))[()]
 
 
 def transform_field(Q: ArrayLike, E: ArrayLike, B: ArrayLike) -> tuple[Vectors, Vectors]:
-    """F = E + ıB moves to Q F Q*. For Q = [w, u] that is σF + 2w u×F + 2u×(u×F)."""
+    """The electric and magnetic fields (E, B) after a Lorentz transformation: F = E + ıB moves to Q F Q*.
+
+    For Q = [w, u] that is σF + 2w u×F + 2u×(u×F), with σ = Q Q*. Q is not normalised, and has the
+    shape (..., 4). The fields, before and after, are real, of shape (..., 3) and in one unit, as c = 1.
+    """
     Q, F = numbers(Q, "a quaternion", 4), reals(E, "a field", 3) + 1j * reals(B, "a field", 3)
     swept = 2 * np.cross(Q[..., 1:], F)
     moved = np.asarray(sigma(Q))[..., None] * F + Q[..., :1] * swept + np.cross(Q[..., 1:], swept)
@@ -117,13 +137,13 @@ def transform_field(Q: ArrayLike, E: ArrayLike, B: ArrayLike) -> tuple[Vectors, 
 
 
 def field_invariants(E: ArrayLike, B: ArrayLike) -> tuple[Reals, Reals]:
-    """E² − B² and E·B."""
+    """The two quantities that every observer of a field agrees on: E² − B² and E·B."""
     E, B = reals(E, "a field", 3), reals(B, "a field", 3)
     return dot(E, E) - dot(B, B), dot(E, B)
 
 
 class Classified(NamedTuple):
-    """A Lorentz matrix is the matrix of Q, after reversing time and space as stated."""
+    """A Lorentz matrix, as the reversals of time and space that it holds and the proper part Q after them."""
 
     reverses_time: NDArray[np.bool_]
     reverses_space: NDArray[np.bool_]
@@ -131,7 +151,10 @@ class Classified(NamedTuple):
 
 
 def classify(matrix: ArrayLike) -> Classified:
-    """Place a matrix in one of the four classes. Entries may be off by 2% of γ; other matrices are refused."""
+    """Split a Lorentz matrix into its reversals of time and space, and a proper transformation Q.
+
+    Entries may be off by 2% of γ. Other matrices raise ValueError.
+    """
     given = reals(matrix, "a matrix", 4, 4)
     backward = given[..., 0, 0] < 0
     forward = np.where(backward[..., None, None], -given, given)
@@ -153,10 +176,15 @@ def classify(matrix: ArrayLike) -> Classified:
 
 
 def from_matrix(matrix: ArrayLike) -> Complexes:
-    """The Q, of the two, whose rotation has w ≥ 0. Only a proper Lorentz matrix has one."""
+    """The unit complex quaternion Q for which X ↦ Q X Q† is a given Lorentz matrix on (t, x, y, z).
+
+    From shape (..., 4, 4) to (..., 4). Of Q and −Q, it gives the one whose rotation has w ≥ 0.
+    Raises ValueError if the matrix reverses space or time, or is no Lorentz matrix. Rounding is allowed for:
+    up to 2% of γ in each entry, if what remains without the boost changes no length by more than 10%.
+    """
     time, space, Q = classify(matrix)
     if time.any() or space.any():
-        what = " and ".join(["space"] * bool(space.any()) + ["time"] * bool(time.any()))
+        what = " and ".join(name for name, mask in (("space", space), ("time", time)) if mask.any())
         raise ValueError(f"the matrix reverses {what}, which no Q can do")
     return Q
 
@@ -171,7 +199,10 @@ def product(factors: ArrayLike) -> Complexes:
 
 
 def round_a_circle(rapidity: float, share: float = 1.0, pieces: int = 2048) -> Complexes:
-    """The product of many small boosts, each free of rotation for the body, that take it round a circle about +z."""
+    """The transformation of a body that has gone a `share` of the way round a circle about +z.
+
+    It is the product of many small boosts, each free of rotation for the body, and so shows Thomas precession.
+    """
     boosts = boost(
         rapidity * rotation.from_azimuth_elevation(np.linspace(0, 2 * np.pi * share, pieces + 1), 0)
     )
@@ -183,6 +214,7 @@ def round_a_circle(rapidity: float, share: float = 1.0, pieces: int = 2048) -> C
 
 
 def velocity(rapidity_vector: ArrayLike) -> Vectors:
+    """The velocity tanh(φ) m, in units of c, of the rapidity vector φ m."""
     size, along = _split(rapidity_vector)
     return np.asarray(np.tanh(size)[..., None] * along)
 
@@ -200,7 +232,7 @@ def seen_at(rapidity_vector: ArrayLike, offset: ArrayLike) -> Vectors:
 
 
 def doppler(rapidity_vector: ArrayLike, toward_eye: ArrayLike) -> Reals:
-    """D = 1/(γ(1 − v·n)): the factor on the frequency of light that leaves along n."""
+    """The Doppler factor D = 1/(γ(1 − v·n)) on the frequency of light that leaves a moving source along n."""
     (size, along), n = _split(rapidity_vector), unit(reals(toward_eye, "a direction", 3), "a direction")
     return np.asarray(1 / (np.exp(-size) + np.sinh(size) * dot(n - along, n - along) / 2))[()]
 

@@ -37,33 +37,51 @@ def product_parts(p: Iterable[Any], q: Iterable[Any]) -> tuple[Any, Any, Any, An
 
 
 def multiply(p: ArrayLike, q: ArrayLike) -> NDArray[Any]:
-    """The product p q, of real or complex quaternions. As rotations: q first, then p."""
+    """The Hamilton product p q = [ab − u·v, a v + b u + u×v], for p = [a, u] and q = [b, v].
+
+    The factors, real or complex, and the result have the shape (..., 4). As rotations, q acts first, then p.
+    """
     left, right = numbers(p, "a quaternion", 4), numbers(q, "a quaternion", 4)
     return stacked(product_parts(parts(left), parts(right)))
 
 
 def conjugate(q: ArrayLike) -> NDArray[Any]:
-    """q* = w − xi − yj − zk. Complex components are left unconjugated."""
+    """The conjugate q* = w − xi − yj − zk, of shape (..., 4) like q.
+
+    Components may be complex, and are not themselves conjugated.
+    """
     return np.asarray(numbers(q, "a quaternion", 4) * (1.0, -1.0, -1.0, -1.0))
 
 
 def norm(q: ArrayLike) -> Reals:
-    """|q| = √(w² + x² + y² + z²)."""
+    """The length |q| = √(w² + x² + y² + z²), from shape (..., 4) to (...).
+
+    q must be real. Its squares may lie outside the range of a float64.
+    """
     return length(reals(q, "a quaternion", 4))[()]
 
 
 def normalize(q: ArrayLike) -> Quaternions:
-    """q / |q|."""
+    """The unit quaternion q / |q|, of shape (..., 4) like q.
+
+    Raises ValueError if q is zero.
+    """
     return unit(reals(q, "a quaternion", 4), "a quaternion")
 
 
 def inverse(q: ArrayLike) -> Quaternions:
-    """q⁻¹ = q* / |q|²."""
+    """The inverse q⁻¹ = q* / |q|², of shape (..., 4) like q.
+
+    Raises ValueError if q is zero.
+    """
     return np.asarray(conjugate(normalize(q)) / norm(q)[..., None])
 
 
 def exp(q: ArrayLike) -> Quaternions:
-    """exp [a, u] = eᵃ [cos |u|, sin |u| u/|u|]."""
+    """The exponential exp [a, u] = eᵃ [cos |u|, sin |u| u/|u|], of shape (..., 4) like q.
+
+    Raises ValueError if eᵃ overflows, which it does from about a = 709.8.
+    """
     q = reals(q, "a quaternion", 4)
     if (q[..., 0] > np.log(np.finfo(float).max)).any():
         raise ValueError("the exponential is too large to hold")
@@ -73,34 +91,52 @@ def exp(q: ArrayLike) -> Quaternions:
 
 
 def log(q: ArrayLike) -> Quaternions:
-    """The logarithm whose vector part is at most π long. It tells q from −q, and log(−1) = π i."""
+    """The principal logarithm log [w, u] = [ln |q|, atan2(|u|, w) u/|u|], of shape (..., 4) like q.
+
+    Its vector part is at most π long. It tells q from −q, and log(−1) = π i.
+    Raises ValueError if q is zero.
+    """
     u = normalize(q)
     angle = np.arctan2(length(u[..., 1:]), u[..., 0])
     return join(np.log(norm(q)), angle[..., None] * direction(u[..., 1:], (1, 0, 0)))
 
 
 def power(q: ArrayLike, t: ArrayLike) -> Quaternions:
-    """qᵗ = exp(t log q)."""
+    """The real power qᵗ = exp(t log q), which turns t times as far as q about the same axis.
+
+    q and the result have the shape (..., 4), and t has (...). q and −q have different powers.
+    Raises ValueError if q is zero or |q|ᵗ overflows.
+    """
     return exp(reals(t, "an exponent")[..., None] * log(q))
 
 
 def left_matrix(q: ArrayLike) -> Matrices:
-    """L(q), with q x = L(q) x."""
+    """The matrix L(q) of multiplying by q from the left: q x = L(q) x.
+
+    From shape (..., 4) to (..., 4, 4), acting on columns (w, x, y, z). q must be real.
+    """
     return multiply(reals(q, "a quaternion", 4)[..., None, :], _BASIS).swapaxes(-1, -2)
 
 
 def right_matrix(q: ArrayLike) -> Matrices:
-    """R(q), with x q = R(q) x."""
+    """The matrix R(q) of multiplying by q from the right: x q = R(q) x.
+
+    From shape (..., 4) to (..., 4, 4), acting on columns (w, x, y, z). q must be real.
+    """
     return multiply(_BASIS, reals(q, "a quaternion", 4)[..., None, :]).swapaxes(-1, -2)
 
 
 def conjugation_matrix(q: ArrayLike) -> Matrices:
-    """M(q) = L(q) R(q*), with q x q* = M(q) x."""
+    """The 4×4 matrix M(q) = L(q) R(q*), with q x q* = M(q) x."""
     return left_matrix(q) @ right_matrix(conjugate(q))
 
 
 def to_su2(q: ArrayLike) -> Complexes:
-    """The complex matrix [[w + ıx, y + ız], [−y + ız, w − ıx]], with ı = √−1."""
+    """The quaternion as the complex matrix [[w + ıx, y + ız], [−y + ız, w − ıx]], with ı = √−1.
+
+    From shape (..., 4) to (..., 2, 2). Products of quaternions become products of matrices.
+    q is not normalised: the determinant is |q|², so only a unit q lands in SU(2).
+    """
     w, x, y, z = np.moveaxis(reals(q, "a quaternion", 4), -1, 0)
     entries = np.stack([w + 1j * x, y + 1j * z, -y + 1j * z, w - 1j * x], axis=-1)
     return entries.reshape(*entries.shape[:-1], 2, 2)

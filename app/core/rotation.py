@@ -36,14 +36,22 @@ LARGEST_STRETCH = 0.1
 
 
 def from_axis_angle(axis: ArrayLike, angle: ArrayLike) -> Quaternions:
-    """q = cos(θ/2) + sin(θ/2) n. Angles 2π apart give q and −q."""
+    """The unit quaternion q = cos(θ/2) + sin(θ/2) n of a right-handed turn by θ about n.
+
+    The axis, of any length, has the shape (..., 3), the angle (...) in radians, and the result (..., 4).
+    Angles 2π apart give q and −q. Raises ValueError if the axis is zero.
+    """
     n = unit(reals(axis, "an axis", 3), "an axis")
     half = reals(angle, "an angle") / 2
     return join(np.cos(half), np.sin(half)[..., None] * n)
 
 
 def to_axis_angle(q: ArrayLike) -> tuple[Vectors, Reals]:
-    """The unit axis and the angle in [0, 2π]. For ±1, which have no axis, it gives +x."""
+    """The unit axis n = u/|u| and the angle θ = 2 atan2(|u|, w) of q = [w, u].
+
+    From shape (..., 4) to (..., 3) and (...). The angle is in radians, in [0, 2π], so the pair keeps the
+    sign of q. For ±1, which have no axis, it gives +x. Raises ValueError if q is zero.
+    """
     q = quaternion.normalize(q)
     return direction(q[..., 1:], (1, 0, 0)), 2 * np.arctan2(length(q[..., 1:]), q[..., 0])
 
@@ -65,18 +73,21 @@ def to_axis_angle_near(q: ArrayLike, axis: ArrayLike, angle: ArrayLike) -> tuple
 
 
 def from_rotation_vector(vector: ArrayLike) -> Quaternions:
-    """The turn by |v| about v."""
+    """The unit quaternion of the turn by |v| radians about v."""
     return quaternion.exp(join(0.0, reals(vector, "a rotation vector", 3) / 2))
 
 
 def to_rotation_vector(q: ArrayLike) -> Vectors:
-    """θ n, with θ in [0, 2π]."""
+    """The rotation vector θ n of q: its axis times its angle, with θ in [0, 2π]."""
     axis, angle = to_axis_angle(q)
     return axis * angle[..., None]
 
 
 def to_matrix(q: ArrayLike) -> Matrices:
-    """The 3×3 matrix that turns column vectors as q does."""
+    """The rotation matrix R of q, with R v = q v q⁻¹ for column vectors v.
+
+    From shape (..., 4) to (..., 3, 3). q and −q give the same matrix. Raises ValueError if q is zero.
+    """
     q = quaternion.normalize(q)
     w, x, y, z = parts(q)
     entries = [
@@ -88,9 +99,9 @@ def to_matrix(q: ArrayLike) -> Matrices:
 
 
 def nearest(matrix: Matrices) -> Matrices:
-    """A (AᵀA)^(−1/2), the rotation nearest to a square matrix.
+    """The rotation matrix A (AᵀA)^(−1/2) that is nearest to a square matrix A.
 
-    Reflections are refused, and so are matrices that change some length by more than 10%.
+    Reflections raise ValueError, and so do matrices that change some length by more than 10%.
     """
     left, stretches, right = np.linalg.svd(matrix)
     error = np.abs(stretches - 1)
@@ -106,12 +117,19 @@ def nearest(matrix: Matrices) -> Matrices:
 
 
 def from_matrix(matrix: ArrayLike) -> Quaternions:
-    """The quaternion with w ≥ 0 of the rotation nearest to a matrix."""
+    """The unit quaternion, with w ≥ 0, of the rotation A (AᵀA)^(−1/2) that is nearest to a matrix A.
+
+    From shape (..., 3, 3) to (..., 4). The matrix acts on column vectors.
+    Raises ValueError if it is a reflection, or changes some length by more than 10%.
+    """
     return fitted(nearest(reals(matrix, "a matrix", 3, 3)), rounds=0)
 
 
 def fitted(r: Matrices, rounds: int = 3) -> Quaternions:
-    """Like `from_matrix`, but unchecked and fast. Each round multiplies the error by the matrix's own."""
+    """The unit quaternion, with w ≥ 0, of a matrix that is nearly a rotation. Unchecked, and fast.
+
+    Each round of power iteration multiplies the error by the matrix's own distance from a rotation.
+    """
     trace = np.trace(r, axis1=-2, axis2=-1)
     outer = np.empty((*r.shape[:-2], 4, 4))  # 4 q qᵀ
     outer[..., 0, 0] = 1 + trace
@@ -137,7 +155,11 @@ def perpendicular(vector: ArrayLike) -> Vectors:
 
 
 def from_vectors(a: ArrayLike, b: ArrayLike) -> Quaternions:
-    """The smallest turn that takes the direction of a to that of b."""
+    """The unit quaternion of the smallest turn that takes the direction of a to that of b.
+
+    It turns about a × b by the angle between them, or by π about some perpendicular if they are opposite.
+    The vectors have the shape (..., 3), and the result (..., 4). Raises ValueError if either is zero.
+    """
     a, b = (unit(reals(v, "a vector", 3), "a vector") for v in (a, b))
     # a × (a + b) equals a × b, and stays at right angles to a when b is almost −a.
     any_axis = perpendicular(a)
@@ -147,29 +169,39 @@ def from_vectors(a: ArrayLike, b: ArrayLike) -> Quaternions:
 
 
 def rotate(q: ArrayLike, v: ArrayLike) -> Vectors:
-    """q v q⁻¹."""
+    """Turn vectors by a quaternion: v ↦ q v q⁻¹.
+
+    q has the shape (..., 4), and v and the result (..., 3). Raises ValueError if q is zero.
+    """
     return (to_matrix(q) @ reals(v, "a vector", 3)[..., None])[..., 0]
 
 
 def rotate_about(q: ArrayLike, centre: ArrayLike, v: ArrayLike) -> Vectors:
-    """c + q (v − c) q⁻¹: the turn about an axis through the point c."""
+    """Turn points about an axis through the centre c: v ↦ c + q (v − c) q⁻¹."""
     c = reals(centre, "a centre", 3)
     return c + rotate(q, reals(v, "a vector", 3) - c)
 
 
 def reflect(normal: ArrayLike, v: ArrayLike) -> Vectors:
-    """m v m: the image of v in the mirror through the origin whose unit normal is m."""
+    """Reflect vectors in the plane through the origin whose unit normal is m: v ↦ m v m."""
     return -rotate(join(0.0, reals(normal, "a normal", 3)), v)
 
 
 def from_mirrors(first: ArrayLike, second: ArrayLike) -> Quaternions:
-    """−m₂ m₁: one mirror and then another, each given by its normal. It turns by twice their angle."""
+    """The rotation −m₂ m₁ made by reflecting in one mirror and then another, each given by its normal.
+
+    It turns by twice the angle between them.
+    """
     m1, m2 = (join(0.0, unit(reals(m, "a normal", 3), "a normal")) for m in (first, second))
     return -quaternion.multiply(m2, m1)
 
 
 def sign(q: ArrayLike) -> Reals:
-    """The super-rotation's extra bit: the sign of w, or 0 at a half turn."""
+    """The sign of w, which tells q from −q: +1, −1, or 0 at a half turn, where |w| < 10⁻¹² |q|.
+
+    This is the bit that a super-rotation has beyond its rotation. From shape (..., 4) to floats of
+    shape (...). Raises ValueError if q is zero.
+    """
     w = quaternion.normalize(q)[..., 0]
     return np.where(np.abs(w) < HALF_TURN_WIDTH, 0.0, np.sign(w))[()]
 

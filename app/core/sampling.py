@@ -29,12 +29,12 @@ SAMPLERS: dict[str, Callable[[int, np.random.Generator], Quaternions]] = {
 
 
 def angle_density(angle: Reals) -> Reals:
-    """(1 − cos θ)/π: how the angles of uniform rotations are spread over [0, π]."""
+    """The probability density (1 − cos θ)/π of the angle of a uniform rotation, over [0, π]."""
     return np.asarray((1 - np.cos(angle)) / np.pi)
 
 
 class Statistics(NamedTuple):
-    """What one sampler has given so far."""
+    """The histogram of angles, the running mean and the points of the rotations drawn so far."""
 
     density: Reals
     counts: Reals
@@ -45,7 +45,7 @@ class Statistics(NamedTuple):
 
 
 def statistics(sampler: str, count: int, seed: int) -> Iterator[Statistics]:
-    """Draw the rotations in blocks, and tell the state after each."""
+    """Draw rotations with one of `SAMPLERS` in blocks, and yield the statistics after each block."""
     rng, marks = np.random.default_rng(seed), np.unique(np.geomspace(1, count, 200).round().astype(int))
     tally, total = np.zeros(len(BIN_EDGES) - 1), 0.0
     state = Statistics(tally, np.empty(0), np.empty(0), ())

@@ -9,10 +9,10 @@ from app.core import quaternion
 from app.core.arrays import Indices, Quaternions, Reals, Vectors, dot, join, length
 from app.core.curves import Arcs, Curve, Segments, cos_and_sin
 
-_MOST_SWEEPS = 300
+_MOST_ITERATIONS = 300
 
 
-def _between(p: Reals, q: Reals, t: Reals) -> Reals:
+def _slerp(p: Reals, q: Reals, t: Reals) -> Reals:
     """Slerp, where the two ends differ from sample to sample."""
     cosine = np.einsum("in,in->n", p, q)
     tangent = q - cosine * p
@@ -23,12 +23,16 @@ def _between(p: Reals, q: Reals, t: Reals) -> Reals:
     return np.asarray(tangent)
 
 
-def _moved(q: Quaternions, log: Vectors) -> Quaternions:
+def _times_exp(q: Quaternions, log: Vectors) -> Quaternions:
+    """The quaternion q exp(log)."""
     return quaternion.multiply(q, quaternion.exp(join(0.0, log)))
 
 
 def _key_rates(segments: Segments) -> tuple[Vectors, Vectors]:
-    """d(log)/du at the start and the end of each segment: the mean rate over the two segments at a key."""
+    """The tangents d(log)/du at the start and the end of each segment.
+
+    Each is the mean rate over the two segments that meet at the key.
+    """
     logs, spans = segments.logs, segments.durations[:, None]
     rates = np.vstack(
         [logs[:1] / spans[:1], (logs[:-1] + logs[1:]) / (spans[:-1] + spans[1:]), logs[-1:] / spans[-1:]]
@@ -37,18 +41,18 @@ def _key_rates(segments: Segments) -> tuple[Vectors, Vectors]:
 
 
 class Squad(Curve):
-    """Shoemake's slerp(slerp(p, q, u), slerp(a, b, u), 2u(1 − u)), with a and b set for uneven times."""
+    """Shoemake's squad: slerp(slerp(p, q, u), slerp(a, b, u), 2u(1 − u)), with a and b set for uneven times."""
 
     longest_turn = np.pi
 
     def __init__(self, segments: Segments) -> None:
         leaving, arriving = _key_rates(segments)
-        a = _moved(segments.keys[:-1], (leaving - segments.logs) / 2)
-        b = _moved(segments.keys[1:], (segments.logs - arriving) / 2)
+        a = _times_exp(segments.keys[:-1], (leaving - segments.logs) / 2)
+        b = _times_exp(segments.keys[1:], (segments.logs - arriving) / 2)
         self._outer, self._inner = Arcs(segments.keys[:-1], segments.logs), Arcs.joining(a, b)
 
     def at(self, index: Indices, u: Reals) -> Reals:
-        return _between(self._outer.at(index, u), self._inner.at(index, u), 2 * u * (1 - u))
+        return _slerp(self._outer.at(index, u), self._inner.at(index, u), 2 * u * (1 - u))
 
 
 class Bezier(Curve):
@@ -59,17 +63,17 @@ class Bezier(Curve):
     def __init__(self, segments: Segments) -> None:
         leaving, arriving = _key_rates(segments)
         p, q = segments.keys[:-1], segments.keys[1:]
-        self._controls = [p, _moved(p, leaving / 3), _moved(q, -arriving / 3), q]
+        self._controls = [p, _times_exp(p, leaving / 3), _times_exp(q, -arriving / 3), q]
         self._sides = [Arcs.joining(*ends) for ends in pairwise(self._controls)]
 
     def _rounds(self, index: Indices, u: Reals) -> list[list[Reals]]:
         rounds = [[side.at(index, u) for side in self._sides]]
         while len(rounds[-1]) > 1:
-            rounds.append([_between(p, q, u) for p, q in pairwise(rounds[-1])])
+            rounds.append([_slerp(p, q, u) for p, q in pairwise(rounds[-1])])
         return rounds
 
     def construction(self, index: Indices, u: Reals) -> list[Quaternions]:
-        """For one sample: the four control points, then the three, two and one found from them."""
+        """De Casteljau's points for one sample: the four controls, then the three, two and one found from them."""
         return [
             np.vstack([c[index] for c in self._controls]),
             *(np.hstack(r).T for r in self._rounds(index, u)),
@@ -80,7 +84,7 @@ class Bezier(Curve):
 
 
 class _Chart:
-    """How the rate θ′ of a rotation vector gives the body's angular velocity J θ′, at each given θ."""
+    """The Jacobian J at each rotation vector θ, which turns the rate θ′ into the body's angular velocity J θ′."""
 
     def __init__(self, ends: Vectors) -> None:
         # Below 1e-4 the coefficients no longer change, but their formulas would cancel.
@@ -96,14 +100,14 @@ class _Chart:
         return np.linalg.inv(self.jacobian).astype(float)
 
     def bend(self, rate: Vectors) -> Vectors:
-        """J′ θ′: the angular acceleration that remains when θ″ is zero."""
+        """The angular acceleration J′ θ′ that remains when θ″ is zero."""
         swept = np.cross(self._ends, rate)
         growing = dot(self._ends, rate)[:, None]
         along = self._k_rates[1] * np.cross(self._ends, swept) - self._k_rates[0] * swept
         return np.asarray(growing * along + self._k[1] * np.cross(rate, swept))
 
 
-def _applied(matrices: Reals, vectors: Vectors) -> Vectors:
+def _matvec(matrices: Reals, vectors: Vectors) -> Vectors:
     return np.asarray(np.einsum("nij,nj->ni", matrices, vectors))
 
 
@@ -116,10 +120,10 @@ def _spline_velocities(chart: _Chart, turns: Vectors, spans: Reals) -> Vectors:
     velocity = np.vstack([means, means[-1:]])
     for bending in (1.0, 0.0):
         velocity[:-1] = means
-        for _ in range(_MOST_SWEEPS * (len(turns) > 1)):
-            arriving = _applied(chart.inverse, velocity[1:])
+        for _ in range(_MOST_ITERATIONS if len(turns) > 1 else 0):
+            arriving = _matvec(chart.inverse, velocity[1:])
             behind = (
-                pull - 2 * _applied(chart.jacobian, velocity[:-1]) / spans - bending * chart.bend(arriving)
+                pull - 2 * _matvec(chart.jacobian, velocity[:-1]) / spans - bending * chart.bend(arriving)
             )
             inner = (behind[:-1] + (pull - 2 * arriving / spans)[1:]) / (4 / spans[:-1] + 4 / spans[1:])
             change, velocity[1:-1] = np.abs(inner - velocity[1:-1]).max(), inner
@@ -131,7 +135,7 @@ def _spline_velocities(chart: _Chart, turns: Vectors, spans: Reals) -> Vectors:
 
 
 class Spline(Curve):
-    """p exp(θ(u)/2), with θ a cubic chosen so that the angular acceleration is continuous."""
+    """A rotation spline p exp(θ(u)/2), with θ a cubic chosen so that the angular acceleration is continuous."""
 
     longest_turn = np.pi
 
@@ -139,14 +143,14 @@ class Spline(Curve):
         turns, spans = 2 * segments.logs, segments.durations[:, None]
         chart = _Chart(turns)
         velocity = _spline_velocities(chart, turns, spans)
-        first, last = velocity[:-1] * spans, _applied(chart.inverse, velocity[1:]) * spans
+        first, last = velocity[:-1] * spans, _matvec(chart.inverse, velocity[1:]) * spans
         second, third = 3 * turns - 2 * first - last, first + last - 2 * turns
         # A term in u³(1 − u)² takes up whatever jump of acceleration the velocities have left.
         wanted = np.vstack([2 * second[1:] * (spans[:-1] / spans[1:]) ** 2, np.zeros((1, 3))])
-        mend = _applied(chart.inverse, wanted - chart.bend(last)) / 2 - second - 3 * third
-        mend[-1] = 0
+        correction = _matvec(chart.inverse, wanted - chart.bend(last)) / 2 - second - 3 * third
+        correction[-1] = 0
         self._starts = segments.keys[:-1].T.copy()
-        self._terms = [term.T.copy() / 2 for term in (mend, third, second, first)]
+        self._terms = [term.T.copy() / 2 for term in (correction, third, second, first)]
 
     def at(self, index: Indices, u: Reals) -> Reals:
         log = self._terms[0].take(index, axis=1) * (1 - u) ** 2
@@ -159,9 +163,9 @@ class Spline(Curve):
         return np.array(quaternion.product_parts(self._starts.take(index, axis=1), (cos, *log)))
 
     def rate(self, index: Indices, u: Reals) -> Reals:
-        """In closed form, because beside a short segment a spline can wind too fast for differences."""
-        mend, third, second, first = (term[:, index] for term in self._terms)
-        log = u * (first + u * (second + u * (third + (1 - u) ** 2 * mend)))
-        slope = first + u * (2 * second + u * (3 * third + (1 - u) * (3 - 5 * u) * mend))
-        turning = join(0.0, _applied(_Chart(2 * log.T).jacobian, slope.T))
+        """The derivative dq/du in closed form. Beside a short segment a spline can wind too fast for differences."""
+        correction, third, second, first = (term[:, index] for term in self._terms)
+        log = u * (first + u * (second + u * (third + (1 - u) ** 2 * correction)))
+        slope = first + u * (2 * second + u * (3 * third + (1 - u) * (3 - 5 * u) * correction))
+        turning = join(0.0, _matvec(_Chart(2 * log.T).jacobian, slope.T))
         return quaternion.multiply(self.at(index, u).T, turning).T

@@ -19,14 +19,21 @@ _MIX = np.block([[np.eye(3), np.diag([1, -1, 1])[::-1]], [np.eye(3), -np.diag([1
 
 
 def to_matrix(left: ArrayLike, right: ArrayLike) -> Matrices:
-    """The matrix of x ↦ l x r, on columns (w, x, y, z)."""
+    """The matrix L(l) R(r) of the rotation x ↦ l x r of 4-space, acting on columns (w, x, y, z).
+
+    From two of shape (..., 4), which are normalised first, to (..., 4, 4). Raises ValueError if either is zero.
+    """
     return quaternion.left_matrix(quaternion.normalize(left)) @ quaternion.right_matrix(
         quaternion.normalize(right)
     )
 
 
 def from_matrix(matrix: ArrayLike) -> tuple[Quaternions, Quaternions]:
-    """The pair, with w ≥ 0 in l, of the nearest rotation. What `rotation.from_matrix` refuses is refused."""
+    """The unit quaternions (l, r) for which x ↦ l x r is the rotation nearest to a 4×4 matrix.
+
+    From shape (..., 4, 4) to two of (..., 4). Of the pairs (l, r) and (−l, −r), it gives that with w ≥ 0 in l.
+    Raises ValueError if the matrix is a reflection, or changes some length by more than 10%.
+    """
     nearest = rotation.nearest(reals(matrix, "a matrix", 4, 4))
     outer = np.einsum("ijab,...ab->...ij", _PAIRS, nearest)  # 4 l rᵀ
     largest = (outer * outer).sum(axis=-2).argmax(axis=-1)
@@ -41,12 +48,13 @@ def from_plane_angles(angles: ArrayLike) -> tuple[Vectors, Vectors]:
 
 
 def to_plane_angles(left_vector: ArrayLike, right_vector: ArrayLike) -> Reals:
+    """The angles in the six `PLANES`, from the rotation vectors of l and r. It undoes `from_plane_angles`."""
     vectors = (reals(vector, "a rotation vector", 3) for vector in (left_vector, right_vector))
     return np.asarray(np.concatenate(np.broadcast_arrays(*vectors), axis=-1) @ _MIX / 2)
 
 
 class Plane(NamedTuple):
-    """The rotation keeps this plane, and turns `start` toward `toward` by the angle, in [0, π]."""
+    """An invariant plane of a rotation, which turns `start` toward `toward` by the angle, in [0, π]."""
 
     start: Quaternions
     toward: Quaternions
@@ -54,7 +62,10 @@ class Plane(NamedTuple):
 
 
 def invariant_planes(left: ArrayLike, right: ArrayLike) -> list[Plane]:
-    """For one pair l = exp(αu), r = exp(βv): the planes ux = ±xv, which turn by α ± β."""
+    """The two planes that one rotation x ↦ l x r turns within themselves.
+
+    For l = exp(αu) and r = exp(βv) they are the planes ux = ±xv, which turn by α ± β.
+    """
     (u, left_angle), (v, right_angle) = rotation.to_axis_angle(left), rotation.to_axis_angle(right)
     planes = []
     for side in (1, -1):
@@ -69,6 +80,7 @@ def invariant_planes(left: ArrayLike, right: ArrayLike) -> list[Plane]:
 
 
 def kind(left: ArrayLike, right: ArrayLike) -> Literal["identity", "simple", "isoclinic", "double"]:
+    """Classify one rotation by its invariant planes: neither turns, one does, both equally, or both unequally."""
     smaller, larger = sorted(plane.angle for plane in invariant_planes(left, right))
     if smaller < 1e-9:
         return "identity" if larger < 1e-9 else "simple"

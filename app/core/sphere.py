@@ -18,10 +18,10 @@ _MOST_HALVINGS = 40
 
 
 def stereographic(q: ArrayLike) -> Vectors:
-    """Project S³ from −1 into 3-space: q ↦ (x, y, z) / (1 + w).
+    """Project S³ from −1 into 3-space: q ↦ (x, y, z) / (1 + w), after normalising q.
 
-    The identity lands at the origin and half turns on the unit sphere.
-    −1 itself is at infinity, and comes out as (inf, 0, 0).
+    From shape (..., 4) to (..., 3). The identity lands at the origin and half turns on the unit sphere.
+    −1 itself is at infinity, and comes out as (inf, 0, 0). Raises ValueError if q is zero.
     """
     q = quaternion.normalize(q)
     w, size = q[..., 0], length(q[..., 1:])
@@ -33,7 +33,10 @@ def stereographic(q: ArrayLike) -> Vectors:
 
 
 def from_stereographic(point: ArrayLike) -> Quaternions:
-    """The unit quaternion that projects to p: (1 − |p|², 2p) / (1 + |p|²). Infinity gives −1."""
+    """The unit quaternion whose stereographic projection is p: [1 − |p|², 2p] / (1 + |p|²).
+
+    From shape (..., 3) to (..., 4). A point with an infinite coordinate is allowed, and gives −1.
+    """
     given = np.asarray(point)
     if given.dtype.kind == "f" and given.ndim and np.isinf(given).any():
         infinite = np.isinf(given).any(axis=-1, keepdims=True)
@@ -80,12 +83,19 @@ def trace(curve: Callable[[Reals], Quaternions], times: ArrayLike) -> list[Vecto
 
 
 def hopf(q: ArrayLike) -> Vectors:
-    """The Hopf map q k q*: where the rotation sends the z axis."""
+    """The Hopf map q ↦ q k q*: the unit vector to which the rotation sends the z axis.
+
+    From shape (..., 4) to (..., 3). q is normalised first, and every q exp(φk) gives the same point.
+    Raises ValueError if q is zero.
+    """
     return rotation.to_matrix(q)[..., 2]
 
 
 def fibre(point: ArrayLike, phase: ArrayLike) -> Quaternions:
-    """q exp(φk), round the circle of all q that the Hopf map sends to a point."""
+    """The quaternion at the phase φ on the Hopf fibre over a point: q exp(φk).
+
+    The fibre is the circle that `hopf` sends to the point, and q is the smallest turn from +z to the point.
+    """
     return quaternion.multiply(
         rotation.from_vectors(_Z, point), rotation.from_axis_angle(_Z, 2 * reals(phase, "a phase"))
     )
@@ -103,7 +113,7 @@ def fibre_outlines(points: ArrayLike, count: int) -> Quaternions:
 
 
 def fibre_phase(q: ArrayLike) -> Reals:
-    """The φ in [0, 2π) at which `fibre` passes q."""
+    """The phase of q along its Hopf fibre: the φ in [0, 2π) at which `fibre` passes q."""
     q = quaternion.normalize(q)
     # Next to −z the fibre's starting point is lost in rounding, so it is fixed there.
     base = np.where(np.hypot(q[..., :1], q[..., 3:]) < 1e-9, (0.0, 0, -1), hopf(q))
@@ -112,7 +122,7 @@ def fibre_phase(q: ArrayLike) -> Reals:
 
 
 def hyperspherical(q: ArrayLike) -> Reals:
-    """(α, β, γ) with q = (cos α, sin α cos β, sin α sin β cos γ, sin α sin β sin γ)."""
+    """The hyperspherical angles (α, β, γ) of q = (cos α, sin α cos β, sin α sin β cos γ, sin α sin β sin γ)."""
     w, x, y, z = np.moveaxis(quaternion.normalize(q), -1, 0) + 0.0
     across = np.hypot(y, z)
     return np.stack(
@@ -121,19 +131,23 @@ def hyperspherical(q: ArrayLike) -> Reals:
 
 
 def random(count: int, rng: np.random.Generator | int | None = None) -> Quaternions:
-    """Uniform on S³, and so uniform among rotations. `rng` is a generator or a seed."""
+    """Draw unit quaternions uniformly from S³, and so uniformly among rotations.
+
+    Each is g / |g| for four standard normal numbers g, and the result has the shape (count, 4). `rng` is a
+    generator, a seed, or None for a fresh seed. Raises ValueError unless `count` is an integer from 0 up.
+    """
     if not isinstance(count, int | np.integer) or count < 0:
         raise ValueError(f"the count must be a whole number from 0 up, not {count!r}")
     return quaternion.normalize(np.random.default_rng(rng).normal(size=(count, 4)))
 
 
 def to_ball(q: ArrayLike) -> Vectors:
-    """θn/π with θ ≤ π: the rotations as a unit ball, whose opposite surface points are the same."""
+    """The point θn/π, with θ ≤ π, of a rotation in the unit ball. Opposite surface points are one rotation."""
     return np.asarray(rotation.to_rotation_vector(rotation.positive(q)) / np.pi)
 
 
 def trace_in_ball(curve: Callable[[Reals], Quaternions], times: ArrayLike) -> list[Vectors]:
-    """A curve in the ball, cut where it leaves through the surface and comes back opposite."""
+    """A curve as polylines in the ball of `to_ball`, cut where it leaves the surface and comes back opposite."""
     t = reals(times, "times")
     q = curve(t)
     q = q * logs.signs(q)[0][:, None]  # a jump from q to −q stays at one point of the ball
