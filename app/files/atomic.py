@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-_drafts: set[Path] = set()
+_temporary_files: set[Path] = set()
 
 
 def delete_drafts() -> None:
     """Delete every file that is still being written. For a process that is about to be ended."""
-    for draft in list(_drafts):
+    for draft in list(_temporary_files):
         with suppress(OSError):
             draft.unlink()
 
@@ -36,7 +36,7 @@ def replacing(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
     refuse_if_input(path, inputs)
     target = Path(os.path.realpath(path))
     draft = target.parent / f".quatlab-{os.urandom(6).hex()}{path.suffix}"
-    _drafts.add(draft)
+    _temporary_files.add(draft)
     try:
         if target.exists() and not target.is_file():
             raise ValueError(f"Cannot write {path}: it is not an ordinary file.")
@@ -57,4 +57,4 @@ def replacing(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             draft.unlink()
-        _drafts.discard(draft)
+        _temporary_files.discard(draft)

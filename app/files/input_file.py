@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF8: "utf-8-sig",
@@ -17,7 +17,7 @@ _MARKS = {
 
 @contextmanager
 def named(name: str) -> Iterator[None]:
-    """Any refusal from inside the block comes out with the file's name in front."""
+    """Report a ValueError, OSError or MemoryError in the block as ValueError("Cannot open NAME: …")."""
     try:
         yield
     except OSError as error:
@@ -29,8 +29,8 @@ def named(name: str) -> Iterator[None]:
         raise
 
 
-def _against(size: int, limit: int) -> str:
-    """In bytes where megabytes would make the two look the same."""
+def _size_and_limit(size: int, limit: int) -> str:
+    """Word a file's size beside its limit: in megabytes, or in bytes where the two would look the same."""
     has, most = (f"{count / 1e6:,.0f} MB" for count in (size, limit))
     if has == most:
         has, most = (f"{count:,} bytes" for count in (size, limit))
@@ -39,6 +39,7 @@ def _against(size: int, limit: int) -> str:
 
 @contextmanager
 def opened(path: Path, most_bytes: int) -> Iterator[BinaryIO]:
+    """Open an ordinary file of 1 to `most_bytes` bytes for reading. Errors in the block name the file."""
     with named(path.name or str(path)):
         if path.exists() and not path.is_file():
             raise ValueError("it is a folder" if path.is_dir() else "it is not an ordinary file")
@@ -46,13 +47,14 @@ def opened(path: Path, most_bytes: int) -> Iterator[BinaryIO]:
         if not size:
             raise ValueError("it is empty")
         if size > most_bytes:
-            raise ValueError(f"it has {_against(size, most_bytes)}")
+            raise ValueError(f"it has {_size_and_limit(size, most_bytes)}")
         with path.open("rb") as file:
             yield file
 
 
 def encoding_of(start: bytes) -> str:
-    for mark, name in _MARKS.items():
+    """Guess a text's encoding from its first bytes."""
+    for mark, name in _BYTE_ORDER_MARKS.items():
         if start.startswith(mark):
             return name
     head = start[:2000]

@@ -13,20 +13,21 @@ T = TypeVar("T")
 _LONGEST_NUMBER = 400
 
 
-def _no_constant(name: str) -> NoReturn:
+def _reject_constant(name: str) -> NoReturn:
     raise ValueError(f"it holds {name}, where a finite number should stand")
 
 
-def _whole(digits: str) -> int:
+def _parse_int(digits: str) -> int:
     if len(digits.lstrip("-")) > _LONGEST_NUMBER:
         raise ValueError(f"it holds a number of more than {_LONGEST_NUMBER} digits")
     return int(digits)
 
 
 def parsed(data: bytes) -> Any:
+    """Parse JSON in any usual encoding. A syntax error raises ValueError with its line and column."""
     text = data.decode(encoding_of(data), errors="replace").replace("\r\n", "\n").replace("\r", "\n")
     try:
-        return json.loads(text, parse_constant=_no_constant, parse_int=_whole)
+        return json.loads(text, parse_constant=_reject_constant, parse_int=_parse_int)
     except json.JSONDecodeError as error:
         cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         fault = "is cut short" if cut else "is not valid JSON"
@@ -36,6 +37,7 @@ def parsed(data: bytes) -> Any:
 
 
 def typed(value: Any, kind: type[T], **options: Any) -> T:
+    """Convert parsed JSON to a type. A mismatch raises ValueError with the path to the value."""
     try:
         return cast(T, msgspec.convert(value, kind, **options))
     except msgspec.ValidationError as error:

@@ -9,7 +9,7 @@ Work: TypeAlias = Generator[float, None, Any]
 
 
 def completed(work: Generator[float, None, T]) -> T:
-    """The result of work that is done all at once."""
+    """Run a generator of work to its end, and return its result."""
     with closing(work):
         while True:
             try:

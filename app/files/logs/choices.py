@@ -7,7 +7,7 @@ TIME_UNITS = {"s": 1.0, "ms": 1e3, "us": 1e6, "ns": 1e9}
 
 @dataclass(frozen=True)
 class Choices:
-    """An empty text leaves the matter to the file."""
+    """The user's options for reading a file of orientations. An empty text leaves the matter to the file."""
 
     columns: str = ""
     time_unit: str = ""
@@ -18,7 +18,7 @@ class Choices:
 
 
 class Ambiguous(ValueError):
-    """The file cannot say how it is meant. `suggestion` is one way to read its columns."""
+    """Raised when a table does not show how its columns are meant. `suggestion` is one way to read them."""
 
     def __init__(self, doubt: str, advice: str, suggestion: str = "") -> None:
         super().__init__(f"it {doubt}{advice}")

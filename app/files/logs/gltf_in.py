@@ -21,11 +21,11 @@ from app.scene.values import LONGEST_TIME
 T = TypeVar("T")
 Count: TypeAlias = Annotated[int, Meta(ge=0, le=2**40)]
 
-_LONGEST_ADDRESS, _LONGEST_NAME = 4096, 200
+_LONGEST_URI, _LONGEST_NAME = 4096, 200
 _MOST_UNSTORED = 100_000
 _COMPONENTS = {5120: "<i1", 5121: "<u1", 5122: "<i2", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
 _WIDTHS = {"SCALAR": 1, "VEC3": 3, "VEC4": 4}
-_BETWEEN: dict[str, Between] = {"LINEAR": "slerp", "STEP": "step", "CUBICSPLINE": "cubic"}
+_INTERPOLATIONS: dict[str, Between] = {"LINEAR": "slerp", "STEP": "step", "CUBICSPLINE": "cubic"}
 
 
 class _Part(Struct, rename="camel", kw_only=True):
@@ -101,7 +101,10 @@ def _item(items: list[T], index: int, what: str) -> T:
 
 
 def _stored_times(accessor: _Accessor) -> int:
-    """Zeros that the file merely declares cost it nothing, so only stored floats vouch for a number of keys."""
+    """How many of an accessor's times the file really stores as floats.
+
+    Zeros that it merely declares cost it nothing, so they do not vouch for a number of keys.
+    """
     sparse = accessor.sparse
     if accessor.component_type != 5126:
         return 0
@@ -129,8 +132,10 @@ def _chunks(data: bytes) -> tuple[bytes, bytes]:
 
 
 class Gltf:
+    """A parsed .gltf or .glb file. `tracks` holds its rotation channels by name."""
+
     def __init__(self, data: bytes, folder: Path) -> None:
-        text, self._own = _chunks(data) if data.startswith(b"glTF") else (data, b"")
+        text, self._binary_chunk = _chunks(data) if data.startswith(b"glTF") else (data, b"")
         self._root, self._folder = json_text.typed(json_text.parsed(text), _Root), folder.resolve()
         if not self._root.asset.version.startswith("2."):
             raise ValueError(f"it is glTF {self._root.asset.version[:9]}, and only 2.0 is read")
@@ -150,8 +155,8 @@ class Gltf:
             raise ValueError("it holds no rotation, as none of its animations turns a node")
 
     def _file(self, uri: str) -> Path | None:
-        """None unless the address leads to a place inside the file's own folder."""
-        if len(uri) > _LONGEST_ADDRESS:
+        """The path that a buffer's URI names, or None unless it lies inside the glTF file's own folder."""
+        if len(uri) > _LONGEST_URI:
             return None
         relative = unquote(uri).replace("\\", "/")
         if re.match(r"[a-zA-Z][\w+.-]*:|/", relative):
@@ -169,13 +174,13 @@ class Gltf:
         return list(dict.fromkeys(path for path in paths if path))
 
     def _bytes(self, view: _View, offset: int, size: int) -> bytes:
-        """A stretch of a view, or as much of it as there is."""
+        """Read `size` bytes at an offset in a buffer view, or as many of them as there are."""
         uri = _item(self._root.buffers, view.buffer, "buffer").uri
         start, size = view.byte_offset + offset, max(min(size, view.byte_length - offset), 0)
         if any("meshopt" in name for name in view.extensions):
             raise ValueError("its animation is compressed with meshopt: export it again without")
         if uri is None:
-            return self._own[start : start + size]
+            return self._binary_chunk[start : start + size]
         if uri.startswith("data:"):
             try:
                 if view.buffer not in self._decoded:
@@ -230,7 +235,7 @@ class Gltf:
             return np.asarray(values, dtype=float)
 
     def _keys(self, animation: _Animation, channel: _Channel, shape: str) -> tuple[Reals, Reals, Between]:
-        """The times, and for each its value, or for a cubic its in-tangent, value and out-tangent."""
+        """A channel's times, values and interpolation. A cubic has an in-tangent, value and out-tangent a key."""
         sampler = _item(animation.samplers, channel.sampler, "sampler")
         clock, count = self._accessor(sampler.input, "SCALAR"), self._accessor(sampler.output, shape).count
         each = 3 if sampler.interpolation == "CUBICSPLINE" else 1
@@ -239,7 +244,7 @@ class Gltf:
         if clock.count > (stored := _stored_times(clock)) + _MOST_UNSTORED:
             raise ValueError(f"it claims {clock.count:,} keys, but holds proper times for only {stored:,}")
         times, values = self._values(sampler.input, "SCALAR")[:, 0], self._values(sampler.output, shape)
-        return times, values.reshape(len(times), each, -1), _BETWEEN[sampler.interpolation]
+        return times, values.reshape(len(times), each, -1), _INTERPOLATIONS[sampler.interpolation]
 
     def _positions(self, animation: _Animation, node: int | None, times: Reals) -> Reals | None:
         for channel in animation.channels:
@@ -252,6 +257,7 @@ class Gltf:
         return None
 
     def read(self, name: str, track: str) -> Recording:
+        """Read the rotation track called `track`, or for "" the first, as a recording called `name`."""
         names = list(self.tracks)
         exact = [each for each in names if each == track]
         matches = exact or [

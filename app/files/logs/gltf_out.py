@@ -18,6 +18,7 @@ _Z_UP = [-(0.5**0.5), 0, 0, 0.5**0.5]  # glTF has y up
 
 
 def _linear(colour: str) -> list[float]:
+    """Convert an sRGB colour "#rrggbb" to the linear RGBA that glTF stores."""
     shown = np.frombuffer(bytes.fromhex(colour[1:]), np.uint8) / 255
     return [
         *np.where(shown < 0.04045, shown / 12.92, ((shown + 0.055) / 1.055) ** 2.4).round(5).tolist(),
@@ -26,6 +27,7 @@ def _linear(colour: str) -> list[float]:
 
 
 def glb(samples: Samples, *, stepped: bool = False) -> bytes:
+    """The bytes of a .glb file in which the cube plays the samples, by slerp or, if `stepped`, in jumps."""
     data = bytearray()
     views: list[Any] = []
     accessors: list[Any] = []

@@ -23,7 +23,7 @@ def _cells(*columns: Reals) -> Iterator[Iterator[str]]:
 
 
 def csv_text(blocks: Iterable[Samples], separator: str = ",") -> Iterator[str]:
-    """The text of each block, with the header before the first."""
+    """Yield each block of samples as CSV text, with the header before the first."""
     for index, block in enumerate(blocks):
         columns = [column for column in block if column is not None]
         names = ["t", "w", "x", "y", "z", *(["px", "py", "pz"] if block.positions is not None else [])]
@@ -32,7 +32,7 @@ def csv_text(blocks: Iterable[Samples], separator: str = ",") -> Iterator[str]:
 
 
 def _timestamps(times: Reals, clock_start_ns: int) -> list[str]:
-    """Seconds on a log's own clock. They are added as decimals, since a float64 has too few digits."""
+    """Format times as seconds on the log's own clock. They are added as decimals: a float64 is too coarse."""
     if not clock_start_ns:
         return [repr(time + 0.0) for time in times.tolist()]
     start = Decimal(clock_start_ns).scaleb(-9)
@@ -41,7 +41,7 @@ def _timestamps(times: Reals, clock_start_ns: int) -> list[str]:
 
 
 def tum_text(blocks: Iterable[Samples], clock_start_ns: int) -> Iterator[str]:
-    """The text of each block, with the header before the first."""
+    """Yield each block of samples as lines of a TUM trajectory, with the header before the first."""
     for index, (times, q, positions) in enumerate(blocks):
         poses = _cells(np.zeros((len(q), 3)) if positions is None else positions, np.roll(q, -1, axis=-1))
         rows = zip(_timestamps(times, clock_start_ns), poses, strict=True)

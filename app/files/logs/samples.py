@@ -22,6 +22,8 @@ BLOCK_ROWS = 4000
 
 
 class Samples(NamedTuple):
+    """Poses of a motion: n times in seconds, (n, 4) quaternions and, if it has them, (n, 3) positions."""
+
     times: Reals
     quaternions: Quaternions
     positions: Vectors | None
@@ -47,11 +49,12 @@ def frame_times(scene: Scene, fps: float, most: int = MOST_ROWS) -> Reals:
 
 
 def method_of(scene: Scene, method: str = "") -> str:
+    """The interpolation method to use: the given one, or else the recording's, or else the keys'."""
     return method or (scene.route.recording.between if scene.route.recording else scene.route.method)
 
 
 def clock_start_ns(scene: Scene) -> int:
-    """What the clock of the file that the motion came from showed at the time 0."""
+    """The timestamp, in nanoseconds, that the motion's time 0 had in the file that it came from."""
     return (scene.route.recording or scene.route).clock_start_ns
 
 
@@ -81,7 +84,7 @@ def as_keyed(scene: Scene, method: str = "") -> Samples:
 
 
 def in_blocks(scene: Scene, times: Reals | None = None, method: str = "") -> Iterator[Samples]:
-    """The samples, or without times the keys, some thousands at a time so that memory does not grow."""
+    """Sample the motion at `times`, or take its keys, in blocks of rows so that memory does not grow."""
     if times is None:
         times, q, positions = as_keyed(scene, method)
         rows = (slice(start, start + BLOCK_ROWS) for start in range(0, len(times), BLOCK_ROWS))
@@ -90,7 +93,7 @@ def in_blocks(scene: Scene, times: Reals | None = None, method: str = "") -> Ite
 
 
 def note_on_times_outside(scene: Scene, times: Reals) -> str:
-    """A sentence if any time lies before or after the motion, and otherwise nothing."""
+    """A warning for the user if any time lies before or after the motion, and otherwise ""."""
     start, end = span(scene)
     count = int(np.count_nonzero((times < start - 1e-9) | (times > end + 1e-9)))
     if not count:

@@ -7,7 +7,7 @@ _SVG = "http://www.w3.org/2000/svg"
 _POINT = re.compile(r"([-+.\de]+),([-+.\de]+)")
 
 
-def _moved(coordinates: str, matrix: list[float]) -> str:
+def _transformed(coordinates: str, matrix: list[float]) -> str:
     a, b, c, d, e, f = matrix
 
     def place(point: re.Match[str]) -> str:
@@ -18,7 +18,10 @@ def _moved(coordinates: str, matrix: list[float]) -> str:
 
 
 def with_plain_strokes(drawing: bytes) -> bytes:
-    """Each line that must keep its width is given in the page's own coordinates, and not in its plot's."""
+    """Rewrite an SVG so that its lines keep their width without `vector-effect`.
+
+    Each such line is given in the page's own coordinates, and not in its plot's.
+    """
     root = ElementTree.fromstring(drawing)
     for group in list(root.iter(f"{{{_SVG}}}g")):
         if not (transform := group.attrib.pop("transform", "")):
@@ -27,7 +30,7 @@ def with_plain_strokes(drawing: bytes) -> bytes:
         for shape in group:
             key = "d" if "d" in shape.attrib else "points"
             if shape.attrib.pop("vector-effect", "") == "non-scaling-stroke" and key in shape.attrib:
-                shape.set(key, _moved(shape.attrib[key], matrix))
+                shape.set(key, _transformed(shape.attrib[key], matrix))
             else:
                 shape.set("transform", f"{transform} {shape.get('transform', '')}".strip())
     ElementTree.register_namespace("", _SVG)

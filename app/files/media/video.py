@@ -16,7 +16,7 @@ _LONG_SIDE, _SHORT_SIDE = 3840, 2160
 
 
 def playable_size(size: tuple[int, int]) -> tuple[int, int]:
-    """Players want H.264 with even sides, and no larger than 4K."""
+    """The picture size adjusted to what H.264 players accept: even sides, and no larger than 4K."""
     shrink = min(1, _LONG_SIDE / max(size), _SHORT_SIDE / min(size))
     width, height = (2 * max((round(side * shrink) + 1) // 2, 1) for side in size)
     return width, height
@@ -31,7 +31,7 @@ def _frame(pixels: Pixels, index: int, fps: int) -> av.VideoFrame:
 def write_mp4(
     path: Path, frames: Iterable[Pixels], size: tuple[int, int], fps: int
 ) -> Generator[None, None, None]:
-    """Yields after each frame."""
+    """Write the frames as an H.264 video, yielding after each."""
     with av.open(str(path), "w", format="mp4", options={"movflags": "+faststart"}) as file:
         options = {
             "crf": "18",
@@ -59,18 +59,20 @@ def _source(graph: Any, frame: av.VideoFrame, fps: int) -> Any:
 def write_gif(
     path: Path, frames: Iterable[Pixels], samples: Iterable[Pixels], fps: int
 ) -> Generator[None, None, None]:
-    """A looping GIF, whose one palette is made from a few sample frames. Yields after each frame and sample."""
-    survey: Any = av.filter.Graph()
+    """Write a looping GIF, whose one palette is made from `samples`. Yields after each sample and frame."""
+    palette_graph: Any = av.filter.Graph()
     for index, pixels in enumerate(samples):
         frame = _frame(pixels, index, fps)
         if not index:
-            survey.link_nodes(
-                _source(survey, frame, fps), survey.add("palettegen"), survey.add("buffersink")
+            palette_graph.link_nodes(
+                _source(palette_graph, frame, fps),
+                palette_graph.add("palettegen"),
+                palette_graph.add("buffersink"),
             ).configure()
-        survey.push(frame)
+        palette_graph.push(frame)
         yield
-    survey.push(None)
-    palette = survey.pull()
+    palette_graph.push(None)
+    palette = palette_graph.pull()
     palette.pts = 0
     graph: Any = av.filter.Graph()
     pictures, palettes, use = (

@@ -42,7 +42,7 @@ _LATEX = {
 
 
 def _without_latex(text: str) -> str:
-    """Fractions, roots and powers, from the innermost braces outward."""
+    """Rewrite LaTeX as plain arithmetic, from the innermost braces outward."""
     for _ in range(8):
         for command, plain in _LATEX.items():
             text = re.sub(command, plain, text)
@@ -50,7 +50,7 @@ def _without_latex(text: str) -> str:
 
 
 def tidied(text: str) -> str:
-    """With one spelling for each sign."""
+    """Normalise typed text to one spelling for each sign, without LaTeX or prefixes such as "np."."""
     if len(text) > LONGEST_TEXT:
         raise ValueError(f"the text has {len(text)} characters, and the limit is {LONGEST_TEXT}")
     text = text.translate(_SPELLINGS).replace("⁻¹", "^(-1)").replace("**", "^")
@@ -61,7 +61,7 @@ def tidied(text: str) -> str:
 
 
 def _analytic(function: Callable[[complex], complex]) -> Callable[[Complexes], Complexes]:
-    """A function of one complex number, carried over to the plane that a quaternion shares with 1."""
+    """Extend a function of a complex number to quaternions, in the plane that each shares with 1."""
 
     def apply(q: Complexes) -> Complexes:
         a, size = complex(q[0]), cmath.sqrt(q[1:] @ q[1:])
@@ -115,7 +115,10 @@ def _tokens(text: str) -> list[str]:
 
 
 class _Parser:
-    """Writing two things side by side multiplies them, as strongly as * and /: pi/4 k is (π/4) k."""
+    """A recursive-descent parser that evaluates an expression as it reads it.
+
+    Writing two things side by side multiplies them, as strongly as * and /: pi/4 k is (π/4) k.
+    """
 
     def __init__(self, text: str) -> None:
         self._rest, self._depth = _tokens(text)[::-1], 0
@@ -200,6 +203,7 @@ def complex_quaternion(text: str) -> Complexes:
 
 
 def real_quaternion(text: str) -> Quaternions:
+    """The value of an expression as a real quaternion. A complex value raises ValueError."""
     value = complex_quaternion(text)
     if np.abs(value.imag).max() > 1e-12 * np.abs(value).max():
         raise ValueError("the value is complex, and only real numbers can stand here")
@@ -207,7 +211,7 @@ def real_quaternion(text: str) -> Quaternions:
 
 
 def number(text: str) -> float:
-    """A real number, which may be written as an expression such as 1/√2."""
+    """The value of an expression such as 1/√2, which must be a real number."""
     value = real_quaternion(text)
     if value[1:].any():
         raise ValueError(f"{text[:20]!r} is a quaternion, where a plain number should stand")

@@ -15,19 +15,19 @@ SIGNS = {1: "+1", -1: "−1", 0: "±"}
 
 
 def fixed(value: float, decimals: int = 3, *, signed: bool = False) -> str:
-    """With a real minus sign, and never −0.000."""
+    """Format a number with fixed decimals, a real minus sign and never −0.000. From 10⁷ it has an exponent."""
     style = f".{decimals}f" if abs(value) < 1e7 else ".3e"
     return f"{value:{'+' if signed else ''}z{style}}".replace("-", MINUS)
 
 
 def brief(value: float, decimals: int = 3) -> str:
-    """Without trailing zeros, for numbers inside a sentence."""
+    """Format a number without trailing zeros, for use inside a sentence."""
     text = fixed(value, decimals)
     return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
 
 
 def scientific(value: float, decimals: int = 1) -> str:
-    """Such as 2.5×10⁻⁴, unless the plain number is short."""
+    """Format a number as 2.5×10⁻⁴, unless its plain form is short."""
     if not value or 0.01 <= abs(value) < 1e5:
         return brief(value, decimals + 2)
     digits, power = f"{value:.{decimals}e}".split("e")
@@ -35,6 +35,7 @@ def scientific(value: float, decimals: int = 1) -> str:
 
 
 def raised(power: int) -> str:
+    """An integer in superscript digits."""
     return str(power).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
 
 
@@ -55,7 +56,7 @@ def vector_text(vector: Iterable[float], decimals: int = 3) -> str:
 
 
 def boost_text(Q: Complexes) -> str:
-    """A pure boost, whose scalar part is real and whose vector part is imaginary."""
+    """Format a pure boost, whose scalar part is real and whose vector part is imaginary."""
     return f"{fixed(float(Q[0].real))} + {COMPLEX_UNIT} ({terms(np.imag(Q[1:]), 'ijk')})"
 
 
@@ -64,11 +65,12 @@ def complex_text(value: complex) -> str:
 
 
 def complex_quaternion_text(name: str, Q: Complexes) -> str:
-    """In two lines."""
+    """Format "name = Q" in two lines: the real part, then the imaginary part."""
     return f"{name} = {quaternion_text(Q.real)}\n   + {COMPLEX_UNIT} ({quaternion_text(Q.imag)})"
 
 
 def picture_size(text: str) -> tuple[int, int]:
+    """Parse a size such as "1920x1080" into its width and height in pixels."""
     match = re.fullmatch(r"(\d{1,6})\s*[xX×]\s*(\d{1,6})", text.strip())
     if not match or not all(64 <= int(side) <= 8192 for side in match.groups()):
         raise ValueError(f"a size is WxH with sides from 64 to 8192, such as 1920x1080, not {text[:30]!r}")
@@ -76,17 +78,18 @@ def picture_size(text: str) -> tuple[int, int]:
 
 
 def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'s' * (count != 1)}"
+    """A count with its noun, such as "1 row" or "1,200 rows"."""
+    return f"{count:,} {thing}{'' if count == 1 else 's'}"
 
 
 def listed(items: Collection[Any], write: Callable[[Any], str] = str) -> str:
-    """The first six, and how many more there are."""
-    more = f" and {len(items) - 6:,} more" * (len(items) > 6)
+    """Join the first six items with commas, and say how many more there are."""
+    more = f" and {len(items) - 6:,} more" if len(items) > 6 else ""
     return ", ".join(write(item)[:40] for item in islice(items, 6)) + more
 
 
 def without_flags(notes: str) -> str:
-    """For the window, where a flag of the command line is no help."""
+    """Remove hints such as "; --track picks another" from notes. In the window a flag is no help."""
     return re.sub(r"; --[\w-]+ [\w ]+\.", ".", notes)
 
 

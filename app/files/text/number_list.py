@@ -9,7 +9,7 @@ from app.files.text.expression import number, tidied
 
 _COMMA_DECIMAL = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?°?")
 _USUAL_COUNTS = (3, 4, 9, 12, 16)
-_DRESS = re.compile(
+_CODE_SYNTAX = re.compile(
     r"""(?xi)
       \\(begin|end)\{\w+\} | \\quad
     | \b(dtype|device|requires_grad|shape|scalar_first)\s*=\s*(\([^()]*\)|[\w.':]+)
@@ -22,7 +22,7 @@ _DRESS = re.compile(
 
 
 def _pieces(text: str) -> list[str]:
-    """Split at what parts one number from the next. Brackets that hold no comma may be arithmetic."""
+    """Split text at the separators between numbers. Brackets that hold no comma may be arithmetic."""
     text = re.sub(r"[\[\]{}<>&|⟨⟩\"']|\\\\", " ; ", text)
     kept: list[str] = []
     opened: list[int] = []
@@ -40,7 +40,7 @@ def _pieces(text: str) -> list[str]:
 
 def cells(text: str) -> list[str]:
     """The text of each number, without the names and brackets round them."""
-    text = _DRESS.sub(" ", tidied(text))
+    text = _CODE_SYNTAX.sub(" ", tidied(text))
     spaced = re.findall(r"[^\s;()\[\]{}]+", re.sub(r",(?=\s)", " ", text))
     if len(spaced) in _USUAL_COUNTS and all(map(_COMMA_DECIMAL.fullmatch, spaced)):
         return spaced
@@ -48,10 +48,12 @@ def cells(text: str) -> list[str]:
 
 
 def numbers(text: str) -> list[float]:
+    """The values in a typed or printed list, each of which may be an expression."""
     return [number(cell) for cell in cells(text)]
 
 
 def square_matrix(text: str, size: int) -> Matrices:
+    """Parse a `size`×`size` matrix, row by row."""
     values = numbers(text)
     if len(values) != size * size:
         raise ValueError(

@@ -15,6 +15,8 @@ STYLES = ("Plain text", "NumPy", "LaTeX")
 
 
 class Written(NamedTuple):
+    """The numbers of a rotation in one notation, and the name of their convention."""
+
     values: NDArray[Any]
     convention: str
 
@@ -31,7 +33,7 @@ def _rows(values: NDArray[Any], digits: int, unit: str = "j") -> list[list[str]]
 
 
 def styled(written: Written, style: str) -> str:
-    """The numbers, with their convention as a comment that pasting them back will read."""
+    """Format the numbers in one of `STYLES`, with their convention as a comment that is read on pasting."""
     values, convention = written
     if style == "LaTeX":
         rows = _rows(np.round(values, 6), 9, r"\sqrt{-1}")
@@ -48,6 +50,7 @@ def styled(written: Written, style: str) -> str:
 
 
 def report(q: Quaternions, sequence: str, *, radians: bool, as_json: bool) -> str:
+    """The output of `quatlab convert`: one rotation in every notation, as a table or as JSON."""
     axis, angle = rotation.to_axis_angle(q)
     angles, matrix, sign = rotation.to_euler(sequence, q), rotation.to_matrix(q), int(rotation.sign(q))
     locked = bool(euler.distance_from_lock(sequence, angles) < 1e-9)
@@ -72,7 +75,7 @@ def report(q: Quaternions, sequence: str, *, radians: bool, as_json: bool) -> st
         ("axis", axis, ""),
         ("angle", angle * scale, unit),
         ("rotvec", axis * angle * scale, unit),
-        (f"euler:{sequence}", angles * scale, f"{unit}, {kind}{', at gimbal lock' * locked}"),
+        (f"euler:{sequence}", angles * scale, f"{unit}, {kind}{', at gimbal lock' if locked else ''}"),
         ("matrix", matrix, "active, turns column vectors"),
         ("su2", quaternion.to_su2(q), "j is the complex unit"),
     ]

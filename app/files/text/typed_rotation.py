@@ -15,7 +15,7 @@ from app.files.text.notation import brief
 
 FORMS = "wxyz, xyzw, matrix, axis-angle, rotvec or euler:SEQ"
 _COUNTS = {"wxyz": 4, "xyzw": 4, "axis-angle": 4, "rotvec": 3, "euler": 3}
-_WORTH_A_NOTE = 1e-9
+_NOTE_TOLERANCE = 1e-9
 
 _VALUE = r"[-+]?(?:\d+,\d+(?![\d.])|[^\s,;(){}\[\]<>\"']+)(?:\s*(?:°|deg\w*|rad\w*))?"
 _LABEL = re.compile(rf"(?i)(?<![a-z])(?:q[_.]?)?([wxyz]|roll|pitch|yaw)[\"']?\s*[:=]\s*({_VALUE})")
@@ -32,6 +32,8 @@ _PRINTED_FORMS = {
 
 
 class Reading(NamedTuple):
+    """A rotation that was read from text, with notes on what was assumed or corrected."""
+
     quaternion: Quaternions
     notes: tuple[str, ...] = ()
     as_xyzw: Quaternions | None = None
@@ -44,8 +46,8 @@ def _unit(parts: Sequence[float] | Quaternions) -> Reading:
     size = float(quaternion.norm(parts))
     if not size:
         raise ValueError("the quaternion is zero, which is no rotation")
-    notes = [f"The quaternion had length {size:.6g}, and was normalised."] * (abs(size - 1) > _WORTH_A_NOTE)
-    return Reading(quaternion.normalize(parts), tuple(notes))
+    note = f"The quaternion had length {size:.6g}, and was normalised."
+    return Reading(quaternion.normalize(parts), (note,) if abs(size - 1) > _NOTE_TOLERANCE else ())
 
 
 def _matrix(values: Sequence[float]) -> Reading:
@@ -60,19 +62,19 @@ def _matrix(values: Sequence[float]) -> Reading:
         matrix = matrix[:3, :3]
         notes.append("The matrix was read as a pose, and its last column left out.")
     q = rotation.from_matrix(matrix)
-    if (error := np.abs(rotation.to_matrix(q) - matrix).max()) > _WORTH_A_NOTE:
+    if (error := np.abs(rotation.to_matrix(q) - matrix).max()) > _NOTE_TOLERANCE:
         notes.append(f"The matrix is off by {error:.2g} from a rotation, so the nearest one was taken.")
     return Reading(q, tuple(notes))
 
 
 def _angle(cell: str, radians: bool) -> float:
-    """In radians. An angle that names its unit, or is written with π, needs no telling."""
+    """Parse an angle into radians. Unless it names a unit or holds π, `radians` says which unit it has."""
     value = expression.number(cell)
     return value if radians or re.search(r"°|deg|rad|pi|π", cell) else math.radians(value)
 
 
 def from_cells(form: str, cells: Sequence[str], *, radians: bool = False) -> Reading:
-    """The rotation whose numbers, in a known form, are these."""
+    """Read a rotation from the texts of its numbers, in one of the `FORMS`."""
     kind, _, sequence = form.partition(":")
     if kind == "matrix":
         return _matrix([expression.number(cell) for cell in cells])
@@ -95,6 +97,7 @@ def from_cells(form: str, cells: Sequence[str], *, radians: bool = False) -> Rea
 
 
 def _labelled(text: str, radians: bool) -> Reading | None:
+    """Read numbers labelled w, x, y and z, or roll, pitch and yaw. None if the text has no such labels."""
     # A pose names x, y and z twice, and the rotation's come after its name.
     block = re.split(r"(?i)orientation|rotation|quaternion", text)[-1]
     found = _LABEL.findall(re.split(r"(?i)position|translation|angular|linear", block)[0]) or _LABEL.findall(
@@ -116,7 +119,7 @@ def _labelled(text: str, radians: bool) -> Reading | None:
 
 
 def _worded(text: str, radians: bool) -> Reading | None:
-    """ "90° about z", or "axis: 0 0 1, angle: 90"."""
+    """Read an axis and angle in words, such as "90° about z" or "axis: 0 0 1, angle: 90"."""
     pattern = r"(?is)(?P<angle>.+?)\s(?:about|around)\s+(?:the\s+)?(?P<axis>.+?)(?:[ -]axis)?\.?"
     match = re.fullmatch(pattern, text) or re.fullmatch(
         r"(?is)axis\s*[:=](?P<axis>.+?)angle\s*[:=](?P<angle>.+)", text
@@ -131,7 +134,7 @@ def _worded(text: str, radians: bool) -> Reading | None:
 
 
 def _elementary(text: str, radians: bool) -> Reading | None:
-    """A product such as Rz(90°) Rx(30°), whose last factor acts first."""
+    """Read a product of elementary rotations such as Rz(90°) Rx(30°), whose last factor acts first."""
     factors = _ELEMENTARY.findall(text)
     if not factors or _ELEMENTARY.sub("", text).strip("*@ \t"):
         return None
@@ -153,6 +156,7 @@ def _stated_form(text: str) -> tuple[str, str]:
 
 
 def _bare(cells: Sequence[str]) -> Reading:
+    """Read numbers that name no form, going by how many there are."""
     values = [expression.number(cell) for cell in cells]
     if len(values) == 1:
         return _unit([values[0], 0, 0, 0])
@@ -172,7 +176,10 @@ def _bare(cells: Sequence[str]) -> Reading:
 
 
 def read(text: str, form: str = "", *, radians: bool = False) -> Reading:
-    """`form` says what bare numbers mean. Angles without a unit are degrees, or with `radians` radians."""
+    """Read one rotation from text in any known notation, or raise ValueError.
+
+    `form` says what bare numbers mean. Angles without a unit are degrees, or with `radians` radians.
+    """
     text = expression.tidied(text)
     if not text:
         raise ValueError("there is no text to read a rotation from")
@@ -189,5 +196,6 @@ def read(text: str, form: str = "", *, radians: bool = False) -> Reading:
 
 
 def described(q: Quaternions) -> str:
+    """A rotation in words, such as "90° about (0, 0, 1)"."""
     axis, angle = rotation.to_axis_angle(q)
     return f"{brief(math.degrees(angle), 2)}° about ({', '.join(brief(part) for part in axis)})"

@@ -14,7 +14,10 @@ _NAMES = {"deg": "degrees", "rad": "radians"}
 def turned(
     values: Reals, form: str, stated: list[str], choices: Choices, notes: list[str]
 ) -> Generator[float, None, Quaternions]:
-    """`stated` are the units that the file names. What is assumed is added to `notes`."""
+    """Convert rows of angles in the given form to quaternions, yielding the share that is done.
+
+    `stated` are the units that the file names. What is assumed is added to `notes`.
+    """
     angles = values[:, 3:] if form == "axis and angle" else values
     unit = choices.angle_unit or next((unit for unit in stated if unit in ("deg", "rad")), "")
     if not unit:

@@ -19,7 +19,10 @@ def _in_order(text: str) -> dict[str, int]:
 
 
 def _ros_message(head: Head, runs: list[int]) -> dict[str, int]:
-    """As `ros2 topic echo --csv` prints one: seconds, nanoseconds, names of frames, perhaps a position, x, y, z, w."""
+    """The roles of the columns if they are the output of `ros2 topic echo --csv`, and otherwise {}.
+
+    That has seconds, nanoseconds, names of frames, perhaps a position, and x, y, z, w.
+    """
     stamps, numeric = head.values[:, :2], np.isfinite(head.values).sum(axis=0) > 0
     if (
         head.headers
@@ -37,6 +40,7 @@ def _ros_message(head: Head, runs: list[int]) -> dict[str, int]:
 
 
 def from_layout(head: Head) -> Plan | None:
+    """Make a plan if the values fit a known layout: ROS 2, TUM, EuRoC, KITTI or a matrix. Otherwise None."""
     header, timed, runs = [""] * head.width, rises(head, 0), unit_runs(head)
     if roles := _ros_message(head, runs):
         return Plan(roles, header, ("The columns have no names, and were read as a ROS 2 message.",))

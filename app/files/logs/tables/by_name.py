@@ -16,16 +16,20 @@ from app.files.text.notation import listed
 
 _TURNS = re.compile(r"\b(r|rot\w*|euler\w*|orientation|angles?)\b")
 _QUATERNIONS = re.compile(r"\b(q|quat\w*|e|orientation|rot\w*)\b")
-_WISHES = re.compile(r"\b(des|desired|sp|setpoint|target|cmd|command\w*|goal)\b")
-_PLACES = re.compile(r"\b(p|t|pos\w*|trans\w*|loc\w*|trajectory)\b|^$")
+_SETPOINTS = re.compile(r"\b(des|desired|sp|setpoint|target|cmd|command\w*|goal)\b")
+_POSITIONS = re.compile(r"\b(p|t|pos\w*|trans\w*|loc\w*|trajectory)\b|^$")
 
 
-def _as(form: str, group: Group) -> Group:
+def _with_roles(form: str, group: Group) -> Group:
+    """The group with its columns given the roles of a form, in order."""
     return Group(group.stem, dict(zip(FORMS[form], group.columns.values(), strict=True)))
 
 
 def _numbered_quaternions(head: Head, names: Sequence[Name]) -> Iterator[Group]:
-    """With the scalar first. Roll, pitch and yaw beside them settle its place; without those, only q0 does."""
+    """Find quaternions in numbered columns such as q0 to q3, and order each as w, x, y, z.
+
+    Roll, pitch and yaw beside them settle the scalar's place. Without those, only a count from 0 does.
+    """
     beside = [list(g.columns.values()) for g in naming.groups(names, FORMS["roll, pitch and yaw"])]
     turns = turns_of(head, beside) if beside else None
     for digits in ("0123", "1234"):
@@ -36,7 +40,7 @@ def _numbered_quaternions(head: Head, names: Sequence[Name]) -> Iterator[Group]:
             ]
             # Android numbers its "rotation vector" from 0 with the scalar last.
             if len(orders) != 1:
-                orders = [[a, b, c, d]] * (digits == "0123" and "vec" not in group.stem)
+                orders = [[a, b, c, d]] if digits == "0123" and "vec" not in group.stem else []
             yield from (Group(group.stem, dict(zip("wxyz", order, strict=True))) for order in orders)
 
 
@@ -45,13 +49,13 @@ def _rotations(head: Head, names: Sequence[Name]) -> Iterator[list[Group]]:
     lettered = naming.groups(names, "wxyz") + [
         g for g in naming.groups(names, "w123") if g.stem.endswith("q")
     ]
-    quaternions = [_as("quaternion", g) for g in (*lettered, *_numbered_quaternions(head, names))]
+    quaternions = [_with_roles("quaternion", g) for g in (*lettered, *_numbered_quaternions(head, names))]
     yield [group for group in quaternions if are_units(head, list(group.columns.values()))]
     digits = [[a + b for a in run for b in run] for run in ("012", "123")] + [
         list("012345678"),
         list("123456789"),
     ]
-    matrices = (_as("matrix", group) for parts in digits for group in naming.groups(names, parts))
+    matrices = (_with_roles("matrix", group) for parts in digits for group in naming.groups(names, parts))
     yield [group for group in matrices if are_rotations(head, list(group.columns.values()))]
     yield [group for group in quaternions if not names[group.columns["w"]].is_rate]
     angles = [
@@ -66,7 +70,7 @@ def _rotations(head: Head, names: Sequence[Name]) -> Iterator[list[Group]]:
     )
     axes = [g for g in axes if "axis" in g.stem or are_units(head, list(g.columns.values()))]
     yield [
-        _as("axis and angle", Group(g.stem, g.columns | {"angle": angles[0]}))
+        _with_roles("axis and angle", Group(g.stem, g.columns | {"angle": angles[0]}))
         for g in axes[:1]
         if len(angles) == 1
     ]
@@ -74,13 +78,14 @@ def _rotations(head: Head, names: Sequence[Name]) -> Iterator[list[Group]]:
         g for g in naming.groups(names, FORMS["roll, pitch and yaw"]) if not names[g.columns["roll"]].is_rate
     ]
     yield [
-        _as("rotation vector", g)
+        _with_roles("rotation vector", g)
         for g in triples
         if re.search(r"rot ?vec|rotation vec|\brv\b|rvec|axis angle", g.stem)
     ]
 
 
 def with_time_and_place(head: Head, names: Sequence[Name], group: Group) -> dict[str, int]:
+    """The roles of a rotation's columns, plus those of the time and the position that go with it."""
     roles, taken = dict(group.columns), set(group.columns.values())
     ranks = {c: rank for c, name in enumerate(names) if c not in taken and (rank := naming.time_rank(name))}
     for column in sorted(ranks, key=lambda c: -ranks[c]):
@@ -99,7 +104,7 @@ def with_time_and_place(head: Head, names: Sequence[Name], group: Group) -> dict
     places = [
         g
         for g in naming.groups(names, "xyz")
-        if _PLACES.search(g.stem) and not taken & set(g.columns.values())
+        if _POSITIONS.search(g.stem) and not taken & set(g.columns.values())
     ]
     places = [
         g
@@ -119,12 +124,16 @@ def with_time_and_place(head: Head, names: Sequence[Name], group: Group) -> dict
 
 
 def from_header(head: Head, track: str) -> Plan | None:
+    """Make a plan from the names of the columns, or None if they name no rotation.
+
+    `track` picks one of several rotations.
+    """
     named = [(header, naming.names_in(header)) for header in head.headers]
     for kinds in zip(*(_rotations(head, names) for _, names in named), strict=True):
         for found, (header, names) in zip(kinds, named, strict=True):
             if not found:
                 continue
-            found.sort(key=lambda group: bool(_WISHES.search(group.stem)))
+            found.sort(key=lambda group: bool(_SETPOINTS.search(group.stem)))
             tracks = [
                 re.sub(r"\b(\w{1,2} ){8,}", "", g.stem)[:40].strip()
                 or f"column {min(g.columns.values()) + 1}"
@@ -143,16 +152,16 @@ def from_header(head: Head, track: str) -> Plan | None:
             return Plan(
                 with_time_and_place(head, names, found[matches[0]]),
                 header,
-                (note,) * (len(found) > 1 and not track),
+                (note,) if len(found) > 1 and not track else (),
                 tuple(tracks),
             )
     return None
 
 
 def unordered_angles(head: Head) -> dict[str, int]:
-    """The roles, if three columns are named as turns about x, y and z."""
+    """The roles of three columns named as turns about x, y and z in no stated order, or {} if there are none."""
     for header in head.headers:
         for group in naming.groups(names := naming.names_in(header), "xyz"):
             if _TURNS.search(group.stem) and not names[group.columns["x"]].is_rate:
-                return with_time_and_place(head, names, _as("Euler angles", group))
+                return with_time_and_place(head, names, _with_roles("Euler angles", group))
     return {}

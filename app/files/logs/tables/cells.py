@@ -37,11 +37,14 @@ _NUMERAL = re.compile(r"(?i)\d|nan|inf")
 
 
 def tidied(text: str) -> str:
+    """Replace Unicode dashes, spaces and full-width digits by ASCII, and drop invisible characters."""
     return text if text.isascii() and "\0" not in text and "\x1a" not in text else text.translate(_SIGNS)
 
 
 @dataclass(frozen=True)
 class Dialect:
+    """A table's delimiter and decimal mark, by which its lines are split and its numbers parsed."""
+
     delimiter: str | None
     """None for any run of blanks."""
     decimal: str = "."
@@ -71,7 +74,7 @@ class Dialect:
 
 
 def moment(cell: str) -> float | None:
-    """Seconds, from ISO text or from a clock's. Of other dates only the time of day is taken."""
+    """Parse an ISO date or a clock time into seconds, or None. Of other dates only the time of day is taken."""
     cell = cell.strip(" \"'")
     if len(cell) < 4:
         return None
@@ -90,7 +93,7 @@ def moment(cell: str) -> float | None:
     rest = float(f"0.{fraction or 0}")
     if third is None and fraction:  # minutes and seconds, as a spreadsheet shows them
         return 60 * int(first) + int(second) + rest
-    hours = int(first) % 12 + 12 * (half.upper() == "PM") if half else int(first)
+    hours = int(first) % 12 + (12 if half.upper() == "PM" else 0) if half else int(first)
     return 3600 * hours + 60 * int(second) + int(third or 0) + rest
 
 

@@ -11,17 +11,19 @@ from app.files.logs.tables.head import Head
 
 
 def _share(good: Reals, values: Reals) -> float:
-    """Of the rows that have numbers other than zero."""
+    """The share of rows that are `good`, among those that are finite and not all zero."""
     filled = np.isfinite(values).all(axis=-1) & values.any(axis=-1)
     return float(good[filled].mean()) if filled.any() else 0.0
 
 
 def are_units(head: Head, columns: Sequence[int]) -> bool:
+    """Whether these columns hold a vector of length 1 in most rows."""
     values = head.values[:, list(columns)]
     return _share(np.abs(np.linalg.norm(values, axis=-1) - 1) < 0.02, values) > 0.6
 
 
 def are_rotations(head: Head, columns: Sequence[int]) -> bool:
+    """Whether these nine columns hold a nearly orthogonal matrix in at least half the rows."""
     values = head.values[:, list(columns)]
     matrices = np.nan_to_num(values).clip(-9, 9).reshape(-1, 3, 3)
     return (
@@ -35,10 +37,12 @@ def are_rotations(head: Head, columns: Sequence[int]) -> bool:
 
 
 def unit_runs(head: Head) -> list[int]:
+    """The first column of each run of four neighbours that holds unit quaternions."""
     return [first for first in range(min(head.width, 200) - 3) if are_units(head, range(first, first + 4))]
 
 
 def is_time(head: Head, column: int) -> bool:
+    """Whether a column could be the time: it holds mostly numbers or clock times, and not all the same."""
     moments = [
         moment(row[column]) if np.isnan(value) else value
         for row, value in zip(head.rows, head.values[:, column], strict=True)
@@ -48,6 +52,7 @@ def is_time(head: Head, column: int) -> bool:
 
 
 def rises(head: Head, column: int) -> bool:
+    """Whether a column could be the time and, if it holds numbers, mostly increases."""
     steps = np.diff(head.values[:, column])
     return is_time(head, column) and bool(np.isnan(steps).all() or (steps > 0).mean() > 0.7)
 

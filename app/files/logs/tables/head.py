@@ -19,6 +19,8 @@ _HEADER_CHARACTERS = 300_000
 
 @dataclass(frozen=True)
 class Head:
+    """What the first lines of a table show: its dialect, its possible headers and a sample of its rows."""
+
     dialect: Dialect
     start: int
     """The index of the first line of data."""
@@ -39,11 +41,12 @@ def _is_value(cell: str, dialect: Dialect) -> bool:
 
 
 def _spread(lines: list[str], count: int) -> list[str]:
+    """At most `count` of the lines, evenly spaced."""
     return lines[:: len(lines) // count + 1]
 
 
 def _dialect(lines: list[str]) -> Dialect:
-    """The one that finds the most numbers."""
+    """The delimiter and decimal mark under which the lines hold the most numbers."""
     sample = [line.lstrip(" ")[:600] for line in _spread(lines, 24)]
     dialects = [Dialect(delimiter, mark) for delimiter in _DELIMITERS for mark in ".,"]
 
@@ -96,6 +99,7 @@ def _headers(above: list[str], dialect: Dialect, width: int) -> list[list[str]]:
 
 
 def head_of(lines: list[str]) -> Head:
+    """Find a table's dialect, headers and first rows from its first lines, or raise ValueError."""
     plain = [line for line in lines if line.strip() and not COMMENT.match(line)]
     dialect = _dialect(plain)
 
@@ -121,7 +125,7 @@ def head_of(lines: list[str]) -> Head:
         )
 
     def is_in_header(index: int) -> bool:
-        """A line such as "ID, 1, 1, 1", with the names of the columns still to come."""
+        """Whether a line such as "ID, 1, 1, 1" belongs to the header, as the column names are still to come."""
         following = map(counts, (line for line in lines[index + 1 : index + 4] if not COMMENT.match(line)))
         return counts(lines[index])[1] > words and any(
             not numbers and others >= values for numbers, others in following

@@ -36,6 +36,8 @@ _TIMES = re.compile(r"time|stamp|elapsed|clock|epoch|^ts$|^utc$")
 
 
 class Name(NamedTuple):
+    """A column's name, as lower-case words and the unit that it states, if any."""
+
     words: tuple[str, ...]
     unit: str
 
@@ -51,19 +53,23 @@ class Name(NamedTuple):
         unit = next((_UNIT_OF[word] for word in (*brackets, *words[::-1]) if word in _UNIT_OF), "")
         per_second = any(re.search(r"/\s*s|s\^?-1", part) for part in (text, *brackets))
         kept = [word for word in words if _UNIT_OF.get(word) not in ("deg", "rad")]
-        return Name((*kept, *["rate"] * per_second), unit)
+        return Name((*kept, "rate") if per_second else tuple(kept), unit)
 
     @property
     def is_rate(self) -> bool:
+        """Whether it names a rate, an error or another sensor's reading, and so no orientation or position."""
         return any(map(_RATES.match, self.words))
 
 
 class Group(NamedTuple):
+    """Columns whose names share a stem, such as "quat x" and "quat y", by the part in which they differ."""
+
     stem: str
     columns: dict[str, int]
 
 
-def _lettered(words: Sequence[str]) -> Iterator[tuple[str, str]]:
+def _split_component(words: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """Yield each way to read a name as a stem and a component w, x, y or z."""
     for place, word in enumerate(words):
         rest = (*words[:place], *words[place + 1 :])
         if word in _PARTS:
@@ -76,16 +82,19 @@ def _lettered(words: Sequence[str]) -> Iterator[tuple[str, str]]:
             yield " ".join((word[1:], *rest)), word[0]
 
 
-def _numbered(words: Sequence[str]) -> Iterator[tuple[str, str]]:
+def _split_index(words: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """Yield each way to read a name as a stem and an index, such as 0 or 12."""
     places = [place for place, word in enumerate(words) if word.isdecimal()]
-    for chosen in [[place] for place in places] + [places[-2:]] * (len(places) > 1):
+    last_two = [places[-2:]] if len(places) > 1 else []
+    for chosen in [[place] for place in places] + last_two:
         yield (
             " ".join(word for place, word in enumerate(words) if place not in chosen),
             "".join(words[place] for place in chosen),
         )
 
 
-def _angled(words: Sequence[str]) -> Iterator[tuple[str, str]]:
+def _split_angle(words: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """Yield each way to read a name as a stem and roll, pitch or yaw."""
     for place, word in enumerate(words):
         if word in _EULER:
             yield (
@@ -97,6 +106,7 @@ def _angled(words: Sequence[str]) -> Iterator[tuple[str, str]]:
 
 
 def names_in(header: Sequence[str]) -> list[Name]:
+    """Parse each name of a header. Too many words in all raise ValueError."""
     names, words = [], 0
     for name in map(Name.of, header):
         names.append(name)
@@ -112,7 +122,11 @@ def _by_stem(names: tuple[Name, ...]) -> dict[str, dict[str, list[int]]]:
     """The columns of each part, for the stems that have enough parts to be a group."""
     found: dict[str, dict[str, list[int]]] = defaultdict(dict)
     for column, name in enumerate(names):
-        for stem, part in (*_lettered(name.words), *_numbered(name.words), *_angled(name.words)):
+        for stem, part in (
+            *_split_component(name.words),
+            *_split_index(name.words),
+            *_split_angle(name.words),
+        ):
             found[stem].setdefault(part, []).append(column)
     return {stem: columns for stem, columns in found.items() if len(columns) >= 3}
 
@@ -153,7 +167,7 @@ def groups(names: Sequence[Name], parts: Sequence[str]) -> list[Group]:
 
 
 def time_rank(name: Name) -> int:
-    """How surely a name means the time: 0 not at all."""
+    """How surely a name means the time, from 0 for not at all to 3."""
     words = [word for word in name.words if word not in _UNIT_OF]
     if words in (["t"], ["time"], ["timestamp"], ["time", "stamp"], ["zeit"], ["temps"], ["tiempo"]):
         return 3

@@ -16,6 +16,8 @@ ROLES = ("t", *(role for roles in FORMS.values() for role in roles), *POSITION, 
 
 
 class Plan(NamedTuple):
+    """How to read a table: the column of each role, with the header, notes and track names to show."""
+
     roles: dict[str, int]
     header: list[str]
     notes: tuple[str, ...] = ()
@@ -23,8 +25,10 @@ class Plan(NamedTuple):
 
     @property
     def form(self) -> str:
+        """The name in `FORMS` of the rotation that the roles make up, or "" if they make none."""
         return next((form for form, roles in FORMS.items() if set(roles) <= set(self.roles)), "")
 
     def title(self, column: int) -> str:
+        """A column's name for messages: shortened if long, and "column 3" if it has none."""
         name = self.header[column]
         return (name if len(name) <= 40 else "…" + name[-24:]) or f"column {column + 1}"

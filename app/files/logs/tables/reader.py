@@ -32,7 +32,7 @@ _TOO_LONG = f"it has more than {MOST_ROWS:,} rows, which is the limit"
 
 
 class Table:
-    """A table whose first lines have been looked at."""
+    """A text table of orientations. Making one finds its `head`, and `read` reads its rows."""
 
     def __init__(self, file: io.TextIOBase, characters: int) -> None:
         self._blocks = blocks(file)
@@ -57,7 +57,10 @@ class Table:
     def read(
         self, name: str, choices: Choices, *, only_first: bool = False
     ) -> Generator[float, None, Recording]:
-        """Yields the share that is done."""
+        """Read the rows into a recording called `name`, yielding the share that is done.
+
+        With `only_first`, it stops after 200 lines of data.
+        """
         reading = _Reading(self.head, plan_for(self.head, choices), choices)
         for block in chain([self._first], () if only_first else self._blocks):
             lines = block.lines[: self.head.start + 200] if only_first else block.lines
@@ -67,6 +70,8 @@ class Table:
 
 
 class _Reading:
+    """One pass over a table: it collects rows block by block, and then makes the recording and its notes."""
+
     def __init__(self, head: Head, plan: Plan, choices: Choices) -> None:
         self._head, self._plan, self._choices = head, plan, choices
         self._timed = [role for role in ("t", "nanoseconds") if role in plan.roles and "t" in plan.roles]
@@ -81,14 +86,17 @@ class _Reading:
         self._parts: list[tuple[Reals, Reals, Reals, Indices]] = []
         self._skipped: dict[str, list[Indices]] = {}
         self._notes: list[str] = []
-        self._count = self._stretched = 0
+        self._count = self._non_unit = 0
 
     def _skip(self, cause: str, lines: Indices) -> None:
         if len(lines):
             self._skipped.setdefault(cause, []).append(lines)
 
-    def _is_cut(self, lines: list[str], values: Reals) -> bool:
-        """A last line with no line end, and fewer cells than the row before, or a number too short to fit."""
+    def _is_truncated(self, lines: list[str], values: Reals) -> bool:
+        """Whether the unterminated last line was cut short.
+
+        It was if it has fewer cells than the row before, or ends in a number too short to fit a unit quaternion.
+        """
         before, last = (self._head.dialect.split(line.rstrip()) for line in lines)
         if len(last) < len(before) and len(last) - 1 <= max(self._columns):
             return True
@@ -111,7 +119,7 @@ class _Reading:
             block.unfinished
             and len(lines) > 1
             and lines[-1] == block.first + len(block.lines)
-            and self._is_cut([block.lines[n - block.first - 1] for n in lines[-2:]], values)
+            and self._is_truncated([block.lines[n - block.first - 1] for n in lines[-2:]], values)
         ):
             self._skip("cut short", lines[-1:])
             values, lines = values[:-1], lines[:-1]
@@ -132,10 +140,10 @@ class _Reading:
         self._parts.append((values[:, :first].copy(), turns, values[:, last:].copy(), lines))
 
     def _checked(self, values: Reals) -> tuple[Reals, NDArray[np.bool_]]:
-        """Quaternions where they can be had at once, and which rows are rotations. Angles wait for their unit."""
+        """Convert rows to quaternions, and mark those that are rotations. Angles wait until their unit is known."""
         if self._plan.form == "quaternion":
             sizes = length(values)
-            self._stretched += int(np.count_nonzero((np.abs(sizes - 1) > 0.01) & (sizes > 1e-12)))
+            self._non_unit += int(np.count_nonzero((np.abs(sizes - 1) > 0.01) & (sizes > 1e-12)))
             return values / np.maximum(sizes, 1e-12)[:, None], sizes > 1e-12
         if self._plan.form == "matrix":
             matrices = values.clip(-9, 9).reshape(-1, 3, 3)
@@ -154,7 +162,7 @@ class _Reading:
         return ", ".join(self._plan.title(self._plan.roles[role]) for role in roles)
 
     def _stated_units(self, column: int) -> list[str]:
-        """In the header, or after the first number."""
+        """The units that the file gives for a column: in each header, and after its first number."""
         cell = self._head.rows[0][column]
         after = "°" if "°" in cell else found[1] if (found := UNIT.search(cell)) else ""
         return [Name.of(text).unit for text in (*(header[column] for header in self._head.headers), after)]
@@ -223,14 +231,12 @@ class _Reading:
             raise ValueError(
                 f"its times must end by {LONGEST_TIME:,.0f} s and lie a picosecond or more apart: check --time-unit"
             )
-        self._notes += [
-            f"Normalised {counted(self._stretched, 'quaternion')} whose length was not 1."
-        ] * bool(self._stretched)
+        if self._non_unit:
+            self._notes.append(f"Normalised {counted(self._non_unit, 'quaternion')} whose length was not 1.")
         for cause, found in self._skipped.items():
             numbers = np.sort(np.concatenate(found))
-            self._notes.append(
-                f"Skipped {counted(len(numbers), 'row')} {cause}: line{'s' * (len(numbers) > 1)} {listed(numbers)}."
-            )
+            noun = "lines" if len(numbers) > 1 else "line"
+            self._notes.append(f"Skipped {counted(len(numbers), 'row')} {cause}: {noun} {listed(numbers)}.")
         return Recording(
             name,
             np.ascontiguousarray(seconds),

@@ -15,8 +15,8 @@ _SPELLINGS = (
 
 
 def _suggested(head: Head, order: str) -> str:
-    """The roles, if four columns hold a quaternion in this order."""
-    runs = unit_runs(head) or [head.width - 4] * (head.width in (4, 5))
+    """A value for --columns that reads the table's quaternion in this order, "wxyz" or "xyzw"."""
+    runs = unit_runs(head) or ([head.width - 4] if head.width in (4, 5) else [])
     if not runs:
         raise ValueError(
             "no four neighbouring columns hold unit quaternions: name each column, as in --columns t,w,x,y,z"
@@ -64,6 +64,10 @@ def _from_user(head: Head, text: str) -> Plan:
 
 
 def plan_for(head: Head, choices: Choices) -> Plan:
+    """Give the columns their roles: from the user's choices, the header or a known layout, in that order.
+
+    Raises `Ambiguous` if none of them settles it.
+    """
     if choices.columns:
         return _from_user(head, choices.columns)
     if plan := from_header(head, choices.track) or from_layout(head):

@@ -16,14 +16,17 @@ _FEW_LINES = 24
 
 
 class Block(NamedTuple):
+    """A run of consecutive lines of a file."""
+
     lines: list[str]
     first: int
-    """The index in the file of the first of them."""
+    """The index in the file of the first line."""
     unfinished: bool
-    """The last has no line end."""
+    """Whether the last line has no line end."""
 
 
 def blocks(file: io.TextIOBase) -> Iterator[Block]:
+    """Read a text file in blocks of whole lines, about a million characters at a time."""
     first, text = 0, file.read(_BLOCK_CHARACTERS)
     while text:
         text += file.readline(_BLOCK_CHARACTERS)
@@ -56,7 +59,8 @@ class Parser:
         first = np.int64 if origin and not fractional else float
         self._layout = np.dtype([("first", first), ("rest", float, (len(columns) - 1,))])
 
-    def _quickly(self, lines: list[str]) -> Reals:
+    def _parse_with_numpy(self, lines: list[str]) -> Reals:
+        """Parse lines with numpy, or raise ValueError if one of them is not plain."""
         if self._dialect.delimiter is None and len(lines[0].split()) != len(self._dialect.split(lines[0])):
             raise ValueError  # numpy would count the columns otherwise
         if self._dialect.decimal == ",":
@@ -87,7 +91,8 @@ class Parser:
                 return float(Decimal(cell.replace(self._dialect.decimal, ".")) - self._origin)
         return or_nan(self._dialect.number(cell)) - self._origin
 
-    def _carefully(self, lines: list[str], numbers: Indices) -> tuple[Reals, Indices]:
+    def _parse_by_cell(self, lines: list[str], numbers: Indices) -> tuple[Reals, Indices]:
+        """Parse lines cell by cell. Returns the values and the line numbers of the rows that are not empty."""
         rows, kept = [], []
         for line, number in zip(lines, numbers, strict=True):
             cells = self._dialect.split(line)
@@ -97,24 +102,27 @@ class Parser:
                 kept.append(number)
         return np.reshape(rows, (-1, len(self._columns))), np.array(kept, dtype=np.intp)
 
-    def _halving(self, lines: list[str], numbers: Indices) -> Iterator[tuple[Reals, Indices]]:
-        """A few bad lines cost little, because the good stretches between them still go the quick way."""
+    def _parse_in_runs(self, lines: list[str], numbers: Indices) -> Iterator[tuple[Reals, Indices]]:
+        """Parse lines with numpy, and where that fails split them into smaller runs and try again.
+
+        A few bad lines cost little, because the good stretches between them still go the quick way.
+        """
         try:
-            yield self._quickly(lines), numbers
+            yield self._parse_with_numpy(lines), numbers
         except (ValueError, OverflowError):
             if len(lines) <= _FEW_LINES:
-                yield self._carefully(lines, numbers)
+                yield self._parse_by_cell(lines, numbers)
                 return
             step = -(-len(lines) // 16)
             for start in range(0, len(lines), step):
-                yield from self._halving(lines[start : start + step], numbers[start : start + step])
+                yield from self._parse_in_runs(lines[start : start + step], numbers[start : start + step])
 
     def rows(self, lines: list[str], first: int) -> tuple[Reals, Indices]:
-        """The values, and the number of the line that each row came from."""
+        """Parse lines into their values, and the number of the line that each row came from."""
         numbers = np.arange(first + 1, first + 1 + len(lines))
         if lines and lines[0].strip() and self._columns.count(0):
             try:
-                return self._quickly(lines), numbers
+                return self._parse_with_numpy(lines), numbers
             except (ValueError, OverflowError):
                 pass
         kept = [
@@ -123,8 +131,8 @@ class Parser:
             if line[:1].isdigit() or (line.strip() and not COMMENT.match(line))
         ]
         parts = (
-            list(self._halving([lines[n] for n in kept], numbers[kept]))
+            list(self._parse_in_runs([lines[n] for n in kept], numbers[kept]))
             if kept
-            else [self._carefully([], numbers[:0])]
+            else [self._parse_by_cell([], numbers[:0])]
         )
         return np.vstack([values for values, _ in parts]), np.concatenate([found for _, found in parts])

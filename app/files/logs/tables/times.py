@@ -17,7 +17,7 @@ _LARGE_DECIMAL = re.compile(r"[1-9](?:\d{6,18}\.\d{1,30}|\.\d{1,30}[eE]\+?(?:0?[
 
 
 def _likely_unit(name: Name, times: Reals, origin: int) -> tuple[str, str]:
-    """For a column that states no unit: the unit, and the reason for it."""
+    """Guess the unit of a time column that states none. Returns the unit and the reason for it."""
     for unit, size in _EPOCHS.items():
         step = float(np.median(np.diff(times))) * 1e9 / size if len(times) > 1 else 0.0
         if (
@@ -36,14 +36,20 @@ def _likely_unit(name: Name, times: Reals, origin: int) -> tuple[str, str]:
 
 
 def _counts_ticks(name: Name, times: Reals) -> bool:
-    """Under one name, Xsens's larger sensors count ten thousand a second, and its wearables a million."""
+    """Whether the column is an Xsens SampleTimeFine in ticks of 100 µs.
+
+    Under that one name, the larger sensors count ten thousand a second, and the wearables a million.
+    """
     return name.words == ("sample", "time", "fine") and (
         len(times) < 2 or float(np.median(np.diff(times))) <= 1000
     )
 
 
 def exact_origin(cells: list[str], decimal_mark: str) -> tuple[int, bool]:
-    """For times with more digits than a float64 holds: a whole number to count from, and if they have decimals."""
+    """A whole number to subtract from times too long for a float64, and whether they have decimals.
+
+    It is (0, False) for times that a float64 holds.
+    """
     for cell in cells[:3]:
         if cell.isdecimal() and 15 < len(cell) < 20 and int(cell) < 2**63:
             return int(cell), False
@@ -74,7 +80,7 @@ def _from_first_row(times: Reals, origin: int, per_second: float) -> tuple[Reals
 def in_seconds(
     times: Reals, origin: int, name: Name, title: str, stated: list[str], notes: list[str]
 ) -> tuple[Reals, Decimal]:
-    """Seconds from numbers that were counted from `origin`, and what the file's clock shows at 0.
+    """Convert times that were counted from `origin` to seconds, and give what the file's clock shows at 0.
 
     The first unit in `stated` holds, and what is assumed is added to `notes`.
     """
@@ -93,14 +99,14 @@ def in_seconds(
 
 
 def past_midnight(seconds: Reals) -> Reals:
-    """Times of day, running on into the next."""
+    """Unwrap times of day, in seconds, so that they keep rising after midnight."""
     return np.asarray(
         seconds + _DAY * np.append(0, (np.diff(seconds) < -0.9 * _DAY) & (seconds[:-1] <= _DAY)).cumsum()
     )
 
 
 def in_order(times: Reals) -> NDArray[np.bool_]:
-    """The rows that come later than all before them. One stray time far ahead costs only its own row."""
+    """A mask of the rows that come later than all before them. One stray time far ahead costs only its own row."""
     padded = np.concatenate([[-np.inf], times, [np.inf, np.inf]])
     stray = (times > padded[2:-1]) & (times > padded[3:]) & (padded[2:-1] > padded[:-3])
     sound = np.where(stray, -np.inf, times)

@@ -25,6 +25,8 @@ _TO_NEXT_BRACE = re.compile(r"""(?:[^{}"]++|"(?:[^"\\]++|\\.)*+")*+([{}])""")
 
 
 class Unfolding(NamedTuple):
+    """A way to rewrite labelled or bracketed lines as plain rows, with the column names that it found."""
+
     line: Callable[[str], str]
     """Makes a plain row of a line. Lines keep their numbers."""
     names: list[str] | None = None
@@ -35,7 +37,10 @@ def _numbers(vector: str) -> list[str]:
 
 
 def _part_names(name: str, count: int) -> list[str]:
-    """Four parts are numbered from 1, which leaves their order to be asked, unless the name spells it."""
+    """Column names for the parts of a vector.
+
+    Four parts are numbered from 1, which leaves their order to be asked, unless the name spells it.
+    """
     order = re.search(r"wxyz|xyzw", re.sub(r"\W", "", name.lower())) if count == 4 else None
     stem = re.sub(r"(?i)(?<!\W)\W*+(w\W*+x\W*+y\W*+z|x\W*+y\W*+z(\W*+w)?)\W*+$", "", name)
     return [
@@ -58,7 +63,7 @@ def _labelled(line: str) -> dict[str, str]:
         elif value.startswith("["):
             cells |= zip(_part_names(name, len(parts := _numbers(value))), parts, strict=True)
         else:
-            cells[name + "'" * (name in cells)] = value.lstrip("\"'")
+            cells[f"{name}'" if name in cells else name] = value.lstrip("\"'")
     if cells and (leading := _LEADING_TIME.match(line)):
         cells.setdefault("clock", leading[1])
     return cells
@@ -107,14 +112,14 @@ def _by_vectors(lines: list[str], sample: list[str]) -> Unfolding | None:
 
 
 def unfolding_for(lines: list[str]) -> Unfolding | None:
-    """None for a plain table."""
+    """Find how to rewrite these lines as plain rows. None if they are a plain table already."""
     filled = [line for line in lines if line.strip() and not COMMENT.match(line)]
     sample = filled[len(filled) // 3 :: len(filled) // 30 + 1]
     return (_by_labels(sample) or _by_vectors(lines, sample)) if sample else None
 
 
 def records_as_lines(text: str) -> str:
-    """Each record of a JSON list on a line of its own. Only braces count, so one NaN spoils one record."""
+    """Put each record of a JSON list on a line of its own. Only braces count, so one NaN spoils one record."""
     lines, depth, start, end = [], 0, 0, 0
     while brace := _TO_NEXT_BRACE.match(text, end):
         start, end = start if depth else brace.start(1), brace.end()
