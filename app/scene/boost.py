@@ -16,6 +16,8 @@ LARGEST_RAPIDITY = 5.0
 
 @dataclass(frozen=True)
 class Boost(Validated):
+    """A pure Lorentz boost, as a rapidity and the azimuth and elevation of its direction."""
+
     rapidity: Annotated[float, Meta(ge=0, le=LARGEST_RAPIDITY)] = 0.0
     azimuth_deg: Degrees = 90.0
     elevation_deg: Elevation = 0.0
@@ -40,4 +42,5 @@ class Boost(Validated):
 
 
 def rapidity_of(speed: float) -> float:
+    """The rapidity artanh v of a speed in units of c, capped at `LARGEST_RAPIDITY`."""
     return min(math.atanh(speed), LARGEST_RAPIDITY)

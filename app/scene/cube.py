@@ -9,13 +9,15 @@ from app.scene.values import Vector
 
 
 class Face(NamedTuple):
+    """One face of the cube: its colour, the `ink` of its letter, its normal and the letter's up direction."""
+
     colour: str
     ink: str
     outward: Vector
     up: Vector
 
     def point(self, right: Reals, up: Reals) -> Vectors:
-        """On the face as seen from outside, with its letter upright."""
+        """The point of the face at (right, up), each from −1 to 1, seen from outside with its letter upright."""
         return np.asarray(self.outward + right * np.cross(self.up, self.outward) + up * np.array(self.up))
 
 

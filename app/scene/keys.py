@@ -16,7 +16,7 @@ USUAL_GAP = 2.0
 
 
 def index_at(keys: Sequence[Key], time: float) -> int | None:
-    """The key that stands at this time, if one does."""
+    """The index of the key that stands at this time, or None."""
     return next((n for n, key in enumerate(keys) if abs(key.time - time) < 0.999 * SMALLEST_GAP), None)
 
 
@@ -35,7 +35,7 @@ def _with_keys(scene: Scene, keys: Sequence[Key], selected: int | None) -> Scene
 
 
 def _with_key(scene: Scene, others: Sequence[Key], key: Key) -> Scene:
-    """The other keys and this one, selected and under the playhead."""
+    """The scene whose keys are `others` and `key`, with that one selected and under the playhead."""
     if not 0 <= key.time <= LONGEST_TIME:
         raise ValueError(f"A key's time must be from 0 to {LONGEST_TIME:,.0f} s.")
     if index_at(others, key.time) is not None:
@@ -76,7 +76,7 @@ def add(scene: Scene) -> Scene:
 
 
 def duplicate(scene: Scene) -> Scene:
-    """Hold the selected key's pose for a while."""
+    """Copy the selected key to a free time soon after it, so that its pose is held for a while."""
     keys, key = scene.route.keys, scene.route.keys[_selected(scene)]
     return _with_key(scene, keys, replace(key, time=_free_time(keys, key.time), extra_turns=0))
 
@@ -89,6 +89,7 @@ def move_to(scene: Scene, index: int, q: Quaternions) -> Scene:
 
 
 def select(scene: Scene, index: int) -> Scene:
+    """Select a key, and move the playhead to it."""
     return seek(_with_keys(scene, scene.route.keys, index), scene.route.keys[index].time)
 
 
@@ -99,6 +100,7 @@ def select_neighbour(scene: Scene, step: int) -> Scene:
 
 
 def change(scene: Scene, index: int, key: Key) -> Scene:
+    """Replace the key at an index, select the new one and move the playhead to it."""
     return _with_key(scene, _without(scene, index), key)
 
 
@@ -109,11 +111,13 @@ def overwrite(scene: Scene) -> Scene:
 
 
 def retime(scene: Scene, time: float) -> Scene:
+    """Move the selected key to another time."""
     index = _selected(scene)
     return change(scene, index, replace(scene.route.keys[index], time=time))
 
 
 def remove(scene: Scene) -> Scene:
+    """Remove the selected key, and select the one before it, or else the first."""
     index = _selected(scene)
     keys = _without(scene, index)
     if not keys:
@@ -122,11 +126,13 @@ def remove(scene: Scene) -> Scene:
 
 
 def clear(scene: Scene) -> Scene:
+    """Remove all the keys, and move the playhead to the start."""
     scene = _with_keys(replace(scene, route=replace(scene.route, clock_start_ns=0)), (), None)
     return seek(scene, span(scene)[0])
 
 
 def rerouted(scene: Scene, route: Route) -> Scene:
+    """The scene with another route, and the rotation that this has at the playhead."""
     return seek(replace(scene, route=route), scene.playback.time)
 
 

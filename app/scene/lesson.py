@@ -12,10 +12,10 @@ from app.scene.turn import Turn
 
 BLEND_S = 0.7
 _WORDS_PER_S = 3.0
-_JUMPING = ("route", "playback", "lesson", "convert", "fibres", "chain", "typed")
+_NOT_INTERPOLATED = ("route", "playback", "lesson", "convert", "fibres", "chain", "typed")
 
 
-def _between_turns(a: Turn, b: Turn, share: float) -> Turn:
+def _interpolated_turn(a: Turn, b: Turn, share: float) -> Turn:
     if np.allclose(a.unit_axis, b.unit_axis):
         return Turn(b.axis, a.angle_deg + share * (b.angle_deg - a.angle_deg))
     steps = interpolation.keyed_steps([a.axis, b.axis], np.radians([a.angle_deg, b.angle_deg]))
@@ -24,11 +24,11 @@ def _between_turns(a: Turn, b: Turn, share: float) -> Turn:
     )
 
 
-def _between(a: Any, b: Any, share: float) -> Any:
+def _interpolated(a: Any, b: Any, share: float) -> Any:
     if a == b or type(a) is not type(b):
         return b
     if isinstance(b, Turn):
-        return _between_turns(a, b, share)
+        return _interpolated_turn(a, b, share)
     if isinstance(b, Camera):
         end = b.azimuth_deg % 360  # the short way round, within the limits of an azimuth
         a = replace(a, azimuth_deg=end + (a.azimuth_deg - end + 180) % 360 - 180)
@@ -36,19 +36,24 @@ def _between(a: Any, b: Any, share: float) -> Any:
     if isinstance(b, float):
         return a + share * (b - a)
     if isinstance(b, tuple) and len(a) == len(b):
-        return tuple(_between(*pair, share) for pair in zip(a, b, strict=True))
+        return tuple(_interpolated(*pair, share) for pair in zip(a, b, strict=True))
     if isinstance(b, dict):
-        return {name: _between(a.get(name), value, share) for name, value in b.items()}
+        return {name: _interpolated(a.get(name), value, share) for name, value in b.items()}
     if is_dataclass(b) and not isinstance(b, type):
-        names = [field.name for field in fields(b) if field.name not in _JUMPING]
-        return replace(b, **{name: _between(getattr(a, name), getattr(b, name), share) for name in names})
+        names = [field.name for field in fields(b) if field.name not in _NOT_INTERPOLATED]
+        return replace(
+            b, **{name: _interpolated(getattr(a, name), getattr(b, name), share) for name in names}
+        )
     return b
 
 
 def blended(start: Scene, end: Scene, seconds: float) -> Scene:
-    """On the way from one scene to another: rotations by slerp, other numbers evenly, and choices at once."""
+    """The scene `seconds` into the transition from `start` to `end`, which lasts `BLEND_S`.
+
+    Rotations move by slerp, other numbers evenly, and choices at once.
+    """
     share = min(seconds / BLEND_S, 1)
-    scene: Scene = end if share == 1 else _between(start, end, share * share * (3 - 2 * share))
+    scene: Scene = end if share == 1 else _interpolated(start, end, share * share * (3 - 2 * share))
     return scene
 
 
@@ -58,7 +63,7 @@ def started(step: Step) -> Scene:
 
 
 def seconds_of(step: Step) -> float:
-    """Long enough to read the caption, and to play the motion once."""
+    """How long a step is shown: long enough to blend in, then read the caption and play the motion once."""
     scene = started(step)
     playing = motion.MOTIONS[scene.playing].seconds(scene) if scene.playing else 0
     return BLEND_S + max(playing, len(step.caption.split()) / _WORDS_PER_S, 2)
@@ -73,11 +78,12 @@ def _with_steps(scene: Scene, steps: list[Step], selected: int) -> Scene:
 
 
 def without_lesson(scene: Scene) -> Scene:
-    """As a step holds it."""
+    """The scene without its lesson or running motion. That is how a step stores it."""
     return replace(motion.stop(scene), lesson=Lesson())
 
 
 def add_step(scene: Scene) -> Scene:
+    """Insert the current scene as a step after the selected one, and select it."""
     steps = list(scene.lesson.steps)
     place = min(scene.lesson.selected + 1, len(steps))
     steps.insert(place, Step(without_lesson(scene)))
@@ -85,12 +91,14 @@ def add_step(scene: Scene) -> Scene:
 
 
 def change_step(scene: Scene, /, **values: Any) -> Scene:
+    """Set fields of the selected step."""
     steps, index = list(scene.lesson.steps), scene.lesson.selected
     steps[index] = replace(steps[index], **values)
     return _with_steps(scene, steps, index)
 
 
 def remove_step(scene: Scene) -> Scene:
+    """Remove the selected step, and go to the nearest that remains."""
     steps, index = list(scene.lesson.steps), scene.lesson.selected
     del steps[index]
     scene = _with_steps(scene, steps, index)
@@ -98,6 +106,7 @@ def remove_step(scene: Scene) -> Scene:
 
 
 def move_step(scene: Scene, by: int) -> Scene:
+    """Move the selected step `by` places later, or earlier if that is negative."""
     steps, index = list(scene.lesson.steps), scene.lesson.selected
     place = min(max(index + by, 0), len(steps) - 1)
     steps.insert(place, steps.pop(index))

@@ -22,8 +22,9 @@ def _validated(values: Reals, name: str, *shape: int) -> Reals:
 
 
 class Recording:
-    """`keys` are unit quaternions with their signs as read. `tangents` are glTF's, in and out, for "cubic".
+    """A motion read from a file: n times in seconds, with a quaternion and perhaps a position for each.
 
+    `keys` are unit quaternions with their signs as read. `tangents` are glTF's, in and out, for "cubic".
     `clock_start_ns` is what the file's own clock showed at the time 0.
     """
 
@@ -59,14 +60,17 @@ class Recording:
             self.signs, self.flips = np.ones(rows), self.flips[:0]
 
     def changed(self, **values: Any) -> "Recording":
+        """A copy with some of the constructor's arguments replaced."""
         names = ("name", "times", "keys", "positions", "between", "tangents", "notes", "clock_start_ns")
         return Recording(**{name: getattr(self, name) for name in names} | values)
 
     def without_flips(self) -> "Recording":
-        note = f"Removed {len(self.flips):,} sign flip{'s' * (len(self.flips) != 1)}."
+        """A copy whose quaternions have continuous signs, with a note that says so."""
+        note = f"Removed {len(self.flips):,} sign flip{'' if len(self.flips) == 1 else 's'}."
         return self.changed(keys=self.keys * self.signs[:, None], notes=(*self.notes, note))
 
     def inverted(self) -> "Recording":
+        """A copy with every rotation inverted. The note that says so is added, or removed if it is there."""
         note = "Inverted every rotation."
         return self.changed(
             keys=quaternion.conjugate(self.keys),
@@ -75,6 +79,7 @@ class Recording:
         )
 
     def row_at(self, t: Reals) -> Indices:
+        """The index of the last row at or before each time, or 0 before the first."""
         return np.maximum(np.searchsorted(self.times, t, side="right") - 1, 0)
 
     def _locate(self, t: Reals) -> tuple[Indices, Indices, Reals, Reals]:
@@ -84,7 +89,7 @@ class Recording:
         return row, following, span[:, None], np.clip((t - self.times[row]) / span, 0, following > row)
 
     def sample(self, t: Reals) -> Quaternions:
-        """With no flips of sign."""
+        """The unit quaternions at the times t, with continuous signs."""
         row, following, span, u = self._locate(t)
         p, q = (self.keys[rows] * self.signs[rows, None] for rows in (row, following))
         if self.tangents is not None:
@@ -92,10 +97,12 @@ class Recording:
         return interpolation.slerp(p, q, u, shortest=False)
 
     def as_recorded(self, t: Reals) -> Quaternions:
+        """The unit quaternions at the times t, with the file's own flips of sign."""
         flipped = np.searchsorted(self.flips, self.row_at(t), side="right") % 2
         return np.asarray(self.sample(t) * (1 - 2 * flipped[:, None]))
 
     def position(self, t: Reals) -> Vectors | None:
+        """The positions at the times t, or None if the recording has none."""
         if self.positions is None:
             return None
         row, following, _, u = self._locate(t)
@@ -104,7 +111,7 @@ class Recording:
         )
 
     def filled(self, rows: slice) -> tuple[Reals, Quaternions]:
-        """These rows with their signs as read and, where they are few, samples between them."""
+        """The times and quaternions of these rows, signs as read, with samples between them if they are few."""
         times = self.times[rows]
         if 2 * len(times) > _FEW_ROWS:
             return times, self.keys[rows]
@@ -114,5 +121,5 @@ class Recording:
 
     @cached_property
     def dense(self) -> tuple[Reals, Quaternions]:
-        """Rows close enough together to show the shape of the motion."""
+        """The times and quaternions of the whole motion, close enough together to show its shape."""
         return self.filled(slice(None))

@@ -13,7 +13,7 @@ from app.scene.turn import Turn, as_vector
 
 
 def opened(scene: Scene, recording: Recording) -> Scene:
-    """On the Animate page, in place of the keys."""
+    """The scene with a recording in place of its keys, on the Animate page and at the recording's start."""
     animate = replace(scene.animate, compared=("slerp",))
     scene = replace(
         scene,
@@ -27,6 +27,8 @@ def opened(scene: Scene, recording: Recording) -> Scene:
 
 
 def edit(change: Callable[[Recording], Recording | None]) -> Callable[[Scene], Scene]:
+    """Make an edit of the scene from a change to its recording. A change that returns None closes it."""
+
     def apply(scene: Scene) -> Scene:
         recording = scene.route.recording
         return rerouted(scene, replace(scene.route, recording=change(recording))) if recording else scene
@@ -35,7 +37,7 @@ def edit(change: Callable[[Recording], Recording | None]) -> Callable[[Scene], S
 
 
 def next_flip(scene: Scene) -> Scene:
-    """The playhead at the first row after the next flip of sign, or after the last one at the first again."""
+    """Move the playhead to the row after the next flip of sign, wrapping round to the first."""
     recording = scene.route.recording
     if not recording or not len(recording.flips):
         return scene
@@ -44,7 +46,7 @@ def next_flip(scene: Scene) -> Scene:
 
 
 def thinned(recording: Recording, error_deg: float) -> Generator[float, None, tuple[Key, ...]]:
-    """Keys between which slerp stays within an angle of the recording. Yields the share that is done."""
+    """Find keys between which slerp stays within `error_deg` of the recording. Yields the share that is done."""
     times, rows = recording.dense
     kept: list[int] = []
     for row in logs.thinned(times, rows, math.radians(error_deg)):
@@ -65,12 +67,12 @@ def thinned(recording: Recording, error_deg: float) -> Generator[float, None, tu
 
 
 def with_keys(scene: Scene, keys: tuple[Key, ...]) -> Scene:
-    """With keys that were thinned from the recording. They keep its clock after it is closed."""
+    """The scene with keys that were thinned from its recording. They keep its clock after it is closed."""
     recording = scene.route.recording
     route = replace(scene.route, keys=keys, clock_start_ns=recording.clock_start_ns if recording else 0)
     return replace(scene, route=route, playback=replace(scene.playback, selected=None))
 
 
 def keys_alone(scene: Scene) -> Scene:
-    """Without the recording, so that the keys give the motion."""
+    """The scene without its recording, so that the keys give the motion."""
     return replace(scene, route=replace(scene.route, recording=None))

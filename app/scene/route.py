@@ -33,6 +33,7 @@ def _track(route: Route, method: str) -> Track:
 
 @lru_cache(maxsize=16)
 def summary(route: Route, method: str) -> interpolation.Summary:
+    """The total turn, peak speed and largest jump of the route's track in a method."""
     return track(route, method).summary()
 
 
@@ -45,7 +46,7 @@ def placed(route: Route) -> tuple[Reals, Vectors] | None:
 
 @lru_cache(maxsize=16)
 def largest_error(route: Route, method: str) -> float:
-    """Of a method from the recording, at up to 20,000 of its rows."""
+    """The largest angle, in radians, between the keys' track and the recording, at up to 20,000 of its rows."""
     assert route.recording
     times = route.recording.times[:: len(route.recording.times) // 20_000 + 1]
     return float(
@@ -96,7 +97,7 @@ def turn_at(route: Route, time: float) -> Turn:
 
 @lru_cache(maxsize=1)
 def turn_due(route: Route, time: float) -> Turn | None:
-    """That of the recording, or else of the keys. None if there is neither."""
+    """The turn at a time: that of the recording, or else of the keys. None if there is neither."""
     if route.recording:
         return Turn.of(route.recording.as_recorded(np.array([time]))[0])
     return turn_at(route, time) if route.keys else None

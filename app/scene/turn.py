@@ -22,7 +22,7 @@ def as_vector(values: ArrayLike) -> Vector:
 
 @dataclass(frozen=True)
 class Turn(Validated):
-    """An axis and an angle from 0° to 720°. The quaternion alone would forget the axis at 0° and 360°."""
+    """A rotation as an axis and an angle from 0° to 720°. A quaternion would forget the axis at 0° and 360°."""
 
     axis: Vector = (0.0, 0.0, 1.0)
     angle_deg: Annotated[float, Meta(ge=0, le=720)] = 0.0
@@ -36,13 +36,13 @@ class Turn(Validated):
 
     @staticmethod
     def of(q: ArrayLike) -> "Turn":
-        """With the angle from 0° to 360°."""
+        """The turn of a quaternion, with the angle from 0° to 360°."""
         axis, angle = rotation.to_axis_angle(q)
         return Turn(as_vector(axis), math.degrees(angle))
 
     @staticmethod
     def about(axis: ArrayLike, angle_deg: float) -> "Turn":
-        """From an axis of any length and an angle of any size or sign."""
+        """Make a turn from an axis of any length and an angle of any size or sign."""
         along = np.asarray(axis, dtype=float) * (-1 if angle_deg < 0 else 1) + 0.0
         size = abs(round(angle_deg, 11))
         usable = 1e-3 < np.abs(along).max() <= 1
@@ -60,12 +60,15 @@ class Turn(Validated):
 
     @property
     def entered_axis(self) -> Vector:
+        """The axis as the controls show it, which may be zero."""
         return ORIGIN if self.axis_zeroed else self.axis
 
     def with_axis(self, axis: Vector) -> "Turn":
+        """The same angle about another axis. A zero axis keeps the old one, and sets `axis_zeroed`."""
         return Turn(axis, self.angle_deg) if any(axis) else replace(self, axis_zeroed=True)
 
     def part(self, share: float) -> "Turn":
+        """The turn about the same axis by a share of the angle."""
         return self if share == 1 else Turn(self.axis, self.angle_deg * share)
 
     def negated(self) -> "Turn":
