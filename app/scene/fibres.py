@@ -15,6 +15,7 @@ _CLOSEST = math.cos(math.radians(5))
 
 
 def points(places: tuple[Place, ...]) -> Vectors:
+    """The unit vectors, of shape (n, 3), of places given as azimuth and elevation in degrees."""
     return rotation.from_azimuth_elevation(*np.radians(places).reshape(-1, 2).T)
 
 
@@ -27,11 +28,11 @@ def add(scene: Scene, point: Vectors) -> Scene:
         raise ValueError(f"The picture holds at most {MOST_FIBRES} fibres.")
     x, y, z = point.tolist()
     place = round(math.degrees(math.atan2(y, x)), 2), round(math.degrees(math.atan2(z, math.hypot(x, y))), 2)
-    return at("sphere.fibres").set(scene, (*places, place))
+    return at(lambda s: s.sphere.fibres).set(scene, (*places, place))
 
 
 def slid(scene: Scene, degrees: float) -> Scene:
-    """With the cube turned about its own z axis."""
+    """The scene with q slid along its Hopf fibre, which turns the cube about its own z axis."""
     q = quaternion.multiply(scene.turn.quaternion, rotation.from_axis_angle((0, 0, 1), math.radians(degrees)))
     return replace(scene, turn=scene.turn.moved_to(q))
 
