@@ -8,24 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from app.files import input_file
+from app.files.logs import formats
 from app.files.logs.choices import Choices
 from app.files.logs.gltf_in import Gltf
-from app.files.logs.tables import unfolding
-from app.files.logs.tables.reader import Table
 from app.files.scenes import scene_file
 from app.scene import recordings
 from app.scene.model import Scene
 from app.scene.recording import Recording
-
-_LARGEST_JSON_LIST = 200_000_000
-_FOREIGN = {
-    b"PK\3\4": "a zip archive or a spreadsheet's own format: save it as CSV",
-    b"\xd0\xcf\x11\xe0": "a spreadsheet's own format: save it as CSV",
-    b"\x1f\x8b": "compressed with gzip: unpack it first",
-    b"ULog": "a PX4 ULog: turn it into CSV with ulog2csv",
-    b"#ROSBAG": "a ROS bag: export the topic as CSV",
-    b"\x89": "a binary file, not a table",
-}
 
 
 class Source(NamedTuple):
@@ -36,6 +25,8 @@ class Source(NamedTuple):
 
 
 class Opened(NamedTuple):
+    """A scene that was read, with notes on how. `is_scene` is false if the file was a log."""
+
     scene: Scene
     notes: list[str]
     is_scene: bool
@@ -43,52 +34,30 @@ class Opened(NamedTuple):
     """The files that it was read from."""
 
 
-def _table(lines: io.TextIOBase, opening: str, characters: int) -> Table:
-    if unfolding.JSON_LIST.match(opening):
-        if characters > _LARGEST_JSON_LIST:
-            raise ValueError(
-                f"it is a JSON list of more than {_LARGEST_JSON_LIST / 1e6:.0f} MB: save it as CSV"
-            )
-        records = unfolding.records_as_lines(lines.read())
-        return Table(io.StringIO(records), len(records))
-    return Table(lines, characters)
-
-
 @contextmanager
-def looked_at(source: Source) -> Iterator[Table | Gltf | bytes]:
-    """A scene comes as its bytes."""
+def looked_at(source: Source) -> Iterator[formats.Reader | bytes]:
+    """Open a source, and give the reader of its format. A scene file comes as its bytes."""
     if source.pasted is not None:
         with input_file.named(source.path.name):
-            yield _table(io.StringIO(source.pasted, newline=None), source.pasted, len(source.pasted))
+            yield formats.table_of(
+                io.StringIO(source.pasted, newline=None), source.pasted, len(source.pasted)
+            )
         return
     with input_file.opened(source.path, scene_file.LARGEST_FILE) as file:
-        start, suffix = file.read(1 << 16), source.path.suffix.lower()
+        start = formats.Start(source.path, file.read(1 << 16))
         file.seek(0)
-        encoding = input_file.encoding_of(start)
-        opening = start.decode(encoding, errors="replace").lstrip()
-        if suffix == scene_file.SUFFIX or (
-            opening.startswith("{") and re.search(r'"format":\s*"quatlab"', opening)
-        ):
+        says_scene = start.text.startswith("{") and re.search(r'"format":\s*"quatlab"', start.text)
+        if says_scene or source.path.suffix.lower() == scene_file.SUFFIX:
             yield file.read()
-        elif (
-            suffix in (".gltf", ".glb")
-            or start.startswith(b"glTF")
-            or (opening.startswith("{") and '"asset"' in opening)
-        ):
-            yield Gltf(file.read(), source.path.parent)
-        elif foreign := next((cause for mark, cause in _FOREIGN.items() if start.startswith(mark)), ""):
-            raise ValueError(f"it is {foreign}")
         else:
-            characters = source.path.stat().st_size // (
-                2 if "16" in encoding else 4 if "32" in encoding else 1
-            )
-            with io.TextIOWrapper(file, encoding, errors="replace") as lines:
-                yield _table(lines, opening, characters)
+            with next(each for each in formats.FORMATS if each.recognises(start)).open(start, file) as reader:
+                yield reader
 
 
 def recording_of(
-    found: Table | Gltf, name: str, choices: Choices, *, only_first: bool = False
+    found: formats.Reader, name: str, choices: Choices, *, only_first: bool = False
 ) -> Generator[float, None, Recording]:
+    """Read the recording, or with `only_first` its first rows. Yields the share that is done."""
     if isinstance(found, Gltf):
         recording = found.read(name, choices.track)
     else:
@@ -97,7 +66,7 @@ def recording_of(
 
 
 def read(source: Source, choices: Choices) -> Generator[float, None, Opened]:
-    """Yields the share that is done. A recording comes in a fresh scene."""
+    """Read a scene, or a recording into a fresh scene. Yields the share that is done."""
     inputs = [source.path.absolute()] if source.pasted is None else []
     with looked_at(source) as found:
         if isinstance(found, bytes):

@@ -1,7 +1,6 @@
 """Both themes, from one table of colours. The hues are Okabe and Ito's colour-blind-safe set."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from string import Template
 
 from PySide6.QtCore import QSize
@@ -61,13 +60,6 @@ EDITOR_PX = 270
 USUAL_SIZE = QSize(1280, 720)
 
 
-@lru_cache(maxsize=256)
-def _colour(theme: str, role: str, opacity: float) -> QColor:
-    colour = QColor(COLOURS[role][THEMES.index(theme)])
-    colour.setAlphaF(opacity)
-    return colour
-
-
 @dataclass(frozen=True)
 class Style:
     theme: str = "dark"
@@ -81,7 +73,9 @@ class Style:
         return self.colour(role, 0.0 if self.transparent else opacity)
 
     def colour(self, role: str, opacity: float = 1.0) -> QColor:
-        return _colour(self.theme, role, opacity)
+        colour = QColor(COLOURS[role][THEMES.index(self.theme)])
+        colour.setAlphaF(opacity)
+        return colour
 
     def px(self, size: float) -> int:
         return round(size * self.scale)

@@ -42,7 +42,6 @@ _title_and_legend = lru_cache(maxsize=8)(TitleAndLegend)
 _projection = lru_cache(maxsize=8)(Projection)
 
 
-@lru_cache(maxsize=8)
 def _corners(width: int, height: int) -> QPainterPath:
     """What a card with round corners leaves of its rectangle."""
     path = QPainterPath()

@@ -100,8 +100,3 @@ def bead(canvas: Canvas, q: Quaternions, axis: Vectors, name: str = "q", role: s
     infinite = "q = −1, at infinity" if name == "q" else f"{name}, at infinity"
     far = infinite if math.isclose(q[0], -1, rel_tol=1e-14) else f"{name}, out of view"
     canvas.label(inset(30), far, role, margin=14, bold=True, priority=0)
-
-
-@lru_cache(maxsize=4)
-def key_marks(track: Track) -> Points:
-    return Points(project(track.keys))

@@ -1,7 +1,6 @@
 """The timeline: scrub the playhead, select keys and drag them in time."""
 
 import math
-from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -29,7 +28,6 @@ def _round_step(least: float) -> float:
     return next(factor * power for factor in (1, 2, 5, 10) if factor * power >= least)
 
 
-@lru_cache(maxsize=1)
 def _flip_times(recording: Recording) -> Reals:
     """No more than a screen can tell apart."""
     times = recording.times[recording.flips]
