@@ -33,7 +33,10 @@ Time: TypeAlias = Annotated[float, Meta(ge=0, le=LONGEST_TIME)]
 
 @dataclass(frozen=True)
 class Key(Validated):
-    """`short` and `extra_turns` say how the motion arrives at this key from the one before."""
+    """A keyframe: the rotation, and perhaps the position, at one time.
+
+    `short` and `extra_turns` say how the motion arrives at this key from the one before.
+    """
 
     time: Time
     turn: Turn
@@ -52,15 +55,15 @@ _FIRST_KEYS = (
 
 @dataclass(frozen=True)
 class Route(Validated):
-    """All that decides where the keyed motion goes."""
+    """The keys, the interpolation method and any recording: all that decides where the cube goes."""
 
     keys: Annotated[tuple[Key, ...], Meta(max_length=MOST_KEYS)] = _FIRST_KEYS
     shortest: bool = False
     method: Method = "slerp"
     recording: Recording | None = None
-    """If there is one, it turns the cube, and the keys are only compared with it."""
+    """A recorded motion. If there is one, it turns the cube, and the keys are only compared with it."""
     clock_start_ns: ClockStart = 0
-    """That of the recording from which the keys were thinned."""
+    """The clock's reading at time 0 in the recording from which the keys were thinned."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -73,12 +76,14 @@ class Route(Validated):
         return hash((self.keys, self.shortest, self.method, self.recording))
 
     def __hash__(self) -> int:
-        """Worked out once, because every frame looks a route up in several caches."""
+        """Return the cached hash. Every frame looks a route up in several caches."""
         return self._hash
 
 
 @dataclass(frozen=True)
 class Playback(Validated):
+    """The state of the timeline: the playhead, how it moves, and the selected key."""
+
     time: Annotated[float, Meta(ge=-FARTHEST_PLAYHEAD, le=FARTHEST_PLAYHEAD)] = 0.0
     speed: Annotated[float, Meta(ge=0.01, le=100)] = 1.0
     repeat: Literal["once", "loop", "pingpong"] = "loop"
@@ -95,10 +100,12 @@ class Camera(Validated):
 
 @dataclass(frozen=True)
 class Step(Validated):
+    """One step of a lesson: a scene, its caption, and the parts of the page that are shown."""
+
     scene: "Scene"
     caption: Annotated[str, Meta(max_length=LONGEST_CAPTION)] = ""
     motion: str = ""
-    """What starts to play when the step comes up."""
+    """The name of the motion that starts to play when the step comes up."""
     views: tuple[str, ...] = ()
     """The ids of the pictures shown. With none, all are."""
     controls: tuple[str, ...] | None = None
@@ -124,6 +131,8 @@ class Lesson(Validated):
 
 @dataclass(frozen=True)
 class Scene(Validated):
+    """The whole state of a document, as one immutable value."""
+
     page: str = "explore"
     turn: Turn = _FIRST_KEYS[0].turn
     route: Route = Route()
@@ -140,7 +149,7 @@ class Scene(Validated):
     relativity: Relativity = Relativity()
     lesson: Lesson = Lesson()
     cameras: dict[str, Camera] = field(default_factory=dict)
-    """By the name of the view, for those that were moved. Replaced whole, never changed in place."""
+    """The cameras that were moved, by the name of the view. Replaced whole, never changed in place."""
     playing: str = ""
     """The name of the motion that the clock drives, if any."""
 

@@ -1,4 +1,4 @@
-"""What the clock does to a scene."""
+"""The animations that can be played, each as a function of a scene and the seconds that passed."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -13,6 +13,8 @@ FRAMES_PER_S = 30
 
 
 class Motion(NamedTuple):
+    """An animation: how it advances a scene, how long it takes, and how it starts."""
+
     advance: Callable[[Scene, float], Scene]
     seconds: Callable[[Scene], float]
     """How long one run takes."""
@@ -25,7 +27,7 @@ class Motion(NamedTuple):
 
 
 def _cycle(lens: Lens[float], low: float, high: float, seconds: float) -> Motion:
-    """A value runs from low to high, where all is as it was, and so on for ever."""
+    """An endless motion that runs a value from `low` to `high` and wraps round."""
     width = high - low
 
     def advance(scene: Scene, passed: float) -> Scene:
@@ -35,7 +37,7 @@ def _cycle(lens: Lens[float], low: float, high: float, seconds: float) -> Motion
 
 
 def _sweep(lens: Lens[float], high: float, seconds: float) -> Motion:
-    """A value runs from 0 to high, and stays there."""
+    """A motion that runs a value from 0 to `high` and stops there."""
 
     def advance(scene: Scene, passed: float) -> Scene:
         value = lens.get(scene) + high * passed / seconds
@@ -79,6 +81,7 @@ def _keys_seconds(scene: Scene) -> float:
 
 
 def step_frames(scene: Scene, frames: int) -> Scene:
+    """Stop playing, and move the playhead by a number of frames within the timeline."""
     frame = round(scene.playback.time * FRAMES_PER_S) + frames
     return seek(stop(scene), min(max(frame / FRAMES_PER_S, span(scene)[0]), span(scene)[1]))
 
@@ -121,7 +124,7 @@ def stop(scene: Scene) -> Scene:
 
 
 def pause(scene: Scene) -> Scene:
-    """What touching a control does."""
+    """Stop the running motion unless it is endless. Touching a control does this."""
     return stop(scene) if scene.playing and not MOTIONS[scene.playing].endless else scene
 
 
@@ -130,14 +133,14 @@ def advance(scene: Scene, seconds: float) -> Scene:
 
 
 def at_time(scene: Scene, name: str, seconds: float) -> Scene:
-    """With the playhead at a time, and any other motion as it stands that long after its start."""
+    """The scene at a time: the playhead is moved there, or the named motion is run that long."""
     if name in ("keys", "spin", ""):
         return seek(scene, seconds)
     return stop(advance(start(MOTIONS[name].rewind(scene), name), max(seconds, 0)))
 
 
 def running(name: str) -> Lens[bool]:
-    """Whether this motion runs."""
+    """A lens on whether the named motion is playing. Setting it starts or stops the motion."""
     return Lens(
         lambda scene: scene.playing == name, lambda scene, on: start(scene, name) if on else stop(scene)
     )

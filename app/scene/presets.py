@@ -16,12 +16,15 @@ _X, _Y, _Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
 
 
 class KeyPreset(NamedTuple):
+    """A ready-made set of keys, with the methods to compare and a remark for the status bar."""
+
     keys: tuple[Key, ...]
     compared: tuple[Method, ...]
     remark: str
     speed: float = 1.0
 
     def applied(self, scene: Scene) -> Scene:
+        """The scene with this preset's keys, and the playhead at 0."""
         playback = Playback(speed=self.speed, repeat=scene.playback.repeat)
         animate = replace(scene.animate, compared=self.compared)
         return seek(replace(scene, route=Route(self.keys), playback=playback, animate=animate), 0.0)

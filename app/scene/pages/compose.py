@@ -46,12 +46,15 @@ class Compose(Validated):
         return one, two
 
     def reached(self, first: str, stage: float = 2.0) -> Quaternions:
+        """The orientation at a stage from 0 to 2, when `first`, "p" or "q", goes first."""
         one, two = self.turns(first)
         return quaternion.multiply(two.part(max(stage - 1, 0)).quaternion, one.part(min(stage, 1)).quaternion)
 
     def product_name(self, first: str) -> str:
+        """The product as it is written, "p q" or "q p", when `first` goes first."""
         return "p q" if (first == "q") == (self.axes == "world") else "q p"
 
     @property
     def mirrored_twice(self) -> Quaternions:
+        """The rotation that the two reflections make together."""
         return rotation.positive(rotation.from_mirrors(*(mirror.normal for mirror in self.mirrors)))

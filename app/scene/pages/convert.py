@@ -18,7 +18,7 @@ class Convert(Validated):
     radians: bool = False
     sequence: str = "ZYX"
     euler_deg: tuple[Degrees, Degrees, Degrees] = ORIGIN
-    """As the user last set them. At gimbal lock the rotation alone cannot tell the outer two apart."""
+    """The Euler angles as last set. At gimbal lock the rotation alone cannot tell the outer two apart."""
     rings: bool = False
     matrix: Literal["M", "L", "R"] = "M"
 
@@ -28,6 +28,7 @@ class Convert(Validated):
             raise ValueError(f"{self.sequence[:20]!r} is not an Euler sequence")
 
     def angles_of(self, turn: Turn) -> Vector:
+        """The Euler angles of a turn in degrees. Those that the user set are kept if they still fit."""
         return _angles(self.sequence, self.euler_deg, turn)
 
 

@@ -26,7 +26,7 @@ class FourD(Validated):
     left: Turn = Turn((0.0, 1.0, 0.0), 30.0)
     right: Turn = Turn((0.0, 1.0, 0.0), 10.0)
     locked: bool = False
-    """r = l*"""
+    """Whether r is held equal to l*, which gives an ordinary rotation of x, y, z."""
     figure: Literal["tesseract", "16-cell", "24-cell"] = "tesseract"
     projection: Literal["perspective", "stereographic"] = "perspective"
     planes: bool = True
@@ -50,12 +50,15 @@ class FourD(Validated):
         return tuple(so4.to_plane_angles(*vectors).round(9).tolist())
 
     def with_plane_angles(self, degrees: tuple[float, ...]) -> "FourD":
-        """A turn in a plane that holds w moves 1, and so opens the lock."""
+        """Set l and r from the angles in the six coordinate planes.
+
+        A turn in a plane that holds w moves 1, and so opens the lock.
+        """
         left, right = map(_from_vector, so4.from_plane_angles(degrees), (self.left, self.right))
         return replace(self, left=left, right=right, locked=self.locked and not any(degrees[:3]))
 
     def spun(self, degrees: float) -> "FourD":
-        """Turned further, at rates that keep a simple rotation simple and an isoclinic one isoclinic."""
+        """Turn l and r further, at rates that keep a simple rotation simple and an isoclinic one so."""
         a, b = self.left.angle_deg, self.right.angle_deg
         rates = (1.0, 1.0) if abs(a - b) < 1e-9 else (float(a > 0), 0.5 if a and b else float(b > 0))
         return replace(

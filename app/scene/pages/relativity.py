@@ -19,7 +19,7 @@ MOST_EVENTS, MOST_FACTORS = len(EVENT_NAMES), 4
 LARGEST_ENTRY = 1e6
 
 Event: TypeAlias = tuple[Coordinate, Coordinate]
-"""t, and x along the motion."""
+"""An event (t, x), with x along the motion."""
 Entry: TypeAlias = Annotated[float, Meta(ge=-LARGEST_ENTRY, le=LARGEST_ENTRY)]
 Four: TypeAlias = tuple[Entry, Entry, Entry, Entry]
 
@@ -40,6 +40,7 @@ class Factor(Validated):
 
 
 def push(speed: float, azimuth_deg: float) -> Factor:
+    """A factor that boosts to `speed` in a direction of the xy plane."""
     return Factor(Boost(rapidity_of(speed), azimuth_deg))
 
 
@@ -86,7 +87,10 @@ class Relativity(Validated):
     typed: TypedQuaternion = TypedQuaternion()
 
     def rapidity_vector(self, boost: Boost) -> Vectors:
-        """To an observer who is boosted by Q, all else is boosted by Q⁻¹."""
+        """The rapidity vector by which objects are boosted.
+
+        To an observer who is boosted by Q, all else is boosted by Q⁻¹.
+        """
         return boost.rapidity_vector * (1 if self.moved == "object" else -1)
 
     def events_in_both_frames(self, boost: Boost) -> tuple[Reals, Reals]:
@@ -115,5 +119,5 @@ _round_a_circle = lru_cache(maxsize=2)(lorentz.round_a_circle)
 
 
 def along_x(events: Reals, rapidity: float) -> Reals:
-    """Rows (t, x), boosted."""
+    """Boost events, given as rows (t, x), along x."""
     return events @ lorentz.to_matrix(lorentz.boost((rapidity, 0, 0)))[:2, :2].T

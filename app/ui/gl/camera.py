@@ -16,7 +16,10 @@ DISTANCE = 5.0
 
 
 class Projection:
-    """An eye that looks at the origin, and fits a ball of `radius` into the view at zoom 1."""
+    """A perspective camera that looks at the origin, and fits a ball of `radius` into the view.
+
+    The ball fits exactly at zoom 1.
+    """
 
     def __init__(
         self, camera: Camera, radius: float, width: float, height: float, distance: float | None = None
@@ -34,7 +37,7 @@ class Projection:
 
     @cached_property
     def matrix(self) -> tuple[float, ...]:
-        """World to clip space, upside down, so that the rows read back run from the top."""
+        """The matrix from world to clip space. It flips y, so that the rows read back run from the top."""
         focal, near, far = 2 * self.pixels_per_unit * self.distance, self.distance / 20, self.distance * 4
         depth = np.append(-self.back, self.distance)
         return floats(

@@ -53,6 +53,8 @@ def _rgba(style: Style, role: str, opacity: float) -> tuple[float, ...]:
 
 
 class Canvas:
+    """The drawing surface of a 3D view: it draws solids, lines and marks, and collects labels."""
+
     def __init__(
         self, projection: Projection, style: Style, pixel_ratio: float, covered: Sequence[QRectF]
     ) -> None:
@@ -90,7 +92,7 @@ class Canvas:
 
     @contextmanager
     def only_where_hidden(self) -> Iterator[None]:
-        """What is drawn inside shows only where something already hides it."""
+        """Draw, within this context, only where something nearer has already been drawn."""
         GL.glDepthFunc(GL.GL_GREATER)
         try:
             yield
@@ -153,15 +155,19 @@ class Canvas:
         fog: float = 0.0,
         outline: bool = False,
     ) -> None:
-        """`dash` is a period in the line's own measure, and the inked share of it. `fog` pales far parts."""
+        """Draw polylines.
+
+        `dash` is a period in the line's own measure, and the inked share of it. `until` ends each line at
+        that measure. `fog` pales far parts, and `outline` adds a border in the card's colour.
+        """
         self.draw(
             "line",
             lines,
             transform,
             opacity == 1,
             colour=self.rgba(role, opacity),
-            width=float((width + 2 * outline) * self._pixel),
-            outline_width=outline * self._pixel,
+            width=float((width + 2 if outline else width) * self._pixel),
+            outline_width=self._pixel if outline else 0.0,
             dash=dash,
             until=float(until),
             fog=self.rgba("card", fog),
@@ -232,6 +238,7 @@ class Canvas:
         opacity: float = 1.0,
         pointing: tuple[float, float] = (1.0, 0.0),
     ) -> None:
+        """Draw a marker, `size` pixels across, at each point."""
         self.draw(
             "mark",
             points,
@@ -256,6 +263,7 @@ class Canvas:
         opacity: float = 1.0,
         pointing: tuple[float, float] = (1.0, 0.0),
     ) -> None:
+        """Draw a marker, `size` pixels across, at one point."""
         x, y, z = floats(point)
         transform = Transform(
             model=(0.0, 0.0, 0.0, x, 0.0, 0.0, 0.0, y, 0.0, 0.0, 0.0, z, 0.0, 0.0, 0.0, 1.0)
@@ -287,6 +295,7 @@ class Canvas:
         return bool(0 <= x <= eye.width and 0 <= y <= eye.height) and not self.is_covered(x, y)
 
     def is_covered(self, x: float, y: float, margin: float = 0.0) -> bool:
+        """Whether the title or the legend covers a pixel, or comes within `margin` of it."""
         spot = QRectF(x - margin - 1, y - margin - 1, 2 * margin + 2, 2 * margin + 2)
         return any(map(spot.intersects, self.covered))
 

@@ -51,7 +51,10 @@ def _from_qt() -> Callable[[], bool]:
 
 
 def _without_display() -> Callable[[], bool]:
-    """Qt's offscreen platform has no OpenGL without an X server, but EGL has."""
+    """Create a context through EGL, and return the function that makes it current.
+
+    Qt's offscreen platform has no OpenGL without an X server, but EGL has.
+    """
     try:
         from OpenGL import EGL
 
@@ -81,6 +84,7 @@ def make_current() -> None:
 
 
 def renderer() -> str:
+    """The name of the OpenGL renderer in use."""
     make_current()
     from OpenGL import GL
 

@@ -17,7 +17,7 @@ _abandoned: list[tuple[int, list[int]]] = []
 
 
 class Framebuffer:
-    """Colour and depth. It is freed, at the next drawing, when Python lets go of it."""
+    """An offscreen colour and depth buffer. It is freed at the next drawing after Python drops it."""
 
     def __init__(self, width: int, height: int) -> None:
         self._id, self.size = int(GL.glGenFramebuffers(1)), (width, height)
@@ -54,6 +54,7 @@ class Framebuffer:
         self.bind()
 
     def picture(self, *, opaque: bool) -> QImage:
+        """Read the pixels back as an image."""
         image = QImage(
             *self.size, QImage.Format.Format_RGB32 if opaque else QImage.Format.Format_ARGB32_Premultiplied
         )
@@ -66,7 +67,7 @@ _recent = lru_cache(maxsize=4)(Framebuffer)
 
 
 def bound(width: int, height: int) -> Framebuffer:
-    """A buffer to draw into now. Views of one size share it."""
+    """Bind and return a framebuffer of this size. Views of one size share it."""
     context.make_current()
     geometry.free_abandoned()
     while _abandoned:
@@ -84,14 +85,17 @@ def flush() -> None:
 
 
 class BackgroundCache:
-    """The first part of a picture, kept with its depths for as long as it does not change."""
+    """A view's background, cached with its depth buffer for as long as it does not change."""
 
     def __init__(self) -> None:
         self._state: object = None
         self._kept: Framebuffer | None = None
 
     def draw_into(self, target: Framebuffer, state: object, draw: Callable[[], object]) -> None:
-        """Only a state that comes twice running is kept, so that orbiting pays for no copy."""
+        """Copy the cached background into `target`, or call `draw` if there is none for this state.
+
+        Only a state that comes twice running is cached, so that orbiting pays for no copy.
+        """
         again, self._state = self._state == (state, target.size), (state, target.size)
         if again and self._kept:
             target.copy_from(self._kept)

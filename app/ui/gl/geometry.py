@@ -18,7 +18,10 @@ _abandoned: list[tuple[int, int]] = []
 
 
 def free_abandoned() -> None:
-    """Call with the context current, which it may not be when the garbage collector runs."""
+    """Delete the GPU buffers of geometry that Python has dropped.
+
+    Call with the context current, which it may not be when the garbage collector runs.
+    """
     while _abandoned:
         array, buffer = _abandoned.pop()
         GL.glDeleteVertexArrays(1, [array])
@@ -31,7 +34,7 @@ def _positions(points: ArrayLike) -> Reals:
 
 
 class Geometry:
-    """Rows of floats, and where in them each attribute lies: (size, offset in floats)."""
+    """A vertex buffer: rows of floats, with each attribute given as (size, offset in floats)."""
 
     def __init__(
         self, mode: int, rows: NDArray[np.floating], attributes: Iterable[tuple[int, int]], count: int
@@ -70,7 +73,10 @@ class PointCloud(Geometry):
 
 
 class Points(Geometry):
-    """Each is a square that the shader sizes, since drivers limit the size of true points."""
+    """Points to draw as markers.
+
+    Each is a square that the shader sizes, since drivers limit the size of true points.
+    """
 
     def __init__(self, points: ArrayLike) -> None:
         centres = _positions(points).reshape(-1, 4)

@@ -16,6 +16,8 @@ _SWINGS = [math.radians(degrees) for degrees in (0, 45, -45, 90, -90, 135, -135,
 
 
 class Label(NamedTuple):
+    """Text to be placed beside a point of the world."""
+
     point: tuple[float, ...]
     text: str
     role: str

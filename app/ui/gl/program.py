@@ -15,7 +15,7 @@ _SETTERS: dict[int, Callable[..., None]] = {2: GL.glUniform2f, 3: GL.glUniform3f
 
 
 def source(file: str) -> bytes:
-    """A shader as the driver gets it. Some drivers refuse any character beyond ASCII, even in a comment."""
+    """The source of a shader, as ASCII. Some drivers reject any other character, even in a comment."""
     files = ["place.glsl", file] if file.endswith(".vert") else [file]
     texts = [(SHADERS / each).read_text(encoding="utf-8") for each in files]
     return "\n".join(["#version 330 core", *texts]).encode("ascii", "replace")
@@ -31,6 +31,8 @@ def _compiled(kind: int, file: str) -> int:
 
 
 class Program:
+    """A linked pair of vertex and fragment shaders, which remembers the uniforms it was sent."""
+
     def __init__(self, name: str) -> None:
         self._id = GL.glCreateProgram()
         GL.glAttachShader(self._id, _compiled(GL.GL_VERTEX_SHADER, f"{name}.vert"))

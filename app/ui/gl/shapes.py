@@ -51,7 +51,7 @@ def cube_edges(pieces: int = 1) -> Lines:
 
 @cache
 def bind_face_texture() -> None:
-    """The six lettered faces side by side. It is the only texture, so it stays bound."""
+    """Paint and bind the texture of the six lettered faces. It is the only one, so it stays bound."""
     image = QImage(6 * _CELL, _CELL, QImage.Format.Format_RGBA8888)
     font = QApplication.font()
     font.setPixelSize(round(0.3 * _CELL))

@@ -12,12 +12,16 @@ _IDENTITY_MATRIX = tuple(np.eye(4).ravel().tolist())
 
 
 def floats(values: ArrayLike) -> tuple[float, ...]:
+    """The values as a flat tuple of floats, the form that a uniform takes."""
     return tuple(np.asarray(values, dtype=float).ravel().tolist())
 
 
 @dataclass(frozen=True)
 class Transform:
-    """x ↦ left x right, then (x, y, z) / (a + b w) with `divisor` = (a, b), then the affine map `model`."""
+    """The map that the vertex shader applies to each point.
+
+    x ↦ left x right, then (x, y, z) / (a + b w) with `divisor` = (a, b), then the affine map `model`.
+    """
 
     left: tuple[float, ...] = _ONE
     right: tuple[float, ...] = _ONE
@@ -29,7 +33,7 @@ class Transform:
 
     @staticmethod
     def turned(q: ArrayLike) -> "Transform":
-        """v ↦ q v q*."""
+        """The rotation v ↦ q v q*."""
         w, x, y, z = floats(q)
         return Transform((w, x, y, z), (w, -x, -y, -z))
 
@@ -37,11 +41,11 @@ class Transform:
     def on_sphere(
         left: ArrayLike, right: ArrayLike = _ONE, divisor: tuple[float, float] = (1.0, 1.0)
     ) -> "Transform":
-        """x ↦ l x r, by default projected stereographically from −1."""
+        """The rotation x ↦ l x r of S³, by default projected stereographically from −1."""
         return Transform(floats(left), floats(right), divisor)
 
     def mapped(self, linear: ArrayLike = 1.0, offset: ArrayLike = 0.0) -> "Transform":
-        """With a 3×3 matrix or a scale factor, and then a shift, as the last step."""
+        """A copy whose last step is a 3×3 matrix or a scale factor, and then a shift."""
         model = np.eye(4)
         model[:3, :3] = linear if np.ndim(linear) else np.multiply(np.eye(3), linear)
         model[:3, 3] = offset

@@ -82,7 +82,7 @@ class Chart(VectorPicture):
         return QPointF(self.plot.vb.mapSceneToView(self.graphics.mapToScene(event.position().toPoint())))
 
     def pen(self, role: str, width: float = 2.0, dash: tuple[float, ...] = (), opacity: float = 1.0) -> QPen:
-        """Its width is in the pixels of the screen or the export, whatever the plot's own units."""
+        """A pen whose width is in the pixels of the screen or the export, whatever the plot's units."""
         style = self.store.style
         pen = QPen(
             style.colour(role, opacity), width * style.scale * (style.magnified or self.devicePixelRatioF())

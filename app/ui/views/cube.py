@@ -19,7 +19,7 @@ _TURN = at(lambda s: s.turn)
 
 
 class CubeView(View3D):
-    """Dragging the cube turns it."""
+    """The cube with its axes and the arc of its rotation. Dragging the cube turns it."""
 
     camera_name = "cube"
     tooltip = "Drag the cube to turn it."

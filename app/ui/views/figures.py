@@ -39,6 +39,7 @@ def body_axes(canvas: Canvas, frame: Matrices, centre: Vectors = _ORIGIN, reach:
 def ghost_cube(
     canvas: Canvas, transform: Transform, role: str = "muted", dash: tuple[float, float] | None = None
 ) -> None:
+    """Draw the cube's edges alone, dashed."""
     canvas.lines(shapes.cube_edges(), role, 2.0, transform, dash=dash or canvas.dashes())
 
 
@@ -50,6 +51,7 @@ def axis_line(
     reach: float = 2.5,
     through: Vectors = _ORIGIN,
 ) -> None:
+    """Draw an axis of rotation as a labelled arrow."""
     canvas.arrow(through - 0.85 * reach * axis, through + reach * axis, role, 3.0)
     canvas.label(through + reach * axis, name, role, bold=True, priority=0)
 
@@ -67,7 +69,8 @@ def angle_arc(
     rim: bool = True,
 ) -> None:
     """An arrow that winds round the axis by up to 720°. By default it starts on the side facing the eye."""
-    eye, spiral = canvas.projection, _SPIRALS[_GROWTH * growth]
+    growth_per_turn = _GROWTH if growth else 0.0
+    eye, spiral = canvas.projection, _SPIRALS[growth_per_turn]
     near = eye.back - 0.9 * eye.right if start is None else np.asarray(start)
     across = near - (near @ axis) * axis
     across = across / size if (size := math.hypot(*across)) > 1e-6 else rotation.perpendicular(axis)
@@ -76,7 +79,7 @@ def angle_arc(
     def point(degrees: float) -> Vectors:
         angle = math.radians(degrees)
         return np.asarray(
-            centre + frame @ (math.cos(angle), math.sin(angle), 0) * (1 + _GROWTH * growth * degrees / 360)
+            centre + frame @ (math.cos(angle), math.sin(angle), 0) * (1 + growth_per_turn * degrees / 360)
         )
 
     transform = IDENTITY.mapped(frame, centre)

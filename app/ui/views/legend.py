@@ -47,17 +47,20 @@ class _Line(NamedTuple):
 
 
 class TitleAndLegend:
-    """The title at the top left. The legend is a column at the bottom left, or rows in a narrow view."""
+    """The layout of a view's title and legend.
+
+    The title at the top left. The legend is a column at the bottom left, or rows in a narrow view.
+    """
 
     def __init__(
         self, width: int, height: int, style: Style, titles: tuple[str, str], entries: Sequence[LegendEntry]
     ) -> None:
-        self._look, self._width, self._height = style, width, height
+        self._style, self._width, self._height = style, width, height
         self._lines = self._titles(*titles) + self._legend(entries)
         self.boxes = [line.box for line in self._lines]
 
     def _titles(self, title: str, subtitle: str) -> list[_Line]:
-        style, lines = self._look, []
+        style, lines = self._style, []
         left, top = style.px(_MARGIN), style.px(7)
         for text, role, font in (
             (title, "text", style.font(14, bold=True)),
@@ -72,7 +75,7 @@ class TitleAndLegend:
         return lines
 
     def _legend(self, entries: Sequence[LegendEntry]) -> list[_Line]:
-        style, font = self._look, self._look.font(12)
+        style, font = self._style, self._style.font(12)
         metrics, left = QFontMetrics(font), style.px(_MARGIN)
         step = metrics.height() + style.px(2)
         widths = [style.px(26) + metrics.horizontalAdvance(entry.text) for entry in entries]
@@ -90,8 +93,9 @@ class TitleAndLegend:
         ]
 
     def pictures(self, ratio: float) -> list[tuple[str, QRectF, QImage]]:
+        """Each line's text, place and image, at a device pixel ratio."""
         return [
-            (text, box, _picture(box.width(), box.height(), text, role, font, entry, self._look, ratio))
+            (text, box, _picture(box.width(), box.height(), text, role, font, entry, self._style, ratio))
             for box, text, role, font, entry in self._lines
         ]
 

@@ -17,7 +17,10 @@ from app.ui.runtime.theme import DASHED, Style
 
 @dataclass(frozen=True)
 class Minkowski:
-    """Points are rows (t, x). `origin` is the pixel of (0, 0), and `unit` the pixels in a unit."""
+    """Painting in the coordinates of a Minkowski diagram.
+
+    Points are rows (t, x). `origin` is the pixel of (0, 0), and `unit` the pixels in a unit.
+    """
 
     style: Style
     origin: QPointF

@@ -36,12 +36,16 @@ def _path(recording: Recording, first: int, last: int) -> _Path:
 
 
 def shown_rows(recording: Recording, time: float) -> tuple[int, int]:
-    """Of a long recording only the part near the playhead, which keeps it legible and quick."""
+    """The range of rows to draw. Of a long recording, only those near the playhead are drawn.
+
+    That keeps the picture legible and quick.
+    """
     rows, stretch = len(recording.times), int(recording.row_at(np.array(time))) // _STRETCH
     return (0, rows) if rows <= _WHOLE_UP_TO else (max(stretch - 1, 0) * _STRETCH, (stretch + 2) * _STRETCH)
 
 
 def draw(canvas: Canvas, recording: Recording, time: float) -> None:
+    """Draw a recording's path on S³, with its sign flips marked."""
     path = _path(recording, *shown_rows(recording, time))
     canvas.lines(path.line, "recording", 3.0, _PROJECTED, fog=0.25)
     canvas.marks(path.ends, "error", 12, Shape.RING, _PROJECTED)
@@ -50,15 +54,19 @@ def draw(canvas: Canvas, recording: Recording, time: float) -> None:
 
 def legend(recording: Recording) -> list[LegendEntry]:
     name = "recording" if len(recording.times) <= _WHOLE_UP_TO else "recording, near the playhead"
-    return [
-        LegendEntry("thick", "recording", name),
-        *[LegendEntry("ring", "error", "sign flip")] * bool(len(recording.flips)),
-    ]
+    entries = [LegendEntry("thick", "recording", name)]
+    if len(recording.flips):
+        entries.append(LegendEntry("ring", "error", "sign flip"))
+    return entries
 
 
 @lru_cache(maxsize=4)
 def series(recording: Recording, what: str) -> tuple[Reals, Reals]:
-    """The "components", the "speed", or the angular velocity in the "world" or the "body", in degrees."""
+    """The times and values of one quantity of a recording, thinned for plotting.
+
+    `what` is "components", "speed", or "world" or "body" for the angular velocity in that frame. Rates are in
+    degrees a second.
+    """
     times, q = recording.dense
     if what == "components" or len(times) < 2:
         return (
@@ -71,6 +79,5 @@ def series(recording: Recording, what: str) -> tuple[Reals, Reals]:
         -logs.velocities(times, quaternion.conjugate(q)) if what == "body" else logs.velocities(times, q)
     )
     values = length(velocity)[:, None] if what == "speed" else velocity
-    return logs.envelope(
-        (times[:-1] + times[1:]) / 2, np.degrees(values) * (recording.between != "step"), _PLOT_BINS
-    )
+    rates = np.zeros_like(values) if recording.between == "step" else np.degrees(values)
+    return logs.envelope((times[:-1] + times[1:]) / 2, rates, _PLOT_BINS)

@@ -56,9 +56,9 @@ class View3D(QWidget):
     """A 3D picture with a camera that orbits. A subclass says what it depends on, and draws that."""
 
     camera_name: str
-    """Its key in `Scene.cameras`. Views with the same name move together."""
+    """The view's key in `Scene.cameras`. Views with the same name move together."""
     radius = 2.75
-    """That of the ball which fits the view at zoom 1."""
+    """The radius of the ball that fits the view at zoom 1."""
     home = Camera()
     smallest_zoom = 0.4
     tooltip = ""
@@ -82,7 +82,7 @@ class View3D(QWidget):
         store.repaint_on(self, self._state)
 
     def depends_on(self, scene: Scene) -> object:
-        """All that the picture shows of the scene. It is drawn anew only when this changes."""
+        """The parts of the scene that the picture shows. It is redrawn only when they change."""
         raise NotImplementedError
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
@@ -104,7 +104,7 @@ class View3D(QWidget):
         return ()
 
     def begin_drag(self, position: QPointF) -> Drag | None:
-        """What to do with each position of a drag that starts here. With None the drag orbits."""
+        """Start a drag here, and return the function that takes its positions, or None to orbit."""
         return None
 
     def camera_key(self, scene: Scene) -> str:

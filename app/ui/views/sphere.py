@@ -35,7 +35,8 @@ class SphereView(View3D):
             method = scene.route.method
             step = brief(three_sphere.time_step(track(scene.route)))
             entries.append(LegendEntry("thick", method, f"{method} path"))
-            entries += [LegendEntry("dot", method, f"every {step} s")] * (not scene.route.recording)
+            if not scene.route.recording:
+                entries.append(LegendEntry("dot", method, f"every {step} s"))
         return entries
 
     def background_depends_on(self, scene: Scene) -> object:

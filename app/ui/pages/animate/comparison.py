@@ -28,11 +28,12 @@ _ROOM = 1.85
 
 
 def solid(route: Route) -> str:
-    """What turns the solid cube."""
+    """The name of what turns the solid cube: "recording", or the route's method."""
     return "recording" if route.recording else route.method
 
 
 def _ghosts(scene: Scene) -> list[str]:
+    """The methods that are drawn as wireframes beside the solid cube."""
     return [
         method for method in shown_methods(scene) if method != scene.route.method or scene.route.recording
     ]
@@ -71,6 +72,8 @@ _position_path = lru_cache(maxsize=2)(_PositionPath)
 
 
 class ComparedCubeView(CubeView):
+    """The solid cube, with a wireframe cube for each other method that is compared."""
+
     radius = 2.45
 
     def depends_on(self, scene: Scene) -> object:
@@ -78,7 +81,7 @@ class ComparedCubeView(CubeView):
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         route, positions = scene.route, _position_path(scene.route)
-        way = f"\npositions span {2 * positions.extent:.3g}" * positions.travels
+        way = f"\npositions span {2 * positions.extent:.3g}" if positions.travels else ""
         if not (due := turn_due(route, scene.playback.time)):
             return "Cube", "no keys yet"
         by_hand = due != scene.turn and rotation.angle_between(due.quaternion, scene.turn.quaternion) > 1e-6
@@ -112,7 +115,7 @@ class ComparedCubeView(CubeView):
 
 
 class ComparedSphereView(SphereView):
-    """Keys can be dragged."""
+    """S³ with the path of each compared method. Keys can be dragged."""
 
     radius = 1.5
     tooltip = "Drag a key to move it."

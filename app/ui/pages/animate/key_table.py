@@ -39,7 +39,7 @@ _COLUMNS = {
 }
 _SHARES = (0.1, 0.56, 0.17, 0.17)
 _WAYS = {"As keyed": (False, 0), "Short way": (True, 0)}
-_WAYS |= {f"{n:+} turn{'s' * (abs(n) > 1)}".replace("-", "−"): (False, n) for n in (1, 2, 3, -1, -2)}
+_WAYS |= {f"{n:+} turn{'s' if abs(n) > 1 else ''}".replace("-", "−"): (False, n) for n in (1, 2, 3, -1, -2)}
 
 
 def _text(route: Route, index: int, column: int, decimals: int) -> str:
@@ -64,7 +64,8 @@ def _typed(key: Key, column: int, text: str) -> tuple[Key, str]:
         return replace(key, short=_WAYS[text][0], extra_turns=_WAYS[text][1]), ""
     if column == _ROTATION:
         reading = typed_rotation.read(text)
-        notes = [*["Four bare numbers were read as wxyz."] * (reading.as_xyzw is not None), *reading.notes]
+        order_note = [] if reading.as_xyzw is None else ["Four bare numbers were read as wxyz."]
+        notes = [*order_note, *reading.notes]
         return replace(key, turn=turn_of(reading, key.turn)), " ".join(notes)
     parts = number_list.numbers(text)
     if len(parts) not in (0, 3) or any(abs(part) > 1e9 for part in parts):
@@ -126,12 +127,12 @@ class _Model(QAbstractTableModel):
 
 class _WayEditor(QStyledItemDelegate):
     def createEditor(self, parent: QWidget, option: object, index: Index) -> QWidget:
-        menu = QComboBox(parent)
-        set_name_and_tooltip(menu, "Way", _COLUMNS["turns by"])
-        menu.addItems(list(_WAYS))
-        menu.activated.connect(lambda: self.commitData.emit(menu))
-        menu.activated.connect(lambda: self.closeEditor.emit(menu))
-        return menu
+        combo_box = QComboBox(parent)
+        set_name_and_tooltip(combo_box, "Way", _COLUMNS["turns by"])
+        combo_box.addItems(list(_WAYS))
+        combo_box.activated.connect(lambda: self.commitData.emit(combo_box))
+        combo_box.activated.connect(lambda: self.closeEditor.emit(combo_box))
+        return combo_box
 
 
 class KeyTable(QTableView):

@@ -21,7 +21,7 @@ from app.ui.widgets.controls import ChoiceBox
 
 
 class _TimeChart(Chart):
-    """Dragging in it moves the playhead."""
+    """A chart against time, with a cursor at the playhead. Dragging in it moves the playhead."""
 
     def __init__(self, store: Store, tip: str, *beside: QWidget) -> None:
         super().__init__(store, f"{tip}, against time in seconds. Drag to move the playhead.", *beside)
@@ -71,7 +71,8 @@ class SpeedChart(_TimeChart):
             [LegendEntry("line", method, method, METHOD_DASHES[method]) for method in methods],
             scene.route.recording,
         )
-        self.start("Speed, °/s", [LegendEntry("line", "recording", "recording")] * bool(recording) + legend)
+        recording_entries = [LegendEntry("line", "recording", "recording")] if recording else []
+        self.start("Speed, °/s", recording_entries + legend)
         if recording:
             times, speeds = recorded.series(recording, "speed")
             self.cached_curve(times, speeds[:, 0], self.pen("recording", 1.5))
@@ -105,7 +106,7 @@ class ComponentsChart(_TimeChart):
 
     def fill(self, scene: Scene) -> tuple[float, float]:
         of_q, peak = scene.animate.plotted == "components", 1.0
-        parts = [("w", "text")] * of_q + [(letter, letter) for letter in AXES]
+        parts = ([("w", "text")] if of_q else []) + [(letter, letter) for letter in AXES]
         self.start("q" if of_q else "ω, °/s", [LegendEntry("line", role, letter) for letter, role in parts])
         recording = scene.route.recording
         if recording:

@@ -30,7 +30,7 @@ def _facts(scene: Scene) -> str:
 
 def _flip_times(recording: Recording) -> list[str]:
     times = listed(recording.times[recording.flips], lambda time: f"{brief(time)} s")
-    return [f"The sign flips at {times}."] * bool(times)
+    return [f"The sign flips at {times}."] if times else []
 
 
 def _errors(scene: Scene) -> str:

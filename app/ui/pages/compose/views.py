@@ -66,6 +66,8 @@ class OrderView(View3D):
 
 
 class MirrorsView(View3D):
+    """A cube and its images in one mirror and in both."""
+
     radius = 2.75
     home = Camera(55.0, 36.0)
     _START, _SIZE = np.array([1.9, 0.0, 0.0]), 0.42
@@ -132,6 +134,8 @@ class MirrorsView(View3D):
 
 
 class OffsetView(View3D):
+    """A cube turned about an axis that misses the origin."""
+
     radius = 3.1
     home = Camera(65.0, 32.0)
     _SIZE = 0.45

@@ -22,7 +22,10 @@ _RADII = (2.3, 2.1, 1.9)
 
 
 class GimbalView(CubeView):
-    """Each ring is a wheel on the axis about which its angle turns. At lock two wheels share an axis."""
+    """The cube, inside its three gimbal rings if those are switched on.
+
+    Each ring is a wheel on the axis about which its angle turns. At lock two wheels share an axis.
+    """
 
     def depends_on(self, scene: Scene) -> object:
         return scene.turn, scene.convert
@@ -41,7 +44,7 @@ class GimbalView(CubeView):
             LegendEntry("thick", a.lower(), f"ring {n}, about {a}")
             for n, a in enumerate(scene.convert.sequence, 1)
         ]
-        return rings + [LegendEntry("thick", "q", "merged")] * in_gimbal_lock(scene)
+        return [*rings, LegendEntry("thick", "q", "merged")] if in_gimbal_lock(scene) else rings
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         if not scene.convert.rings:

@@ -30,6 +30,7 @@ class _Paste:
         self.message, self.is_error, self.is_asking = _EXAMPLES, False, False
 
     def tell(self, message: str, *, is_error: bool = False, is_asking: bool = False) -> None:
+        """Set the note under the box, and whether the page asks which order was meant."""
         if (message, is_error, is_asking) != (self.message, self.is_error, self.is_asking) or is_asking:
             self.message, self.is_error, self.is_asking = message, is_error, is_asking
             self._store.notify()
@@ -51,6 +52,7 @@ class _Paste:
             )
 
     def pick(self, order: str) -> None:
+        """Apply the pasted numbers in the order that the user chose."""
         apply_reading(self._store, Reading(self.readings[order]))
         self.tell(f"Read as {order}. {' '.join(self._notes)}")
 

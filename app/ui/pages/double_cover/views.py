@@ -118,6 +118,8 @@ class BeltView(View3D):
 
 
 class BeltPathView(View3D):
+    """The belt as a path on S³, with one point for the rotation of each slice."""
+
     radius = 1.5
     home = Camera(35.0, 15.0)
     camera_name = "belt path"

@@ -13,7 +13,7 @@ _EDGE = 2.0
 
 
 class MinkowskiDiagram(QWidget):
-    """Time t upward, and the distance s along the motion to the right."""
+    """A small Minkowski diagram, with time t upward and the distance s along the motion to the right."""
 
     def __init__(self, store: Store) -> None:
         super().__init__()

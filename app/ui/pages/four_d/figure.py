@@ -72,7 +72,7 @@ class FourDView(View3D):
             LegendEntry("line", role, f"plane {name}", (3, 2))
             for role, name in zip(PLANE_ROLES, "AB", strict=True)
         ]
-        return edges + planes * scene.four_d.planes
+        return edges + planes if scene.four_d.planes else edges
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         state, divisor = scene.four_d, DIVISORS[scene.four_d.projection]
@@ -91,7 +91,7 @@ class FourDView(View3D):
     def _draw_plane(
         canvas: Canvas, plane: so4.Plane, role: str, name: str, divisor: tuple[float, float]
     ) -> None:
-        """The circle in which the plane cuts S³ is the circle through 1 and i, turned."""
+        """Draw the circle in which a plane cuts S³, as a turned copy of the circle through 1 and i."""
         tilt = rotation.from_vectors(
             (1, 0, 0), quaternion.multiply(plane.toward, quaternion.conjugate(plane.start))[1:]
         )

@@ -41,7 +41,7 @@ class Experiment(QObject, Generic[T]):
         self.version = 0
 
     def watch(self, widget: QWidget, show: Callable[[], object]) -> None:
-        """Call `show` when the results or the look change."""
+        """Call `show` when the results or the style change."""
         self._watchers = [*filter(isValid, self._watchers), widget]
         widget.installEventFilter(self)
         self._store.follow(widget, self._settings, lambda _: self._ask())
@@ -67,7 +67,7 @@ class Experiment(QObject, Generic[T]):
             yield share
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """A hidden page does no work."""
+        """Cancel the job when its last watcher is hidden, and ask again when one is shown."""
         if event.type() == QEvent.Type.Hide and self._job and self._job in self._store.jobs.running:
             if not any(
                 other.isVisible() for other in self._watchers if other is not watched and isValid(other)
@@ -80,6 +80,8 @@ class Experiment(QObject, Generic[T]):
 
 
 def random_rotations(store: Store) -> Experiment[sampling.Statistics]:
+    """The experiment that draws random rotations with each sampler."""
+
     def run(settings: tuple[int, int]) -> Iterator[tuple[float, dict[str, sampling.Statistics]]]:
         for states in zip(*(sampling.statistics(name, *settings) for name in sampling.SAMPLERS), strict=True):
             yield (
@@ -91,6 +93,8 @@ def random_rotations(store: Store) -> Experiment[sampling.Statistics]:
 
 
 def drifting(store: Store) -> Experiment[drift.Drift]:
+    """The experiment that composes a small turn many times, as a quaternion and as a matrix."""
+
     def run(settings: tuple[str, int, int]) -> Iterator[tuple[float, dict[str, drift.Drift]]]:
         runs = {form: drift.run(form, *settings) for form in ("quaternion", "matrix")}
         results: dict[str, drift.Drift] = {}
@@ -108,7 +112,7 @@ def drifting(store: Store) -> Experiment[drift.Drift]:
 
 
 def timing(store: Store) -> Experiment[float]:
-    """Nanoseconds for each operation: the best of several passes over 4,000 operands."""
+    """The experiment that times each operation, in nanoseconds: the best pass over 4,000 operands."""
 
     def run(_: object) -> Iterator[tuple[float, dict[str, float]]]:
         a, b = (list(operand) for operand in np.random.default_rng(0).normal(size=(2, 9, 4000)))

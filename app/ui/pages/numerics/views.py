@@ -35,6 +35,8 @@ _SAMPLER_LEGEND = [LegendEntry("line", role, name, dash) for name, (_, role, das
 
 
 class CloudView(View3D):
+    """Random rotations as a cloud of points in the ball of rotations."""
+
     radius = 1.2
     camera_name = "ball"
 
@@ -133,6 +135,8 @@ class RunningMean(_StatisticsChart):
 
 
 class DriftCubeView(View3D):
+    """A cube distorted by the rounding errors of a quaternion or a matrix, magnified."""
+
     radius = 2.1
     camera_name = "drift"
 
@@ -146,7 +150,7 @@ class DriftCubeView(View3D):
         return self._experiment.version
 
     def _factor(self) -> float:
-        """The same for both cubes, so that they compare."""
+        """The magnification of the error. It is the same for both cubes, so that they compare."""
         return drift.magnification(max(run.stretch_errors[-1] for run in self._experiment.results.values()))
 
     def titles(self, scene: Scene) -> tuple[str, str]:
@@ -178,10 +182,9 @@ class DriftCubeView(View3D):
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         if run := self._experiment.results.get(self._form):
             canvas.cube((1, 0, 0, 0), drift.magnified(run.linear, self._factor()))
-            true = IDENTITY
             with canvas.only_where_hidden():
-                canvas.lines(shapes.cube_edges(), "text", 2.0, true, dash=canvas.dashes(), opacity=0.45)
-            figures.ghost_cube(canvas, true, "text")
+                canvas.lines(shapes.cube_edges(), "text", 2.0, IDENTITY, dash=canvas.dashes(), opacity=0.45)
+            figures.ghost_cube(canvas, IDENTITY, "text")
 
 
 class DriftChart(Chart):

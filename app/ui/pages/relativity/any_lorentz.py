@@ -39,7 +39,7 @@ def _read_matrix(text: str) -> tuple[Change, str]:
     time, space, Q = lorentz.classify(matrix)
     typed = TypedQuaternion.of(Q, bool(time), bool(space))
     error = np.abs(typed.matrix - matrix).max()
-    return _TYPED.to(typed), f"It is off by {error:.2g}, so an exact one was taken." * bool(error > 1e-9)
+    return _TYPED.to(typed), f"It is off by {error:.2g}, so an exact one was taken." if error > 1e-9 else ""
 
 
 _EXAMPLES = {

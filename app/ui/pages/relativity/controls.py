@@ -80,6 +80,8 @@ def preset_buttons(presets: Mapping[str, ScenePreset]) -> Block:
 
 
 def lorentz_matrix(matrix: Callable[[Scene], Matrices], size: float = 13) -> Part:
+    """A read-out of the 4×4 Lorentz matrix that `matrix` takes from the scene."""
+
     def entries(scene: Scene) -> list[list[str]]:
         values = matrix(scene)
         return cells(values.tolist(), 3 if abs(values).max() < 99 else 0)

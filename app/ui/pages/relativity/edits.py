@@ -11,6 +11,7 @@ from app.scene.pages.relativity import MOST_EVENTS, MOST_FACTORS, Event, Factor,
 
 
 def changed(scene: Scene, **values: Any) -> Scene:
+    """The scene with new values for fields of the Relativity page's settings."""
     return replace(scene, relativity=replace(scene.relativity, **values))
 
 
@@ -19,7 +20,8 @@ def put_event(scene: Scene, index: int, in_lab: Event) -> Scene:
     events = scene.relativity.events
     if index >= MOST_EVENTS:
         raise ValueError(f"The diagram holds at most {MOST_EVENTS} events.")
-    t, x = along_x(np.array(in_lab), -scene.boost.rapidity * (scene.relativity.moved == "object")).tolist()
+    rapidity = -scene.boost.rapidity if scene.relativity.moved == "object" else 0.0
+    t, x = along_x(np.array(in_lab), rapidity).tolist()
     return changed(scene, events=(*events[:index], (t, x), *events[index + 1 :]))
 
 

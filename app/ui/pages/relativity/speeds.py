@@ -28,7 +28,10 @@ class SpeedsChart(Chart):
             return
         chain = scene.relativity.chain
         rapidities = np.array([lorentz.decompose(product_of(chain[:n]))[0] for n in range(len(chain) + 1)])
-        pushes = [factor.boost.speed * factor.boost.direction * (factor.kind == "boost") for factor in chain]
+        pushes = [
+            factor.boost.speed * factor.boost.direction if factor.kind == "boost" else np.zeros(3)
+            for factor in chain
+        ]
         curves = {
             LegendEntry("line", "step", "rapidity"): arrays.length(rapidities),
             LegendEntry("line", "euler", "naive", DASHED): arrays.length(

@@ -24,7 +24,10 @@ _PIECES = 16
 
 
 class MovingCubeView(View3D):
-    """The eye of the picture is the camera that light travels to, so orbiting changes what is seen."""
+    """A moving cube beside one at rest, as measured or as a camera sees it.
+
+    The eye of the picture is the camera that light travels to, so orbiting changes what is seen.
+    """
 
     radius = 2.7
     home = Camera(0.0, 18.0)
@@ -75,7 +78,7 @@ class MovingCubeView(View3D):
         canvas.cube_faces(still, doppler=state.doppler)
         canvas.label(resting + 1.8 * self.SIZE * canvas.projection.right, "at rest", "text")
         # While its light travels to the eye, the cube moves on. Here it is placed so as to be seen at `centre`.
-        now = centre + v * math.dist(centre, canvas.projection.eye) * seen
+        now = centre + v * math.dist(centre, canvas.projection.eye) if seen else centre
         transform = Transform.turned(q).mapped(self.SIZE * lorentz.contraction(rapidity), now)
         flight = (*v.tolist(), scene.boost.gamma**-2)
         canvas.cube_faces(replace(transform, flight=flight, delayed=seen), _PIECES, doppler=state.doppler)
@@ -100,6 +103,8 @@ def _velocity_arrow(canvas: Canvas, Q: Complexes, name: str, *, faint: bool = Fa
 
 
 class WignerView(View3D):
+    """The rotation that is left over when boosts are composed."""
+
     radius = 2.6
     home = Camera(28.0, 48.0)
     camera_name = "wigner"
@@ -148,6 +153,8 @@ class WignerView(View3D):
 
 
 class FieldView(View3D):
+    """The electric and magnetic fields as arrows, before or after the boost."""
+
     radius = 2.3
     camera_name = "fields"
 
@@ -181,7 +188,7 @@ class FieldView(View3D):
                 canvas.arrow((0, 0, 0), scale * field, role, 7.0)
                 canvas.label(
                     scale * field,
-                    f"{name}{'′' * self._after} = {fixed(size, 2)}",
+                    f"{name}{'′' if self._after else ''} = {fixed(size, 2)}",
                     role,
                     margin=9,
                     bold=True,
@@ -196,6 +203,8 @@ class FieldView(View3D):
 
 
 class AnyView(View3D):
+    """The cube under the complex quaternion that was typed."""
+
     camera_name = "cube"
 
     def depends_on(self, scene: Scene) -> object:

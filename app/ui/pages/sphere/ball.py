@@ -36,6 +36,8 @@ def _recorded_path(recording: Recording) -> Lines:
 
 
 class BallView(BeadView):
+    """The ball of rotations, in which q and −q are one point."""
+
     radius = 1.22
     camera_name = "ball"
 

@@ -32,6 +32,8 @@ def drag_bead(
 
 
 class BeadView(View3D):
+    """A view in which q is drawn as a bead that can be dragged."""
+
     smallest_zoom = 0.1
     tooltip = "Drag the bead to set q."
 
@@ -39,9 +41,11 @@ class BeadView(View3D):
         return scene.turn, scene.sphere
 
     def bead_at(self, scene: Scene) -> Vectors:
+        """The point of the picture at which q is drawn."""
         return three_sphere.project(scene.turn.quaternion)
 
     def quaternion_at(self, scene: Scene, point: Vectors) -> Quaternions:
+        """The q that a point of the picture stands for."""
         return sphere.from_stereographic(point)
 
     def begin_drag(self, position: QPointF) -> Drag | None:

@@ -41,6 +41,8 @@ _MAP = Lines(
 
 
 class DimensionsView(BeadView):
+    """The stereographic projection of a circle, a sphere or S³."""
+
     radius = 1.75
     camera_name = "dimensions"
 
@@ -105,7 +107,7 @@ class DimensionsView(BeadView):
             "path",
             3.0,
             slice_transform,
-            dash=canvas.legend_dashes((3, 2) * (dimension == 3), 3),
+            dash=canvas.legend_dashes((3, 2) if dimension == 3 else (), 3),
         )
         canvas.segment(-5 * along, 5 * along, "path", 2.5)
         for end, name in ((up, "w = 1" if dimension == 3 else "1"), (-up, "−1")):

@@ -40,6 +40,8 @@ _TITLES = {
 
 
 class FlowView(BeadView):
+    """Circles and the unit sphere of S³, moved by multiplication with q."""
+
     radius = 2.0
     camera_name = "flow"
 

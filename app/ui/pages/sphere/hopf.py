@@ -26,7 +26,10 @@ _OWN_FIBRE = Lines([sphere.fibre((0, 0, 1), np.linspace(0, 2 * np.pi, 721))])
 
 
 def _tints(places: tuple[Place, ...], theme: str) -> Reals:
-    """The hue goes with the elevation, so each torus has its own, and shades with the azimuth."""
+    """A colour for each fibre, as rows of red, green and blue.
+
+    The hue goes with the elevation, so each torus has its own, and shades with the azimuth.
+    """
     (around, up), middle = np.radians(places).reshape(-1, 2).T, 0.6 if theme == "dark" else 0.4
     shades = zip((0.58 - 0.42 * up + 0.05 * np.sin(around)) % 1, middle + 0.1 * np.cos(around), strict=True)
     colours = np.reshape([colorsys.hls_to_rgb(hue, lightness, 0.8) for hue, lightness in shades], (-1, 3))
@@ -54,7 +57,7 @@ def _spots(places: tuple[Place, ...], theme: str) -> Lines:
 
 
 def _base_point(scene: Scene) -> Reals:
-    """Rounded, so that the picture holds still while q slides along its fibre."""
+    """The image of q on S², rounded so that the picture holds still while q slides along its fibre."""
     return sphere.hopf(scene.turn.quaternion).round(9)
 
 
@@ -90,6 +93,8 @@ class HopfView(BeadView):
 
 
 class BaseSphereView(View3D):
+    """The base S² of the Hopf fibration. Clicking on it adds fibres."""
+
     radius = 1.22
     home = Camera(28.0, 5.0)
     camera_name = "base sphere"
