@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 class Parser(argparse.ArgumentParser):
-    """Raises ValueError for bad arguments, and does not hide a failure to print its help."""
+    """An argument parser that raises ValueError, and does not hide a failure to print its help."""
 
     def error(self, message: str) -> NoReturn:
         raise ValueError(f"{message} (see {self.prog} --help)")

@@ -31,7 +31,7 @@ def _parsed(arguments: Sequence[str]) -> argparse.Namespace:
 
 
 def _lesson_to_draw(options: argparse.Namespace, scene: Scene) -> Lesson | None:
-    """A file's own lesson is drawn unless a page is asked for."""
+    """The lesson to draw, if any. A file's own lesson is drawn unless a page is asked for."""
     lesson = scene.lesson if options.lesson is None else lessons.load(options.lesson)
     if options.step is None:
         return replace(lesson, selected=0) if lesson.steps and (options.lesson or not options.page) else None
@@ -58,9 +58,9 @@ def run(arguments: Sequence[str]) -> int:
         scene = motion.at_time(scene, pages.topic_of(scene).motion, options.time)
     streams.note(pages.note_on_unknown_parts(lesson) if lesson else "")
     theme = options.theme or ("light" if suffix == ".pdf" else "dark")
-    order = export.ExportOptions(
+    export_options = export.ExportOptions(
         scene, size, theme, options.view, options.transparent, lesson, options.step is None
     )
     inputs = [*(opened.inputs if opened else ()), *lessons.shipped().values()]
-    streams.note(completed(export.write(order, options.output, inputs)))
+    streams.note(completed(export.write(export_options, options.output, inputs)))
     return 0

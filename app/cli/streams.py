@@ -17,18 +17,18 @@ _MOST_INPUT_BYTES = 400_000
 
 
 class ReaderGone(Exception):
-    """The program that reads our output, such as `head`, has had enough."""
+    """Raised when the program that reads our output, such as `head`, has closed the pipe."""
 
 
 def use_utf8() -> None:
-    """Files and pipes get UTF-8 on every system. A terminal keeps its own encoding."""
+    """Switch output to UTF-8 where it goes to a file or a pipe. A terminal keeps its own encoding."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
 
 
 def _silence(stream: TextIO) -> None:
-    """Otherwise Python fails once more as it exits, on the text that is still in the buffer."""
+    """Point a broken stream at the null device, or Python fails again as it flushes it on exit."""
     with suppress(OSError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
@@ -62,7 +62,7 @@ def note(*sentences: str) -> None:
 
 
 def show_error(sentence: str) -> None:
-    """Like `note`. A start from a Windows shortcut has no console, so there it is a message box."""
+    """Write an error to standard error, or to a message box on Windows when there is no console."""
     if sys.platform == "win32" and sys.stderr is None:
         ctypes.windll.user32.MessageBoxW(None, sentence, "QuatLab", 0x10)
     note(sentence)

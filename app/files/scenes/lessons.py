@@ -8,7 +8,10 @@ from app.scene.model import Lesson
 
 
 def shipped() -> dict[str, Path]:
-    """By name, in the order in which they are best taken. A file's name starts with its place in that order."""
+    """The files of the shipped lessons by name, in the order in which they are best taken.
+
+    A file's name starts with its place in that order.
+    """
     return {path.stem.partition("-")[2]: path for path in sorted((ASSETS / "lessons").glob("*.quatlab"))}
 
 

@@ -11,6 +11,8 @@ from app.scene.values import ClockStart
 
 @dataclass(frozen=True)
 class Stored:
+    """A recording as the file holds it, with its arrays packed into bytes."""
+
     name: str
     notes: tuple[str, ...]
     between: Between

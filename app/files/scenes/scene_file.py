@@ -31,7 +31,7 @@ class _File:
     version: int
     scene: Scene
     recordings: tuple[recording_text.Stored, ...] = ()
-    """Scenes name these by their place, so that the steps of a lesson can share one."""
+    """The recordings. Scenes refer to them by index, so that the steps of a lesson can share one."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,7 @@ class _Recordings:
 
 
 def encoded(scene: Scene) -> bytes:
+    """The bytes of the .quatlab file for a scene."""
     scenes = (scene, *(step.scene for step in scene.lesson.steps))
     recordings = list(dict.fromkeys(each.route.recording for each in scenes if each.route.recording))
     file = _File("quatlab", VERSION, motion.stop(scene), tuple(map(recording_text.stored, recordings)))
@@ -59,7 +60,10 @@ def save(scene: Scene, path: Path, inputs: Iterable[Path] = ()) -> None:
 
 
 def _unknown_names(raw: Any, value: Any, place: str = "") -> Iterator[str]:
-    """A misspelt name would otherwise leave a default in force without a word."""
+    """The paths of the names in the JSON that the format does not know.
+
+    A misspelt name would otherwise leave a default in force without a word.
+    """
     if isinstance(raw, dict):
         known = (
             {field.name: getattr(value, field.name) for field in fields(value)}
@@ -77,7 +81,10 @@ def _unknown_names(raw: Any, value: Any, place: str = "") -> Iterator[str]:
 
 
 def _separate_keys(raw: Any) -> Iterator[str]:
-    """Two keys at one time, which only a hand can write, become a jump that takes a millisecond."""
+    """Move apart keys that share a time, and yield a note for each.
+
+    Such keys, which only a hand can write, become a jump that takes a millisecond.
+    """
     with suppress(KeyError, TypeError):  # the check of types that follows names such faults
         keys, shared = raw["scene"]["route"]["keys"], None
         for number, (before, key) in enumerate(pairwise(keys), 2):
@@ -87,7 +94,7 @@ def _separate_keys(raw: Any) -> Iterator[str]:
 
 
 def decoded(data: bytes) -> tuple[Scene, list[str]]:
-    """The scene, and notes on what was mended."""
+    """Read the bytes of a scene file. Return the scene, and notes on what was mended."""
     raw = json_text.parsed(data)
     if not isinstance(raw, dict) or raw.get("format") != "quatlab":
         raise ValueError('it is not a QuatLab scene: it lacks "format": "quatlab"')
@@ -118,5 +125,6 @@ def decoded(data: bytes) -> tuple[Scene, list[str]]:
 
 
 def load(path: Path) -> tuple[Scene, list[str]]:
+    """Read a scene file. Return the scene, and notes on what was mended."""
     with input_file.opened(path, LARGEST_FILE) as file:
         return decoded(file.read())

@@ -60,7 +60,7 @@ def _part_id(name: str, place: str) -> str:
 
 
 def name_parts_by_id(scene: Any) -> None:
-    """Version 1 names a step's views and controls in English. Replace each name by the id of its part."""
+    """Replace the English names that version 1 gives a step's views and controls by their ids."""
     try:
         for step in scene["lesson"]["steps"]:
             page = step["scene"]["page"]

@@ -19,7 +19,10 @@ _WRITERS = {
 
 
 def write(options: ExportOptions, path: Path, inputs: Iterable[Path] = ()) -> Work:
-    """The file appears only when it is whole. Closing the work early leaves whatever was there."""
+    """Export to `path`, in the format that its suffix names.
+
+    The file appears only when it is whole. Closing the work early leaves whatever was there.
+    """
     if path.suffix.lower() not in _WRITERS:
         raise ValueError(f"The output's name must end in {', '.join(_WRITERS)}, and {path.name} does not.")
     with replacing(path, inputs) as draft, closing(_WRITERS[path.suffix.lower()](options, draft)) as work:

@@ -49,11 +49,11 @@ class _Form(QDialog):
         self._store, self._form = store, QFormLayout(self)
 
     def choice(self, name: str, tip: str, options: list[str], chosen: str = "") -> QComboBox:
-        menu = ComboBox(self._store, name, tip)
-        menu.addItems(options)
-        menu.setCurrentText(chosen)
-        self._form.addRow(name, menu)
-        return menu
+        combo_box = ComboBox(self._store, name, tip)
+        combo_box.addItems(options)
+        combo_box.setCurrentText(chosen)
+        self._form.addRow(name, combo_box)
+        return combo_box
 
     def ask(self) -> bool:
         self._form.addRow(dialogs.buttons(self, "Export…"))
@@ -144,6 +144,7 @@ class Exporter:
         self._inputs = inputs
 
     def ask(self, *, moving: bool) -> None:
+        """Ask how to export a video (with `moving`) or a picture, and start the export."""
         dialog = _Dialog(self._window, self._store, self._options, self._lesson, moving)
         if dialog.ask():
             try:
@@ -154,9 +155,11 @@ class Exporter:
             self._write(options, suffix)
 
     def handout(self) -> None:
+        """Ask for a file name, and export the lesson as a PDF."""
         self._write(replace(self._options, theme="light", lesson=self._lesson, whole_lesson=True), ".pdf")
 
     def data(self) -> None:
+        """Ask which rows and which format, and export the motion as data."""
         scene, dialog = self._store.scene, _Form(self._window, self._store, "Export Data")
         options: dict[str, tuple[Scene, int | None]] = {}
         if scene.route.keys or not scene.route.recording:

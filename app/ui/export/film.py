@@ -58,14 +58,14 @@ def _shots(options: ExportOptions) -> list[_Shot]:
 
 
 def length_s(options: ExportOptions) -> float:
-    """How long the video lasts. One that cannot be made is refused."""
+    """The length of the video in seconds. Raises ValueError if it cannot be made."""
     return sum(shot.seconds for shot in _shots(options))
 
 
 def _frames(
     options: ExportOptions, shots: Sequence[_Shot], counts: Sequence[int], fps: float | None
 ) -> Generator[NDArray[np.uint8], None, None]:
-    """With no `fps`, the frames are spread over each shot."""
+    """Draw the frames of each shot as RGB arrays. With no `fps`, they are spread evenly over it."""
     for shot, count in zip(shots, counts, strict=True):
         with closing(OffscreenRenderer(options, shot.step)) as renderer:
             shown = None
@@ -79,7 +79,7 @@ def _frames(
 
 
 def write(options: ExportOptions, path: Path) -> Work:
-    """Returns a note if the size had to change."""
+    """Write an MP4 or a GIF. The work returns a note if the size had to change."""
     from app.files.media import video  # PyAV is large, so it is loaded only now
 
     as_gif, shots = path.suffix.lower() == ".gif", _shots(options)
@@ -90,7 +90,7 @@ def write(options: ExportOptions, path: Path) -> Work:
         [max(round(shot.seconds * fps), 1) for shot in shots],
         replace(options, size=size, transparent=False),
     )
-    surveyed = [_PALETTE_SAMPLES * as_gif] * len(shots)
+    surveyed = [_PALETTE_SAMPLES if as_gif else 0] * len(shots)
     with (
         closing(_frames(drawn, shots, counts, fps)) as frames,
         closing(_frames(drawn, shots, surveyed, None)) as samples,
@@ -103,6 +103,6 @@ def write(options: ExportOptions, path: Path) -> Work:
         with closing(writing):
             for done, _ in enumerate(writing, 1):
                 yield done / (sum(counts) + sum(surveyed))
-    return f"The video is {size[0]}×{size[1]}, since players want even sides of at most 4K." * (
-        size != options.size
-    )
+    if size == options.size:
+        return ""
+    return f"The video is {size[0]}×{size[1]}, since players want even sides of at most 4K."

@@ -55,7 +55,10 @@ def view_named(topic: Topic, name: str) -> Part:
 
 @contextmanager
 def _raising_paint_errors() -> Iterator[None]:
-    """The window logs an error in painting and lives on. An export must fail, and not leave a blank picture."""
+    """Raise the first exception that painting inside the block reported.
+
+    The window logs an error in painting and lives on. An export must fail, and not leave a blank picture.
+    """
     errors: list[BaseException] = []
     usual, sys.excepthook = sys.excepthook, lambda _kind, error, _trace: errors.append(error)
     try:
@@ -104,6 +107,7 @@ class OffscreenRenderer:
             yield
 
     def settle(self) -> None:
+        """Finish all jobs and pending layouts, so that the picture is complete."""
         self.store.jobs.finish()
         for _ in range(2):
             QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)

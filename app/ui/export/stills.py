@@ -26,7 +26,7 @@ _MOST_OVERSAMPLED = 2560 * 1440
 
 
 def _written(buffer: QBuffer, path: Path) -> None:
-    """Qt's own writers keep quiet about a full disk, so they write to memory."""
+    """Write a buffer to a file. Qt's writers ignore a full disk, so they write to memory first."""
     path.write_bytes(buffer.data().data())
 
 
@@ -35,6 +35,7 @@ def _first_step(options: ExportOptions) -> Step | None:
 
 
 def picture(options: ExportOptions) -> Generator[float, None, QImage]:
+    """Draw one picture. Yield the progress, and return the image."""
     oversampling = 2 if options.size[0] * options.size[1] <= _MOST_OVERSAMPLED else 1
     with closing(OffscreenRenderer(options, _first_step(options), oversampling=oversampling)) as renderer:
         yield from (0.1 for _ in renderer.wait())
@@ -79,7 +80,7 @@ def write_svg(options: ExportOptions, path: Path) -> Work:
 
 
 def telling_moment(step: Step) -> Scene:
-    """A motion that starts from nothing is shown part of the way through."""
+    """The scene that stands for a step in a handout. A finite motion is shown part of the way through."""
     scene = lessons.started(step)
     if not scene.playing or motion.MOTIONS[scene.playing].endless:
         return step.scene
@@ -87,7 +88,7 @@ def telling_moment(step: Step) -> Scene:
 
 
 def write_pdf(options: ExportOptions, path: Path) -> Work:
-    """One step a page: its pictures, and under them its caption as real text."""
+    """Write a handout with one step a page: its pictures, and under them its caption as real text."""
     if not options.lesson:
         raise ValueError("A handout needs a lesson: open one, or add steps to this file.")
     buffer, style = QBuffer(), Style(options.theme, 2.0)

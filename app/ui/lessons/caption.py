@@ -27,7 +27,7 @@ _TOKEN = re.compile(
 
 
 def formula(source: str, colour: str) -> QSvgRenderer | None:
-    """None for a formula that cannot be typeset as mere shapes."""
+    """Typeset one LaTeX formula, or return None if it cannot be drawn as plain shapes."""
     return typeset(source, colour, False, MOST_WORK).shapes
 
 
@@ -75,7 +75,7 @@ def _paragraphs(text: str, style: Style, *, all_inline: bool = False) -> list[_P
 
 class _Piece(NamedTuple):
     box: QRectF
-    """Measured from the start of its baseline."""
+    """The bounding box, measured from the start of the baseline."""
     content: str | QSvgRenderer
 
 
@@ -116,7 +116,7 @@ def _set(
 
 
 def paint(painter: QPainter, text: str, style: Style, size: float, box: QRectF) -> None:
-    """At the given size of type, or as much smaller as it takes to fit the box."""
+    """Paint a caption at the given type size, or as much smaller as it takes to fit the box."""
     font, paragraphs = style.font(size), _paragraphs(text, style)
     if _set(paragraphs, style.font(0.8 * size), box.width())[1] > box.height():
         paragraphs = _paragraphs(text, style, all_inline=True)  # rather than type too small to read

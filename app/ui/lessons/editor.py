@@ -63,7 +63,7 @@ def may_leave_step(parent: QWidget, store: Store) -> bool:
 
 
 class _CaptionField(QPlainTextEdit):
-    """All the typing of one visit is one step of undo."""
+    """The editor of a step's caption. All the typing until it loses the focus is one undo step."""
 
     def __init__(self, store: Store) -> None:
         super().__init__()

@@ -26,14 +26,16 @@ _UNARY = re.compile(r"(=\s*)([-+]|\\pm\b)")  # which ziamath would space as if i
 
 
 class Typeset(NamedTuple):
+    """A typeset formula, and the work that it took."""
+
     shapes: QSvgRenderer | None
-    """None for a formula that cannot be typeset as mere shapes."""
+    """The drawing, or None for a formula that cannot be typeset as plain shapes."""
     work: float = 0.0
-    """In units of what it takes to lay out one symbol."""
+    """The work done, in units of what it takes to lay out one symbol."""
 
 
 class _Meter:
-    """Stands in front of the parts of ziamath whose work a short formula can make vast."""
+    """Counts and limits ziamath's work, by wrapping the functions that a short formula can make slow."""
 
     def __init__(self) -> None:
         with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # its own, on Python 3.11
@@ -60,7 +62,10 @@ class _Meter:
             raise OverflowError
 
     def _convert(self, convert: Any, source: str, **options: Any) -> object:
-        """Macros expand deep inside the parser, where only a count of the lines that it runs can see them."""
+        """Convert LaTeX to MathML, counting the work.
+
+        Macros expand deep inside the parser, where only a count of the lines that it runs can see them.
+        """
         lines, tracer = count(), sys.gettrace()
 
         def trace(frame: FrameType, *_: object) -> Any:
@@ -84,7 +89,7 @@ class _Meter:
         start(node, element, *values, **options)
 
     def _measure(self, measure: Any, row: Any, line: list[Any], **options: Any) -> object:
-        """A row lays out its content once for its height and once more to place it. The height is kept."""
+        """Measure a row's height, with a cache. Without it, each row lays out its content twice."""
         content = tuple(
             (part.tag, part.text, len(part), *part.items()) for child in line for part in child.iter()
         )
@@ -109,6 +114,7 @@ _meter = cache(_Meter)
 
 @lru_cache(maxsize=512)  # more than one caption can hold
 def typeset(source: str, colour: str, display: bool, allowed: float) -> Typeset:
+    """Typeset a formula, giving up once it has taken more work than `allowed`."""
     if (
         len(source) > (_LONGEST_DISPLAYED if display else _LONGEST_INLINE)
         or source.count("{") != source.count("}")

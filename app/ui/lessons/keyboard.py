@@ -34,7 +34,10 @@ def _field_takes(field: QWidget, event: QKeyEvent) -> bool:
 
 
 class PresenterKeys(QObject):
-    """An event filter for the whole application. It also collects the number of a step, which Enter goes to."""
+    """An application-wide event filter that keeps the presenter's keys from the controls.
+
+    It also collects the typed number of a step, which Enter goes to.
+    """
 
     def __init__(self, stage: QWidget, show_number: Callable[[str], object]) -> None:
         super().__init__(stage)
@@ -61,7 +64,7 @@ class PresenterKeys(QObject):
         return event.type() == QEvent.Type.KeyPress and self._pressed(watched, event)
 
     def _leaves_to_window(self, control: QWidget, event: QKeyEvent) -> bool:
-        """Qt asks the control first whether it wants a key that is also a shortcut. True keeps it from saying so."""
+        """Whether to hide a ShortcutOverride event from the control, so that it cannot claim the key."""
         if isinstance(control, QAbstractSpinBox | QLineEdit):
             if _field_takes(control, event) and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
                 event.accept()

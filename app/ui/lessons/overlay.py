@@ -8,6 +8,8 @@ from app.ui.runtime.store import Store
 
 
 class Spot(QWidget):
+    """A red spot that follows the pointer, like a laser pointer's."""
+
     def __init__(self, store: Store, parent: QWidget) -> None:
         super().__init__(parent)
         self._store = store
@@ -30,6 +32,8 @@ class Spot(QWidget):
 
 
 class Blank(QWidget):
+    """A black screen that covers the stage."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setAccessibleName("Blank screen")

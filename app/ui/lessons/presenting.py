@@ -22,7 +22,10 @@ _PAGES_TITLE = "QuatLab"
 
 
 def _compositor_places_windows() -> bool:
-    """On Wayland a window cannot move itself, and comes back from full screen at the last size that it asked for."""
+    """Whether this is Wayland, where the compositor places windows.
+
+    On Wayland a window cannot move itself, and comes back from full screen at the last size that it asked for.
+    """
     return QApplication.platformName().startswith("wayland")
 
 
@@ -44,7 +47,10 @@ class _Bookmark(NamedTuple):
 
 
 class Presenting:
-    """`may_start` is asked before the file's own lesson is presented."""
+    """Starts and ends the showing of a lesson, in the window or on a whole display.
+
+    `may_start` is asked before the file's own lesson is presented.
+    """
 
     def __init__(
         self, window: QMainWindow, screens: QStackedWidget, store: Store, may_start: Callable[[], bool]
@@ -78,7 +84,7 @@ class Presenting:
         return Lesson(_PAGES_TITLE, tuple(map(Step, scenes)), scenes.index(shown))
 
     def _lesson_to_present(self) -> Lesson:
-        """The one that was left, at its step. In another file, that file's own lesson, or else the pages."""
+        """The lesson that was left, at its step. In another file, that file's lesson, or else the pages."""
         scene, left = self._store.scene, self._bookmark
         own = replace(scene.lesson, selected=0) if scene.lesson.steps else None
         if left is None or left.history is not self._store.history:

@@ -29,6 +29,8 @@ def _hint(scene: Scene) -> str:
 
 
 class Stage(QWidget):
+    """The widget that presents a lesson: the current slide, its footer and its overlays."""
+
     def __init__(self, lesson: Lesson, style: theme.Style, leave: Callable[[], object]) -> None:
         super().__init__()
         self.lesson, self.index = lesson, lesson.selected
@@ -75,7 +77,7 @@ class Stage(QWidget):
         self.slide = Slide(self.store, self.step)
         self._slides.addWidget(self.slide)
         self._slides.setCurrentWidget(self.slide)
-        title = self.lesson.title[:60] + "…" * (len(self.lesson.title) > 60)
+        title = self.lesson.title[:60] + ("…" if len(self.lesson.title) > 60 else "")
         self._place.setText(f"{title}   {index + 1} / {len(self.lesson.steps)}")
         self._last_shown = self.store.scene
         self._blend.start()
@@ -93,6 +95,7 @@ class Stage(QWidget):
             self._last_shown = self.store.scene
 
     def advance(self, by: int) -> None:
+        """Move by a number of steps. If the screen is blanked, only show it again."""
         if self.blank.isVisible():
             self.blank.hide()
         elif 0 <= self.index + by < len(self.lesson.steps):
@@ -125,6 +128,7 @@ class Stage(QWidget):
         self.go_to(len(self.lesson.steps) - 1)
 
     def put_back(self) -> None:
+        """Reset the current step to how it was saved."""
         self.go_to(self.index)
 
     def enlarge(self) -> None:
@@ -163,7 +167,10 @@ class Stage(QWidget):
             application.removeEventFilter(self._keys)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """A click ends the blend, the spot follows the pointer, and no tooltip comes up in front of a class."""
+        """Watch the mouse throughout the application.
+
+        A click ends the blend, the spot follows the pointer, and no tooltip comes up in front of a class.
+        """
         if event.type() == QEvent.Type.MouseButtonPress and self._blend.isActive():
             self._started -= lessons.BLEND_S  # or the blend would write into the field that is clicked
             self._blend_on()

@@ -18,10 +18,10 @@ def system_family() -> str:
     if name := {"win32": "windows", "darwin": "macos"}.get(sys.platform):
         return name
     try:
-        end_drag = platform.freedesktop_os_release()
+        os_release = platform.freedesktop_os_release()
     except OSError:
         return ""
-    names = f"{end_drag.get('ID', '')} {end_drag.get('ID_LIKE', '')}".split()
+    names = f"{os_release.get('ID', '')} {os_release.get('ID_LIKE', '')}".split()
     return next((name for name in names if name in _MESA), "")
 
 

@@ -12,6 +12,8 @@ _FRAME_MS = 16
 
 
 class Clock(QObject):
+    """Advances the store's running motion by the real time that has passed, once a frame."""
+
     def __init__(self, store: Store) -> None:
         super().__init__(store)
         self.now: Callable[[], float] = time.perf_counter

@@ -6,7 +6,10 @@ from types import TracebackType
 
 
 class catch_exceptions(AbstractContextManager[None]):
-    """Hand an exception to `sys.excepthook` at once. One left pending while Qt calls on can crash PySide."""
+    """A context manager that hands an exception to `sys.excepthook` at once.
+
+    One left pending while Qt calls on can crash PySide.
+    """
 
     def __exit__(
         self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None

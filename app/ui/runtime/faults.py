@@ -31,6 +31,8 @@ def _log(report: str) -> str:
 
 
 def report_to(shown_store: Callable[[], Store]) -> None:
+    """Install an exception hook that logs each exception and shows it through `shown_store()`."""
+
     def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         place = _log("".join(traceback.format_exception(kind, error, trace)))
 

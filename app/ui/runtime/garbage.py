@@ -20,7 +20,10 @@ _trimmed_at = time.monotonic()
 
 
 def trim_memory() -> None:
-    """glibc would keep the holes that freed pictures leave between small objects: hundreds of megabytes."""
+    """Return freed memory to the system, on Linux.
+
+    glibc would keep the holes that freed pictures leave between small objects: hundreds of megabytes.
+    """
     global _trimmed_at
     _trimmed_at = time.monotonic()
     if _trim:
@@ -28,7 +31,10 @@ def trim_memory() -> None:
 
 
 def collect_if_due() -> None:
-    """Call only where no Qt call is under way but the event loop's own."""
+    """Collect garbage if enough new objects have been made.
+
+    Call only where no Qt call is under way but the event loop's own.
+    """
     if gc.get_count()[0] > _NEW_OBJECTS:
         gc.collect(next(_GENERATIONS))
     if time.monotonic() > _trimmed_at + _SECONDS_BETWEEN_TRIMS:

@@ -14,16 +14,20 @@ _SLICE_S = 0.025
 
 @dataclass(eq=False)
 class Job:
+    """A piece of long work, with what to call when it is done or has failed."""
+
     title: str
     work: Work
     done: Callable[[Any], object] = lambda result: None
     failed: Callable[[ValueError], object] | None = None
     may_ask: bool = False
-    """It may end in a dialog."""
+    """Whether the job may end by opening a dialog."""
     share: float = 0.0
 
 
 class Jobs(QObject):
+    """Runs jobs in short slices on the event loop, the newest first."""
+
     progressed = Signal()
     refused = Signal(object)
     cancelled = Signal(str)
@@ -31,7 +35,7 @@ class Jobs(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.running: list[Job] = []
-        """The last one is worked on."""
+        """The unfinished jobs. The last one is worked on."""
         self._timer = QTimer(self, interval=0)
         self._timer.timeout.connect(self.work_a_slice)
 
@@ -46,6 +50,7 @@ class Jobs(QObject):
             self.progressed.emit()
 
     def drop_questions(self) -> None:
+        """Drop the jobs that may end by opening a dialog."""
         for job in [job for job in self.running if job.may_ask]:
             self.drop(job)
 

@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage, QPainter
 
 
 def paint_image(size: QSize | QSizeF, ratio: float, paint: Callable[[QPainter], object]) -> QImage:
-    """On a transparent ground, with `ratio` pixels to the unit."""
+    """Paint into a new transparent image, with `ratio` device pixels to the unit."""
     width, height = math.ceil(size.width() * ratio), math.ceil(size.height() * ratio)
     image = QImage(max(width, 1), max(height, 1), QImage.Format.Format_ARGB32_Premultiplied)
     image.setDevicePixelRatio(ratio)
@@ -27,6 +27,7 @@ class PixmapCache:
         self._image = QImage()
 
     def show(self, painter: QPainter, state: object, make: Callable[[float], QImage]) -> None:
+        """Draw the cached picture, after making it anew if `state` or the pixel ratio has changed."""
         ratio = painter.deviceTransform().m11()
         if self._state != (state, ratio):
             self._image, self._state = make(ratio), (state, ratio)

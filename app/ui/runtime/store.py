@@ -120,7 +120,10 @@ class Store(QObject):
         self.message_shown.emit(sentence(cause), not self.presenting)
 
     def shared(self, make: Callable[["Store"], T]) -> T:
-        """The one result of `make` for this store. It is for passing state that is never saved."""
+        """Call `make` once for this store, and return that result from then on.
+
+        Widgets use it to share state that is never saved.
+        """
         if make not in self._shared:
             self._shared[make] = make(self)
         return cast(T, self._shared[make])

@@ -62,14 +62,17 @@ USUAL_SIZE = QSize(1280, 720)
 
 @dataclass(frozen=True)
 class Style:
+    """The theme and the scale in which things are drawn. It gives colours, fonts and pixel sizes."""
+
     theme: str = "dark"
     scale: float = 1.0
-    """Type and lines grow with the window, so that they read from the back of a hall."""
+    """The factor by which type and lines grow with the window, to read from the back of a hall."""
     transparent: bool = False
     magnified: float | None = None
     """By how much an export enlarges the picture, which the pens of plots would not notice."""
 
     def backdrop(self, role: str, opacity: float = 1.0) -> QColor:
+        """The colour of a background, which is clear in a transparent export."""
         return self.colour(role, 0.0 if self.transparent else opacity)
 
     def colour(self, role: str, opacity: float = 1.0) -> QColor:
@@ -160,7 +163,7 @@ _PALETTE = {
 
 
 def apply_theme(window: QWidget, style: Style) -> None:
-    """Give a window, and all inside it, this look."""
+    """Give a window, and all inside it, the palette and style sheet of this style."""
     palette = QPalette(style.colour("control"), style.colour("window"))
     for role, names in _PALETTE.items():
         for name in names:

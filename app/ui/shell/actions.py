@@ -16,6 +16,8 @@ Where: TypeAlias = Literal["on the pages", "in a window", "on the stage", "anywh
 
 @dataclass(frozen=True)
 class Command:
+    """One menu entry: its title, shortcuts and callback, and when it is enabled."""
+
     menu: str
     title: str
     run: Callable[[], object] = lambda: None
@@ -27,7 +29,7 @@ class Command:
     """Makes the command a submenu, whose entries are listed afresh each time it opens."""
     titled: Callable[[Scene], str] | None = None
     where: Where = "on the pages"
-    """Whatever may open a dialog works "in a window" at most, and so never in front of a class."""
+    """Where the command is enabled. One that may open a dialog must never run in front of a class."""
 
 
 def _submenu(parent: QMenu, title: str, entries: Callable[[], Entries]) -> QAction:
@@ -61,6 +63,7 @@ def _action(window: QMainWindow, store: Store, command: Command) -> QAction:
 def install(
     window: QMainWindow, store: Store, commands: Iterable[Command], applies: Callable[[Where], bool]
 ) -> dict[str, QMenu]:
+    """Build the menus and shortcuts from the commands. Return the menus by title."""
     menus: dict[str, QMenu] = {}
     actions: list[tuple[Command, QAction]] = []
     for command in commands:

@@ -13,7 +13,10 @@ _MOST_SHOWN = 3
 
 
 class Banner(QWidget):
-    """Each keyword is the name of a button and what it does. An answer that returns False leaves the offer open."""
+    """A one-line offer with a button for each answer.
+
+    Each keyword is the name of a button and what it does. An answer that returns False leaves the offer open.
+    """
 
     answered = Signal()
 

@@ -48,7 +48,10 @@ class Window(Protocol):
 
 
 def _on_a_mac(*shortcuts: str) -> tuple[str, ...]:
-    """For a Mac's keyboard, which lacks Home and End and keeps the F keys for the system. Ctrl stands for ⌘."""
+    """These shortcuts on a Mac, and none elsewhere. Ctrl stands for ⌘.
+
+    A Mac's keyboard lacks Home and End, and keeps the F keys for the system.
+    """
     return shortcuts if sys.platform == "darwin" else ()
 
 

@@ -42,7 +42,7 @@ def _remember(path: Path) -> None:
 
 
 def _fingerprint(path: Path) -> object:
-    """Differs once the file has been written again. None if it is not there."""
+    """A value that changes whenever the file is written, or None if it is not there."""
     try:
         status = path.stat()
     except OSError:
@@ -56,6 +56,8 @@ def _free_name(path: Path) -> Path:
 
 
 class Document:
+    """The open file: its path, whether it is modified, and the commands that open and save it."""
+
     def __init__(self, window: QWidget, store: Store) -> None:
         self._window, self._store = window, store
         self.path: Path | None = None
@@ -98,7 +100,7 @@ class Document:
         self._settle()
 
     def may_leave(self) -> bool:
-        """Whether the work is saved, or the user lets it go."""
+        """Offer to save any changes. Return whether the document may now be closed."""
         if not self.modified:
             return True
         answer = dialogs.save_discard_or_cancel(self._window, self.name)
@@ -134,11 +136,12 @@ class Document:
         self.inputs, self._on_disk = () if opened.is_scene else opened.inputs, as_read
         if source.pasted is None:
             _remember(path)
-        lesson = ["F5 presents its lesson, and Ctrl+L edits it."] * bool(scene.lesson.steps)
+        lesson = ["F5 presents its lesson, and Ctrl+L edits it."] if scene.lesson.steps else []
         notes = [note for note in opened.notes if opened.is_scene or note.startswith("Skipped")]
         notes += filter(None, [pages.note_on_unknown_parts(scene.lesson)])
         flips = len(scene.route.recording.flips) if scene.route.recording else 0
-        notes += [f"The red marks on the timeline are its {counted(flips, 'sign flip')}."] * bool(flips)
+        if flips:
+            notes.append(f"The red marks on the timeline are its {counted(flips, 'sign flip')}.")
         self._store.show_message(" ".join([f"Opened {path.name}.", *lesson, *notes]))
         return True
 
@@ -183,7 +186,7 @@ class Document:
         return True
 
     def recovery_offers(self) -> list[Banner]:
-        """One for each piece of work that a crash left behind."""
+        """A banner for each piece of unsaved work that a crash left behind."""
         return [
             Banner(
                 f"Unsaved work on {work.name[:60]}, from {work.when}:",

@@ -18,6 +18,8 @@ from app.ui.widgets.rotation import apply_reading
 
 
 class Importer:
+    """Reads files and pasted text as jobs, and asks how to read those that are ambiguous."""
+
     def __init__(self, window: QWidget, store: Store, adopt: Callable[[Opened, Source], bool]) -> None:
         self._window, self._store, self._adopt = window, store, adopt
         self._last: tuple[Source, Choices] | None = None
@@ -77,7 +79,7 @@ class Importer:
             )
 
     def paste(self) -> None:
-        """One rotation in any notation, or else the cells of a table."""
+        """Paste the clipboard as one rotation in any notation, or else as the cells of a table."""
         text = QApplication.clipboard().text()
         try:
             reading = typed_rotation.read(text)
@@ -88,9 +90,8 @@ class Importer:
                 self._store.show_error(f"Cannot paste: {refusal}")
             return
         apply_reading(self._store, reading)
-        order = ["Four bare numbers were read as wxyz; Convert can show both orders."] * (
-            reading.as_xyzw is not None
-        )
+        order_note = "Four bare numbers were read as wxyz; Convert can show both orders."
+        order = [] if reading.as_xyzw is None else [order_note]
         self._store.show_message(
             " ".join([f"Pasted {typed_rotation.described(reading.quaternion)}.", *order, *reading.notes])
         )

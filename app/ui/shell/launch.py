@@ -19,7 +19,10 @@ if TYPE_CHECKING:
 
 
 def _hold_back(kind: "QtMsgType", _context: object, message: str) -> None:
-    """While starting, Qt's warnings would bury our own sentence, and its fatal errors would dump core."""
+    """Qt's message handler during the start: drop warnings, and exit cleanly on a fatal error.
+
+    While starting, Qt's warnings would bury our own sentence, and its fatal errors would dump core.
+    """
     if kind.name == "QtFatalMsg":
         cause = message.partition("\n")[0].partition(". ")[0].rstrip(".")
         print(
@@ -30,7 +33,7 @@ def _hold_back(kind: "QtMsgType", _context: object, message: str) -> None:
 
 
 def _keep_quiet(kind: "QtMsgType", _context: object, message: str) -> None:
-    """Without a display, Qt warns of each thing that it cannot do with a window."""
+    """Qt's message handler without a display: drop its warnings of what a window cannot do there."""
     if kind.name in ("QtCriticalMsg", "QtFatalMsg"):
         print(message, file=sys.stderr)
 
@@ -75,7 +78,7 @@ def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplicatio
 
 
 def _refuse_if_plainly_bad(path: Path) -> None:
-    """Such a file ends the command at once, without a window."""
+    """Raise ValueError for a file that cannot be read at all, before any window opens."""
     from app.files import opening
     from app.files.scenes import scene_file
 

@@ -38,6 +38,8 @@ def _question(found: Table | Gltf, choices: Choices) -> str:
 
 
 class ReadingDialog(QDialog):
+    """The dialog that asks how to read a table or a glTF file: its columns, units and track."""
+
     def __init__(
         self, parent: QWidget, store: Store, name: str, found: Table | Gltf, choices: Choices
     ) -> None:
@@ -83,7 +85,7 @@ class ReadingDialog(QDialog):
         self._changed()
 
     def _plan(self, choices: Choices) -> Plan:
-        """What the file or the choices settle, or else what is likely."""
+        """The plan for reading the table: what the file or the choices settle, or else what is likely."""
         assert isinstance(self._found, Table)
         try:
             return roles.plan_for(self._found.head, choices)
@@ -92,29 +94,31 @@ class ReadingDialog(QDialog):
             return self._plan(Choices(likely)) if likely else Plan({}, [])
 
     def _add_option(self, field: str, title: str, values: list[str], *, auto: bool = True) -> None:
-        menu = self._options[field] = ComboBox(
+        combo_box = self._options[field] = ComboBox(
             self._store, title, f"The {title.lower()} to read the file with"
         )
-        menu.addItems([_AUTO] * auto + values)
-        menu.setCurrentIndex(max(menu.findText(getattr(self.choices, field)), 0))
+        combo_box.addItems([_AUTO, *values] if auto else values)
+        combo_box.setCurrentIndex(max(combo_box.findText(getattr(self.choices, field)), 0))
         if field == "track":
-            menu.currentIndexChanged.connect(lambda: self._show_roles(Choices(track=menu.currentText())))
-        menu.currentIndexChanged.connect(self._changed)
+            combo_box.currentIndexChanged.connect(
+                lambda: self._show_roles(Choices(track=combo_box.currentText()))
+            )
+        combo_box.currentIndexChanged.connect(self._changed)
         self._settings.addWidget(plain_label(title))
-        self._settings.addWidget(menu)
+        self._settings.addWidget(combo_box)
 
     def _table(self, table: Table) -> QWidget:
         head, grid = table.head, QGridLayout()
         for place in range(min(head.width, _SHOWN_COLUMNS)):
-            menu = ComboBox(
+            combo_box = ComboBox(
                 self._store, f"Column {place + 1}", "What this column holds: t is time, and p position"
             )
-            menu.addItems([_SKIP, *ROLES])
-            menu.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-            menu.setMinimumContentsLength(4)
-            menu.currentIndexChanged.connect(self._changed)
-            self._roles.append(menu)
-            grid.addWidget(menu, 0, place)
+            combo_box.addItems([_SKIP, *ROLES])
+            combo_box.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            combo_box.setMinimumContentsLength(4)
+            combo_box.currentIndexChanged.connect(self._changed)
+            self._roles.append(combo_box)
+            grid.addWidget(combo_box, 0, place)
             grid.addWidget(
                 plain_label(head.headers[0][place][-22:] if head.headers else "", "note"), 1, place
             )
@@ -135,11 +139,11 @@ class ReadingDialog(QDialog):
         return area
 
     def _order(self, order: str) -> None:
-        menus = [menu for menu in self._roles if menu.currentText() in tuple(order)]
-        if len(menus) != 4:
+        combo_boxes = [combo_box for combo_box in self._roles if combo_box.currentText() in tuple(order)]
+        if len(combo_boxes) != 4:
             self._show_roles(Choices(order))
-        for menu, role in zip(menus, order, strict=True) if len(menus) == 4 else ():
-            menu.setCurrentText(role)
+        for combo_box, role in zip(combo_boxes, order, strict=True) if len(combo_boxes) == 4 else ():
+            combo_box.setCurrentText(role)
         self._changed()
 
     def _show_roles(self, choices: Choices) -> None:
@@ -147,19 +151,23 @@ class ReadingDialog(QDialog):
             return
         planned = {role: place for role, place in self._plan(choices).roles.items() if role in ROLES}
         self._unseen = {role: place for role, place in planned.items() if place >= len(self._roles)}
-        for place, menu in enumerate(self._roles):
-            menu.blockSignals(True)
-            menu.setCurrentText(next((role for role in planned if planned[role] == place), _SKIP))
-            menu.blockSignals(False)
+        for place, combo_box in enumerate(self._roles):
+            combo_box.blockSignals(True)
+            combo_box.setCurrentText(next((role for role in planned if planned[role] == place), _SKIP))
+            combo_box.blockSignals(False)
 
     def _changed(self) -> None:
-        options = {field: menu.currentText().replace(_AUTO, "") for field, menu in self._options.items()}
+        options = {
+            field: combo_box.currentText().replace(_AUTO, "") for field, combo_box in self._options.items()
+        }
         chosen = [
-            (menu.currentText(), place) for place, menu in enumerate(self._roles) if menu.currentIndex() > 0
+            (combo_box.currentText(), place)
+            for place, combo_box in enumerate(self._roles)
+            if combo_box.currentIndex() > 0
         ]
-        columns = ",".join(
-            f"{role}={place + 1}" for role, place in (*chosen, *self._unseen.items())
-        ) or "_" * bool(self._roles)
+        columns = ",".join(f"{role}={place + 1}" for role, place in (*chosen, *self._unseen.items())) or (
+            "_" if self._roles else ""
+        )
         self.choices = Choices(columns, invert=self._invert.isChecked(), **options)
         try:
             recording = completed(recording_of(self._found, "", self.choices, only_first=True))

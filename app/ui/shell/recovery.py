@@ -34,7 +34,7 @@ class LeftBehind(NamedTuple):
 
 
 def _name_file(path: Path) -> Path:
-    """Beside each kept scene lies the name of the file that it belongs to."""
+    """The file beside an autosaved scene that holds the name of its document."""
     return path.with_suffix(".name")
 
 
@@ -46,6 +46,8 @@ def _left_behind(path: Path) -> LeftBehind:
 
 
 class Recovery(QObject):
+    """Autosaves unsaved work in the background, and finds what a crash left behind."""
+
     def __init__(self, store: Store, name: Callable[[], str]) -> None:
         super().__init__(store)
         self._name = name
@@ -83,12 +85,13 @@ class Recovery(QObject):
             self._writing.result()
 
     def keep_for_next_time(self) -> None:
+        """Autosave now, and wait until the file is written."""
         self.wait()
         self.keep_now()
         self.wait()
 
     def discard(self) -> None:
-        """The work is saved, or the user has let it go."""
+        """Delete the autosaved copy, once the work is saved or the user has let it go."""
         self._timer.stop()
         self.wait()
         self.forget(self._path)
@@ -103,7 +106,7 @@ class Recovery(QObject):
                 file.unlink()
 
     def left_behind(self) -> list[LeftBehind]:
-        """The newest first."""
+        """The autosaved work of QuatLabs that are no longer running, the newest first."""
         found = []
         with suppress(OSError):
             paths = self._folder.glob(f"[!.]*{scene_file.SUFFIX}")

@@ -134,14 +134,17 @@ class Window(QMainWindow):
         if self._editor is None:
             self._editor = LessonEditor(self.store, self.toggle_editor)
             self._beside_page.addWidget(self._editor)
-        self._beside_page.setContentsMargins(0, GAP, GAP * opening, GAP)
+        self._beside_page.setContentsMargins(0, GAP, GAP if opening else 0, GAP)
         self._editor.setVisible(opening)
         self._make_room_for_editor()
         self._rescale()
         self.store.notify()
 
     def _make_room_for_editor(self) -> None:
-        """The window widens as far as the screen lets it, so that the type need not shrink."""
+        """Widen the window for the editor as far as the screen allows, or narrow it again.
+
+        That way the type need not shrink.
+        """
         room, frame = self.screen().availableGeometry(), self.frameGeometry()
         if self.windowState() != Qt.WindowState.WindowNoState:
             self._widened = 0
@@ -182,11 +185,14 @@ class Window(QMainWindow):
     def _rescale(self) -> None:
         if self.presenting.stage:  # the pages are out of sight, and mostly come back at their old size
             return
-        width = self.width() * 1280 / (1280 + theme.EDITOR_PX * self.editing)
+        width = self.width() * 1280 / (1280 + theme.EDITOR_PX if self.editing else 1280)
         self._set_style(replace(self.store.style, scale=theme.scale_for(width, self.height())))
 
     def focusNextPrevChild(self, forward: bool) -> bool:
-        """Qt passes the focus on from a control that is hidden or disabled. Space would then press some button."""
+        """Give the focus to the page when its control is hidden or disabled.
+
+        Qt would pass it to the next control, and Space would then press some button.
+        """
         focused = self.focusWidget()
         if focused and not (focused.isVisible() and focused.isEnabled()):
             (self.presenting.stage or self._pages).setFocus()

@@ -24,7 +24,7 @@ def project(q: ArrayLike) -> Vectors:
 
 
 def landmarks(canvas: Canvas) -> None:
-    """1, ±i, ±j, ±k, the lines through them, and the equators. Draw them last, and the ball first."""
+    """Draw 1, ±i, ±j, ±k, the lines through them, and the equators. Draw these last, the ball first."""
     canvas.lines(EQUATORS, "grid", 2.0, fog=0.75)
     reach = 0.9 * canvas.projection.radius
     for axis, role, unit in zip(np.eye(3), AXES, "ijk", strict=True):
@@ -48,6 +48,7 @@ def ball_landmarks(canvas: Canvas) -> None:
 
 
 def times_along(track: Track, per_radian: int) -> Reals:
+    """Times at which to sample a track: four a segment, and `per_radian` more for each radian it turns."""
     pieces = 4 + np.ceil(length(track.steps) * per_radian).astype(int)
     times = [
         np.linspace(track.times[n], track.times[n + 1], count, endpoint=False)

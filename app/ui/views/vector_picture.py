@@ -67,6 +67,7 @@ class VectorPicture(QWidget):
         raise NotImplementedError
 
     def paint_as_shapes(self, painter: QPainter) -> None:
+        """Paint the whole card as vector shapes, for an SVG."""
         painter.fillRect(self.rect(), self.store.style.backdrop("card"))
         painter.save()
         painter.translate(self.heading.pos())

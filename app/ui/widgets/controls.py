@@ -22,7 +22,10 @@ def set_name_and_tooltip(widget: QWidget, name: str, tip: str) -> None:
 
 
 def _claims_space(event: QEvent) -> bool:
-    """Space plays, except on a control that was reached with Tab, which it works."""
+    """Claim Space for the focused control, and return whether the event was that.
+
+    Space plays, except on a control that was reached with Tab, which it works.
+    """
     if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
         event.setAccepted(event.key() == Qt.Key.Key_Space)
         return event.isAccepted()
@@ -30,7 +33,10 @@ def _claims_space(event: QEvent) -> bool:
 
 
 def leaves_to_window(event: QEvent) -> bool:
-    """Undo, redo and Space belong to the window, while a field has not been typed in."""
+    """Pass a shortcut event for undo, redo or Space on to the window, and return whether it was one.
+
+    Undo, redo and Space belong to the window, while a field has not been typed in.
+    """
     if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
         return False
     history = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
@@ -114,7 +120,10 @@ def play_button(motion_name: str, tip: str) -> Part:
 
 
 class Switch(QCheckBox):
-    """On or off. A `keeps_playing` switch changes how things are shown or played, and so does not pause playback."""
+    """An on/off switch bound to a value of the scene.
+
+    One with `keeps_playing` changes how things are shown or played, and so does not pause playback.
+    """
 
     def __init__(
         self,
@@ -127,7 +136,7 @@ class Switch(QCheckBox):
         role: str = "q",
     ) -> None:
         super().__init__(name)
-        self._store, self._lens, self._quiet, self._role = store, lens, keeps_playing, role
+        self._store, self._lens, self._keeps_playing, self._role = store, lens, keeps_playing, role
         set_name_and_tooltip(self, name, tip)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.toggled.connect(self._toggled)
@@ -135,7 +144,7 @@ class Switch(QCheckBox):
 
     def _toggled(self, on: bool) -> None:
         if on != self._lens.get(self._store.scene):
-            self._store.edit(self.text(), self._lens.to(on), pauses_playback=not self._quiet)
+            self._store.edit(self.text(), self._lens.to(on), pauses_playback=not self._keeps_playing)
             self.setChecked(self._lens.get(self._store.scene))
 
     def event(self, event: QEvent) -> bool:
@@ -172,7 +181,7 @@ class Switch(QCheckBox):
 
 
 class ComboBox(QComboBox):
-    """A drop-down list in the app's look."""
+    """A drop-down list in the app's style."""
 
     def __init__(self, store: Store, name: str, tip: str) -> None:
         super().__init__()
@@ -200,7 +209,7 @@ class ComboBox(QComboBox):
 
 
 class ChoiceBox(ComboBox):
-    """One of many values, from a drop-down list."""
+    """A drop-down list bound to a value of the scene."""
 
     def __init__(
         self,
@@ -213,7 +222,7 @@ class ChoiceBox(ComboBox):
         keeps_playing: bool = False,
     ) -> None:
         super().__init__(store, name, tip)
-        self._lens, self._values, self._quiet = lens, list(options), keeps_playing
+        self._lens, self._values, self._keeps_playing = lens, list(options), keeps_playing
         self.addItems(list(options.values()))
         self.currentIndexChanged.connect(self._chosen)
         store.follow(self, lens.get, self._show)
@@ -221,7 +230,9 @@ class ChoiceBox(ComboBox):
     def _chosen(self, index: int) -> None:
         if index >= 0 and self._values[index] != self._lens.get(self._store.scene):
             self._store.edit(
-                self.accessibleName(), self._lens.to(self._values[index]), pauses_playback=not self._quiet
+                self.accessibleName(),
+                self._lens.to(self._values[index]),
+                pauses_playback=not self._keeps_playing,
             )
             self._show(self._lens.get(self._store.scene))
 
@@ -230,7 +241,10 @@ class ChoiceBox(ComboBox):
 
 
 class SegmentedControl(QWidget):
-    """One of a few values, from buttons side by side. A choice that only changes the view is not `undoable`."""
+    """Buttons side by side, bound to a value of the scene.
+
+    A choice that only changes the view is not `undoable`.
+    """
 
     def __init__(
         self,
@@ -245,8 +259,8 @@ class SegmentedControl(QWidget):
         keeps_playing: bool = False,
     ) -> None:
         super().__init__()
-        self._store, self._lens, self._undoable, self._halts = store, lens, undoable, stops_playback
-        self._quiet = keeps_playing
+        self._store, self._lens, self._undoable, self._stops_playback = store, lens, undoable, stops_playback
+        self._keeps_playing = keeps_playing
         set_name_and_tooltip(self, name, tip)
         self._buttons = {
             value: Button(text, tip, partial(self._choose, value)) for value, text in options.items()
@@ -258,13 +272,15 @@ class SegmentedControl(QWidget):
         store.follow(self, lens.get, self._show)
 
     def _choose(self, value: Any) -> None:
-        if self._halts:
+        if self._stops_playback:
             self._store.stop_playback()
             self._store.show_message("")
         if not self._undoable:
             self._store.try_change(self._lens.to(value))
         else:
-            self._store.edit(self.accessibleName(), self._lens.to(value), pauses_playback=not self._quiet)
+            self._store.edit(
+                self.accessibleName(), self._lens.to(value), pauses_playback=not self._keeps_playing
+            )
         self._show(self._lens.get(self._store.scene))
 
     def _show(self, current: Any) -> None:

@@ -12,14 +12,14 @@ Answer = QMessageBox.StandardButton
 
 
 def run(dialog: QDialog) -> int:
-    """Wait for the answer, and let the dialog go once the caller has read it."""
+    """Show a dialog modally and return its result. It is deleted after the caller has read it."""
     result = dialog.exec()
     dialog.deleteLater()
     return result
 
 
 def buttons(dialog: QDialog, verb: str) -> QDialogButtonBox:
-    """One that accepts the dialog, and Cancel."""
+    """A button box with Cancel and a button, titled `verb`, that accepts the dialog."""
     box = QDialogButtonBox(dialog)
     box.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
     box.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole)
@@ -38,7 +38,7 @@ def save_discard_or_cancel(parent: QWidget, name: str) -> Answer:
 
 
 def ask(parent: QWidget, title: str, question: str, *answers: str) -> str | None:
-    """The answer that was chosen, or None for Cancel. The first is the default."""
+    """Ask a question. Return the chosen answer, or None for Cancel. The first answer is the default."""
     box = QMessageBox(QMessageBox.Icon.Question, title, "", Answer.Cancel, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(question)

@@ -41,7 +41,10 @@ class TextField(QLineEdit):
 
 
 class FieldGrid(QWidget):
-    """`apply` gets the text of every field. One that was not typed in gives its exact value."""
+    """A grid of number fields that are applied together.
+
+    `apply` gets the text of every field. One that was not typed in gives its exact value.
+    """
 
     def __init__(
         self,

@@ -13,6 +13,7 @@ from app.ui.runtime.theme import TYPE_PX
 
 
 def cells(matrix: Sequence[Sequence[float]], decimals: int = 3) -> list[list[str]]:
+    """The entries of a matrix as text, for a `MatrixReadout`."""
     return [[fixed(value, decimals) for value in line] for line in matrix]
 
 

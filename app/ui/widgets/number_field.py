@@ -26,7 +26,7 @@ class ValueRange:
     ticks: tuple[float, ...] = ()
     logarithmic: bool = False
     beyond: str = ""
-    """Why a larger value is refused, where that needs saying."""
+    """The reason given when a larger value is rejected, where that needs saying."""
 
     def share(self, value: float) -> float:
         """How far along a slider a value lies."""
@@ -35,6 +35,7 @@ class ValueRange:
         return (value - self.low) / (self.high - self.low)
 
     def value(self, share: float) -> float:
+        """The value at a share of the way along a slider."""
         share = min(max(share, 0), 1)
         return (
             self.low * math.pow(self.high / self.low, share)
@@ -44,6 +45,8 @@ class ValueRange:
 
 
 class NumberField(QDoubleSpinBox):
+    """A field for one number in a range. It shows a rounded value but keeps the exact one."""
+
     entered = Signal(float)
     touched = Signal()
 
@@ -62,7 +65,7 @@ class NumberField(QDoubleSpinBox):
         self.valueChanged.connect(self.entered)
 
     def show_value(self, value: float) -> None:
-        """Follow the scene. A value that another page set beyond this span is still shown truly."""
+        """Show a value without emitting a signal, even one that another page set outside this range."""
         self.blockSignals(True)
         if not self.minimum() <= value <= self.maximum():
             self.setRange(min(value, self._limits.low), max(value, self._limits.high))
@@ -86,7 +89,7 @@ class NumberField(QDoubleSpinBox):
         return fixed(value, limits.decimals + rounds_out) + limits.unit
 
     def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
-        """Any text may be typed. A silently dropped key would turn 800 into 80."""
+        """Accept any text while it is typed. A silently dropped key would turn 800 into 80."""
         return QValidator.State.Acceptable, text, position
 
     def _read(self, text: str) -> float:

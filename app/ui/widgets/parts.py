@@ -17,7 +17,10 @@ _ID_PROPERTY = "part"
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """Saved lessons hold the `id`, so it never changes. The `title` is for users. A plot can be written as SVG."""
+    """A view, a control or a read-out that can be built on a page, on a slide or for an export.
+
+    Saved lessons hold the `id`, so it never changes. The `title` is for users. A plot can be written as SVG.
+    """
 
     id: str
     title: str

@@ -19,7 +19,7 @@ _UNITS = re.compile(rf"({COMPLEX_UNIT}|\b[ijk]\b)")
 
 
 def _advance(text: str, size: int) -> float:
-    """All digits are equally wide, so a live number is measured only once."""
+    """The width of a text. All digits are equally wide, so a live number is measured only once."""
     return _measured(text.translate(_ZEROS), size)
 
 
@@ -81,7 +81,7 @@ class NumberCell(Readout):
 
 
 class Note(QWidget):
-    """A quiet explanation, wrapped into a fixed number of lines. `is_error` says when it is a warning."""
+    """Small muted text, wrapped into a fixed number of lines. While `is_error` holds it is red."""
 
     type_px, role = 12, "muted"
 

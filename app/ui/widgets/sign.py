@@ -20,6 +20,7 @@ _WIDTH, _HEIGHT = 150, 112
 
 
 def meaning(turn: Turn) -> str:
+    """A sentence that explains the sign of a turn's quaternion."""
     if turn.angle_deg == 360:
         return "After 360° the cube is back, but q is not: q = −1."
     if turn.angle_deg == 720:
@@ -32,7 +33,10 @@ def meaning(turn: Turn) -> str:
 
 
 class SignDial(QWidget):
-    """+1 is a disc, −1 a square and ± a diamond, so that the sign reads without its colour."""
+    """A 720° dial that shows the angle, with the quaternion's sign at its centre.
+
+    +1 is a disc, −1 a square and ± a diamond, so that the sign reads without its colour.
+    """
 
     def __init__(self, store: Store, size: float = 1.0) -> None:
         super().__init__()

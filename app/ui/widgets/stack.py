@@ -10,7 +10,10 @@ from app.ui.runtime.store import Store
 
 
 class Stack(QStackedWidget):
-    """Without `keep`, a widget is thrown away when another takes its place."""
+    """Shows one of several widgets, chosen by the scene and built when first shown.
+
+    Without `keep`, a widget is thrown away when another takes its place.
+    """
 
     def __init__(
         self,

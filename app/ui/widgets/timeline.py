@@ -29,14 +29,17 @@ def _round_step(least: float) -> float:
 
 
 def _flip_times(recording: Recording) -> Reals:
-    """No more than a screen can tell apart."""
+    """The times of a recording's sign flips, thinned to as many as a screen can tell apart."""
     times = recording.times[recording.flips]
     slots = (times - recording.times[0]) // ((np.ptp(recording.times) or 1) / 4000)
     return times[np.unique(slots, return_index=True)[1]]
 
 
 class Timeline(QWidget):
-    """With `angles`, each segment is headed by the angle that it turns."""
+    """The time axis with the keys and the playhead, both of which can be dragged.
+
+    With `angles`, each segment is headed by the angle that it turns.
+    """
 
     def __init__(self, store: Store, *, angles: bool = False) -> None:
         super().__init__()

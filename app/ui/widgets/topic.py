@@ -102,7 +102,7 @@ class Topic:
     motion: str = "spin"
     """What Space plays, if anything."""
     recording_hint: str = ""
-    """In place of `hint` while a recording is open."""
+    """The hint that replaces `hint` while a recording is open."""
 
     def __post_init__(self) -> None:
         if len(self.parts) < len(self.layout.parts) or not set(self.essentials) <= set(self.parts):
