@@ -143,7 +143,7 @@ def run() -> None:
             _against_empty(
                 window, f"{title}, playing", limit, partial(playing_ms, _opened(window, Scene(page=page)))
             )
-    fibres = tuple((9.0 * n, -75.0 + 20 * (n // 40)) for n in range(200))
+    fibres = tuple((9.0 * (n % 40), -75.0 + 20 * (n // 40)) for n in range(200))
     for name, scene, view in (
         ("200 fibres", Scene(page="sphere", sphere=Sphere(fibres=fibres)), "S³ view"),
         ("100,000 random rotations", Scene(page="numerics", numerics=Numerics(count=100_000)), "Cloud view"),

@@ -38,6 +38,11 @@ class User:
         return self.store.scene
 
     @property
+    def page(self):
+        (page,) = [each for each in visible_descendants(self.window) if each.objectName() == "page"]
+        return page
+
+    @property
     def status(self):
         return self.window.status.text()
 

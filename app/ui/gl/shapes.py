@@ -34,7 +34,7 @@ SQUARE = Surface([_square(1)[0] * _X + _square(1)[1] * _Y])
 
 
 @cache
-def cube_faces(pieces: int = 1) -> Surface:
+def cube_faces(pieces: int) -> Surface:
     """The cube from −1 to 1."""
     s, t = _square(pieces)
     grids = [face.point(s, t) for face in FACES.values()]
@@ -43,7 +43,7 @@ def cube_faces(pieces: int = 1) -> Surface:
 
 
 @cache
-def cube_edges(pieces: int = 1) -> Lines:
+def cube_edges(pieces: int) -> Lines:
     run = np.linspace(-1, 1, pieces + 1)
     edges = [np.stack([run, a + 0 * run, b + 0 * run], axis=-1) for a in (-1, 1) for b in (-1, 1)]
     return Lines([np.roll(edge, shift, axis=-1) for shift in range(3) for edge in edges])

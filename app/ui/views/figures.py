@@ -40,7 +40,7 @@ def ghost_cube(
     canvas: Canvas, transform: Transform, role: str = "muted", dash: tuple[float, float] | None = None
 ) -> None:
     """Draw the cube's edges alone, dashed."""
-    canvas.lines(shapes.cube_edges(), role, 2.0, transform, dash=dash or canvas.dashes())
+    canvas.lines(shapes.cube_edges(1), role, 2.0, transform, dash=dash or canvas.dashes())
 
 
 def axis_line(

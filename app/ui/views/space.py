@@ -9,6 +9,7 @@ from typing import TypeAlias
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import (
+    QGuiApplication,
     QImage,
     QKeyEvent,
     QMouseEvent,
@@ -78,7 +79,9 @@ class View3D(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(120, 100)
-        # Not WA_OpaquePaintEvent: on Wayland, Qt may wipe such a widget just after it has been painted.
+        # This spares Qt the painting of what lies behind. On Wayland, it may wipe the view just after a paint.
+        opaque = not store.style.transparent and QGuiApplication.platformName() != "wayland"
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent, opaque)
         store.repaint_on(self, self._state)
 
     def depends_on(self, scene: Scene) -> object:

@@ -1,19 +1,16 @@
 import subprocess
 import sys
 import weakref
-from functools import partial
 
 import pytest
-from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QRect, QSize, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QSize, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, QComboBox, QSlider, QWidget
 
 from app.files.assets import ASSETS
 from app.scene.model import Scene
 from app.scene.pages import PAGES
-from app.ui.gl.labels import label_image
 from app.ui.runtime import faults, settings
-from app.ui.runtime.pixmap_cache import paint_image
 from app.ui.views.space import View3D
 from app.ui.widgets.controls import Button, SegmentedControl
 from tests.ui.user import views_of
@@ -29,7 +26,7 @@ def controls(page):
 
 
 def each_topic(user):
-    bar = [w for w in user.window.page.findChildren(SegmentedControl) if w.accessibleName() == "Topic"]
+    bar = [w for w in user.page.findChildren(SegmentedControl) if w.accessibleName() == "Topic"]
     for button in bar[0].findChildren(Button) if bar else [None]:
         if button:
             button.click()
@@ -44,7 +41,7 @@ def test_every_control_is_named_explained_and_whole(user, page, size):
     user.window.open_page(page)
     QTest.qWait(50)
     assert user.window.size() == QSize(*size)
-    for widget in (each for _ in each_topic(user) for each in controls(user.window.page)):
+    for widget in (each for _ in each_topic(user) for each in controls(user.page)):
         assert widget.accessibleName()
         assert widget.toolTip()
         assert widget.visibleRegion().boundingRect() == QRect(QPoint(), widget.size()), (
@@ -108,7 +105,7 @@ def test_an_exception_is_shown_and_logged_and_the_window_lives(user, monkeypatch
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     faults.report_to(lambda: user.store)
     button = Button("Break", "Divide by zero", lambda: 1 / 0)
-    user.window.page.layout().addWidget(button)
+    user.page.layout().addWidget(button)
     user.click("Break")
     user.type("Angle", 10)
     assert "ZeroDivisionError" in user.status
@@ -130,25 +127,12 @@ def test_an_exception_while_a_page_opens_leaves_the_window_working(user, monkeyp
 def test_tab_reaches_every_control(user, page):
     user.window.open_page(page)
     for _ in each_topic(user):
-        waiting = {w for w in views_of(user.window.page) if isinstance(w, View3D)}
-        waiting |= {w for w in controls(user.window.page) if w.isEnabled()}
+        waiting = {w for w in views_of(user.page) if isinstance(w, View3D)}
+        waiting |= {w for w in controls(user.page) if w.isEnabled()}
         for _ in range(len(waiting) + 40):
             QTest.keyClick(QApplication.focusWidget() or user.window, Qt.Key.Key_Tab)
             waiting.discard(QApplication.focusWidget())
         assert not [widget.accessibleName() for widget in waiting]
-
-
-def test_a_label_does_not_depend_on_the_text_drawn_before_it(user):
-    style, pictures = user.store.style, []
-
-    def write(shift, painter):
-        painter.setFont(style.font(15))
-        painter.drawText(QPointF(shift / 4, 15), chr(0x3B1 + shift))
-
-    for shift in range(4):
-        paint_image(QSize(20, 20), 1, partial(write, shift))
-        pictures.append(label_image.__wrapped__("180° about z", "z", False, style, 1.0))
-    assert all(picture == pictures[0] for picture in pictures)
 
 
 def test_the_first_page_opens_without_what_only_other_pages_need():

@@ -106,7 +106,7 @@ class ComparedCubeView(CubeView):
                 size * (1 + 0.035 * layer), positions.at(time, method)[0]
             )
             canvas.lines(
-                shapes.cube_edges(),
+                shapes.cube_edges(1),
                 method,
                 2.5,
                 transform,

@@ -183,7 +183,7 @@ class DriftCubeView(View3D):
         if run := self._experiment.results.get(self._form):
             canvas.cube((1, 0, 0, 0), drift.magnified(run.linear, self._factor()))
             with canvas.only_where_hidden():
-                canvas.lines(shapes.cube_edges(), "text", 2.0, IDENTITY, dash=canvas.dashes(), opacity=0.45)
+                canvas.lines(shapes.cube_edges(1), "text", 2.0, IDENTITY, dash=canvas.dashes(), opacity=0.45)
             figures.ghost_cube(canvas, IDENTITY, "text")
 
 
