@@ -6,7 +6,6 @@ from app.files.text.notation import brief
 from app.scene.model import SMALLEST_ZOOM, Scene
 from app.scene.route import track
 from app.ui.gl.canvas import Canvas, Shape
-from app.ui.gl.geometry import Points
 from app.ui.views import recorded, three_sphere
 from app.ui.views.legend import LegendEntry
 from app.ui.views.space import View3D
@@ -72,7 +71,7 @@ class SphereView(View3D):
     def _draw_keys(self, canvas: Canvas, scene: Scene) -> None:
         motion, selected = track(scene.route), scene.playback.selected
         few = len(motion.keys) <= _MOST_NUMBERED_KEYS and not scene.route.recording
-        canvas.marks(Points(three_sphere.project(motion.keys)), "text", 19 if few else 10, Shape.DIAMOND)
+        canvas.marks(three_sphere.key_marks(motion), "text", 19 if few else 10, Shape.DIAMOND)
         numbered = list(range(len(motion.keys))) if few else [] if selected is None else [selected]
         for index, point in zip(numbered, three_sphere.project(motion.keys[numbered]), strict=True):
             canvas.label(point, f"key {index + 1}", "text", margin=9, bold=index == selected)

@@ -76,6 +76,11 @@ def time_marks(track: Track) -> Points:
     return Points(project(track.sample(np.arange(track.times[0], track.times[-1], time_step(track)))))
 
 
+@lru_cache(maxsize=4)
+def key_marks(track: Track) -> Points:
+    return Points(project(track.keys))
+
+
 def bead(canvas: Canvas, q: Quaternions, axis: Vectors, name: str = "q", role: str = "q") -> None:
     """A bright bead at q or, when that is out of view, a marker at the edge that points to it."""
     point = project(q)
