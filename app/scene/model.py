@@ -7,6 +7,7 @@ from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta
 
+from app.scene.body import Body
 from app.scene.boost import Boost
 from app.scene.pages import PAGES
 from app.scene.pages.animate import Animate
@@ -135,6 +136,7 @@ class Scene(Validated):
 
     page: str = "explore"
     turn: Turn = _FIRST_KEYS[0].turn
+    body: Body = Body()
     route: Route = Route()
     playback: Playback = Playback()
     boost: Boost = Boost()
