@@ -13,8 +13,9 @@ import msgspec
 from app.files import input_file, json_text
 from app.files.atomic import replacing
 from app.files.endings import refuse_other_format
-from app.files.scenes import recording_text, version_1
+from app.files.scenes import mesh_text, recording_text, version_1
 from app.scene import motion
+from app.scene.body import Mesh
 from app.scene.model import SMALLEST_GAP, Scene
 from app.scene.recording import Recording
 
@@ -32,19 +33,35 @@ class _File:
     scene: Scene
     recordings: tuple[recording_text.Stored, ...] = ()
     """The recordings. Scenes refer to them by index, so that the steps of a lesson can share one."""
+    meshes: tuple[mesh_text.Stored, ...] = ()
+    """The meshes, which scenes refer to in the same way."""
 
 
 @dataclass(frozen=True)
-class _Recordings:
-    recordings: tuple[recording_text.Stored, ...]
+class _Shared:
+    """The lists that scenes refer to, which must be read before them."""
+
+    recordings: tuple[recording_text.Stored, ...] = ()
+    meshes: tuple[mesh_text.Stored, ...] = ()
 
 
 def encoded(scene: Scene) -> bytes:
     """The bytes of the .quatlab file for a scene."""
     scenes = (scene, *(step.scene for step in scene.lesson.steps))
     recordings = list(dict.fromkeys(each.route.recording for each in scenes if each.route.recording))
-    file = _File("quatlab", VERSION, motion.stop(scene), tuple(map(recording_text.stored, recordings)))
-    spread = msgspec.json.format(msgspec.json.encode(file, enc_hook=recordings.index), indent=1)
+    meshes = list(dict.fromkeys(each.body.mesh for each in scenes if each.body.mesh))
+    file = _File(
+        "quatlab",
+        VERSION,
+        motion.stop(scene),
+        tuple(map(recording_text.stored, recordings)),
+        tuple(map(mesh_text.stored, meshes)),
+    )
+
+    def index(value: Recording | Mesh) -> int:
+        return meshes.index(value) if isinstance(value, Mesh) else recordings.index(value)
+
+    spread = msgspec.json.format(msgspec.json.encode(file, enc_hook=index), indent=1)
     return _NUMBER_LIST.sub(lambda match: b"[%s]" % b" ".join(match[1].split()), spread) + b"\n"
 
 
@@ -53,7 +70,8 @@ def save(scene: Scene, path: Path, inputs: Iterable[Path] = ()) -> None:
     data = encoded(scene)
     if len(data) > LARGEST_FILE:
         raise ValueError(
-            f"Cannot write {path}: its recordings take more than the {LARGEST_FILE // 10**9} GB that a file may have."
+            f"Cannot write {path}: its recordings and meshes take more than the "
+            f"{LARGEST_FILE // 10**9} GB that a file may have."
         )
     with replacing(path, inputs) as draft:
         draft.write_bytes(data)
@@ -110,16 +128,20 @@ def decoded(data: bytes) -> tuple[Scene, list[str]]:
     if version == 1:
         version_1.name_parts_by_id(raw.get("scene"))
     notes = list(_separate_keys(raw))
-    stored = json_text.typed({"recordings": raw.get("recordings", [])}, _Recordings).recordings
-    recordings = [recording_text.restored(each) for each in stored]
+    stored = json_text.typed(raw, _Shared)
+    shared: dict[type, list[Any]] = {
+        Recording: [recording_text.restored(each) for each in stored.recordings],
+        Mesh: [mesh_text.restored(each) for each in stored.meshes],
+    }
 
-    def recording(kind: type, index: object) -> Recording:
-        if type(index) is not int or not 0 <= index < len(recordings):
-            raise ValueError("there is no such recording in the file")
-        return recordings[index]
+    def referred_to(kind: type, index: object) -> Any:
+        if type(index) is not int or not 0 <= index < len(shared[kind]):
+            raise ValueError(f"there is no such {kind.__name__.lower()} in the file")
+        return shared[kind][index]
 
-    file = json_text.typed(raw | {"recordings": []}, _File, dec_hook=recording)
-    if unknown := next(_unknown_names(raw, replace(file, recordings=stored)), ""):
+    file = json_text.typed(raw | {"recordings": [], "meshes": []}, _File, dec_hook=referred_to)
+    file = replace(file, recordings=stored.recordings, meshes=stored.meshes)
+    if unknown := next(_unknown_names(raw, file), ""):
         raise ValueError(f"{unknown} is not a name that the format knows")
     return motion.stop(file.scene), notes
 
