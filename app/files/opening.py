@@ -1,4 +1,4 @@
-"""Opening any file that QuatLab reads: a scene, a glTF animation or a table."""
+"""Opening any file that QuatLab reads: a scene, a glTF animation, a table or a mesh."""
 
 import io
 import re
@@ -7,11 +7,14 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from app.files import input_file
+from app.files import input_file, meshes
 from app.files.logs import formats
-from app.files.logs.choices import Choices
+from app.files.logs.choices import Ambiguous, Choices
 from app.files.logs.gltf_in import Gltf
+from app.files.meshes import reader as mesh_reader
+from app.files.meshes.gltf import is_still_mesh
 from app.files.scenes import scene_file
+from app.files.work import completed
 from app.scene import recordings
 from app.scene.model import Scene
 from app.scene.recording import Recording
@@ -25,13 +28,18 @@ class Source(NamedTuple):
 
 
 class Opened(NamedTuple):
-    """A scene that was read, with notes on how. `is_scene` is false if the file was a log."""
+    """A scene that was read, with notes on how. `is_scene` is false if the file was a log or a mesh."""
 
     scene: Scene
     notes: list[str]
     is_scene: bool
     inputs: tuple[Path, ...]
     """The files that it was read from."""
+
+
+def _is_scene(start: formats.Start) -> bool:
+    says_scene = start.text.startswith("{") and re.search(r'"format":\s*"quatlab"', start.text)
+    return bool(says_scene) or start.path.suffix.lower() == scene_file.SUFFIX
 
 
 @contextmanager
@@ -46,8 +54,7 @@ def looked_at(source: Source) -> Iterator[formats.Reader | bytes]:
     with input_file.opened(source.path, scene_file.LARGEST_FILE) as file:
         start = formats.Start(source.path, file.read(1 << 16))
         file.seek(0)
-        says_scene = start.text.startswith("{") and re.search(r'"format":\s*"quatlab"', start.text)
-        if says_scene or source.path.suffix.lower() == scene_file.SUFFIX:
+        if _is_scene(start):
             yield file.read()
         else:
             with next(each for each in formats.FORMATS if each.recognises(start)).open(start, file) as reader:
@@ -65,8 +72,37 @@ def recording_of(
     return recording.inverted() if choices.invert else recording
 
 
+def _is_table(path: Path) -> bool:
+    try:
+        with looked_at(Source(path)) as found:
+            if isinstance(found, bytes):
+                return False
+            completed(recording_of(found, path.name, Choices(), only_first=True))
+    except ValueError as error:
+        return isinstance(error, Ambiguous)
+    return True
+
+
+def is_mesh(path: Path) -> bool:
+    """Whether `read` takes a file as a mesh, be it whole or damaged. A glTF file that turns a node is a log."""
+    named_so = path.suffix.lower() in meshes.ONLY_MESH_SUFFIXES
+    try:
+        with input_file.opened(path, scene_file.LARGEST_FILE) as file:
+            start = formats.Start(path, file.read(1 << 16))
+            if _is_scene(start):
+                return False
+            if mesh_reader.is_gltf(path, start.data):
+                return is_still_mesh(file)
+    except ValueError:
+        return named_so
+    return named_so and (mesh_reader.format_shown(start.data) is not None or not _is_table(path))
+
+
 def read(source: Source, choices: Choices) -> Generator[float, None, Opened]:
-    """Read a scene, or a recording into a fresh scene. Yields the share that is done."""
+    """Read a scene, or a recording or mesh into a fresh scene. Yields the share that is done."""
+    if source.pasted is None and is_mesh(source.path):
+        body, notes, files = mesh_reader.read(source.path)
+        return Opened(Scene(body=body), notes, is_scene=False, inputs=files)
     inputs = [source.path.absolute()] if source.pasted is None else []
     with looked_at(source) as found:
         if isinstance(found, bytes):
