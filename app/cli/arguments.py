@@ -15,6 +15,7 @@ from app.scene.pages import PAGES
 
 if TYPE_CHECKING:
     from app.files.opening import Opened
+    from app.scene.body import Body
 
 
 class Parser(argparse.ArgumentParser):
@@ -59,11 +60,30 @@ def add_scene_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a scene, a table or a glTF file")
     parser.add_argument("--page", choices=PAGES, help="the page to show")
     parser.add_argument("--lesson", metavar="NAME", help="a lesson that `quatlab lessons` lists")
+    parser.add_argument(
+        "--model", metavar="MODEL", help="the body: cube, aircraft, hand, or an STL, OBJ, PLY or glTF file"
+    )
     add_reading_options(parser)
 
 
 def reading_choices(options: argparse.Namespace) -> Choices:
     return Choices(**{field.name: getattr(options, field.name) for field in fields(Choices)})
+
+
+def chosen_body(model: str) -> tuple["Body", tuple[Path, ...]]:
+    """The body that --model names, and the files that it was read from."""
+    from app.scene.body import Body
+    from app.scene.models import TITLES
+
+    if model in TITLES:
+        return Body(model), ()
+    if not Path(model).suffix and not Path(model).exists():
+        raise ValueError(f"--model must be {', '.join(TITLES)} or a mesh file, not {model[:40]!r}")
+    from app.files.meshes import reader
+
+    body, notes, inputs = reader.read(Path(model))
+    streams.note(*notes)
+    return body, inputs
 
 
 def open_file(options: argparse.Namespace) -> "Opened":

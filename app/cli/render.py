@@ -6,11 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from app.cli import streams
-from app.cli.arguments import Parser, add_scene_options, finite_number, open_file
+from app.cli.arguments import Parser, add_scene_options, chosen_body, finite_number, open_file
 from app.files.scenes import lessons
 from app.files.text.notation import picture_size
 from app.files.work import completed
 from app.scene import motion
+from app.scene.lesson import with_body
 from app.scene.model import Lesson, Scene
 from app.ui.shell import launch
 
@@ -49,6 +50,11 @@ def run(arguments: Sequence[str]) -> int:
     opened = open_file(options) if options.file else None
     scene = opened.scene if opened else Scene()
     lesson = _lesson_to_draw(options, scene)
+    inputs = [*(opened.inputs if opened else ()), *lessons.shipped().values()]
+    if options.model is not None:
+        body, mesh_files = chosen_body(options.model)
+        scene, lesson = replace(scene, body=body), lesson and with_body(lesson, body)
+        inputs += mesh_files
     scene = lesson.steps[lesson.selected].scene if lesson else replace(scene, page=options.page or scene.page)
     launch.start_application(windowed=False)
 
@@ -61,6 +67,5 @@ def run(arguments: Sequence[str]) -> int:
     export_options = export.ExportOptions(
         scene, size, theme, options.view, options.transparent, lesson, options.step is None
     )
-    inputs = [*(opened.inputs if opened else ()), *lessons.shipped().values()]
     streams.note(completed(export.write(export_options, options.output, inputs)))
     return 0

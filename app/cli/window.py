@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from app import __version__
-from app.cli.arguments import Parser, add_scene_options, reading_choices
+from app.cli.arguments import Parser, add_scene_options, chosen_body, reading_choices
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -21,4 +21,7 @@ def run(arguments: Sequence[str]) -> int:
     from app.ui.shell import launch
 
     lesson = lessons.load(options.lesson) if options.lesson is not None else None
-    return launch.run_window(options.page, options.file, reading_choices(options), lesson, options.present)
+    model = None if options.model is None else chosen_body(options.model)
+    return launch.run_window(
+        options.page, options.file, reading_choices(options), lesson, options.present, model
+    )

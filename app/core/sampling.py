@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.core import rotation, sphere
-from app.core.arrays import Quaternions, Reals, Vectors, length
+from app.core.arrays import Quaternions, Reals, Vectors
 
 MEAN_ANGLE = np.pi / 2 + 2 / np.pi
 BIN_EDGES = np.linspace(0, np.pi, 37)
@@ -34,29 +34,28 @@ def angle_density(angle: Reals) -> Reals:
 
 
 class Statistics(NamedTuple):
-    """The histogram of angles, the running mean and the points of the rotations drawn so far."""
+    """The histogram of angles, the running mean and the noses of the rotations drawn so far."""
 
     density: Reals
     counts: Reals
     means: Reals
     """The mean angle of the first `counts` rotations."""
-    clouds: tuple[Vectors, ...]
-    """The rotations as points of the unit ball, block by block."""
+    noses: Vectors
+    """Where the first 20,000 rotations send the x axis. A fair sampler covers the sphere evenly."""
 
 
 def statistics(sampler: str, count: int, seed: int) -> Iterator[Statistics]:
     """Draw rotations with one of `SAMPLERS` in blocks, and yield the statistics after each block."""
     rng, marks = np.random.default_rng(seed), np.unique(np.geomspace(1, count, 200).round().astype(int))
     tally, total = np.zeros(len(BIN_EDGES) - 1), 0.0
-    state = Statistics(tally, np.empty(0), np.empty(0), ())
+    state = Statistics(tally, np.empty(0), np.empty(0), np.empty((0, 3)))
     for start in range(0, count, _BLOCK):
-        points = sphere.to_ball(SAMPLERS[sampler](min(_BLOCK, count - start), rng))
-        angles, end = np.pi * np.minimum(length(points), 1), start + len(points)
+        q = SAMPLERS[sampler](min(_BLOCK, count - start), rng)
+        noses = state.noses if start else rotation.rotate(q, (1, 0, 0))
+        angles, end = rotation.angle_between(q, (1, 0, 0, 0)), start + len(q)
         tally = tally + np.histogram(angles, len(tally), (0, np.pi))[0]
         sums, passed = total + angles.cumsum(), marks[(marks > start) & (marks <= end)]
         total = sums[-1]
         means = np.append(state.means, sums[passed - start - 1] / passed)
-        state = Statistics(
-            tally / (end * BIN_EDGES[1]), np.append(state.counts, passed), means, (*state.clouds, points)
-        )
+        state = Statistics(tally / (end * BIN_EDGES[1]), np.append(state.counts, passed), means, noses)
         yield state

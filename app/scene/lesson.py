@@ -7,12 +7,13 @@ import numpy as np
 
 from app.core import interpolation, quaternion, rotation
 from app.scene import motion
+from app.scene.body import Body
 from app.scene.model import MOST_STEPS, Camera, Lesson, Scene, Step
 from app.scene.turn import Turn
 
 BLEND_S = 0.7
 _WORDS_PER_S = 3.0
-_NOT_INTERPOLATED = ("route", "playback", "lesson", "convert", "fibres", "chain", "typed")
+_NOT_INTERPOLATED = ("body", "route", "playback", "lesson", "convert", "fibres", "chain", "typed")
 
 
 def _interpolated_turn(a: Turn, b: Turn, share: float) -> Turn:
@@ -75,6 +76,11 @@ def _with_steps(scene: Scene, steps: list[Step], selected: int) -> Scene:
     return replace(
         scene, lesson=Lesson(scene.lesson.title, tuple(steps), max(min(selected, len(steps) - 1), 0))
     )
+
+
+def with_body(lesson: Lesson, body: Body) -> Lesson:
+    """The lesson with this body in every step."""
+    return replace(lesson, steps=tuple(replace(s, scene=replace(s.scene, body=body)) for s in lesson.steps))
 
 
 def without_lesson(scene: Scene) -> Scene:

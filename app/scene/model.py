@@ -16,7 +16,7 @@ from app.scene.pages.convert import Convert
 from app.scene.pages.double_cover import DoubleCover
 from app.scene.pages.four_d import FourD
 from app.scene.pages.numerics import Numerics
-from app.scene.pages.relativity import Relativity
+from app.scene.pages.relativity import AT_REST, EXAMPLE_BOOST, Relativity
 from app.scene.pages.sphere import Sphere
 from app.scene.recording import Recording
 from app.scene.turn import Turn
@@ -46,11 +46,15 @@ class Key(Validated):
     extra_turns: Annotated[int, Meta(ge=-10, le=10)] = 0
 
 
+# A new scene opens halfway between its first two keys, where the methods of interpolation differ. The keys
+# make a loop that crosses from sign +1 to −1 and back, and stays in view.
+_FIRST_TURN, _FIRST_TIME = Turn((0.5, 1.0, 0.5), 90.0), 1.0
 _FIRST_KEYS = (
-    Key(0.0, Turn((0.0, 0.5, 0.85), 65.0)),
-    Key(2.0, Turn((0.0, 0.8, 0.6), 220.0)),
-    Key(4.0, Turn((0.36, 0.48, -0.8), 170.0)),
-    Key(6.0, Turn((0.6, -0.8, 0.0), 200.0)),
+    Key(0.0, replace(_FIRST_TURN, angle_deg=40.0)),
+    Key(2.0, replace(_FIRST_TURN, angle_deg=140.0)),
+    Key(4.0, Turn((-0.5, 0.5, 1.0), 215.0)),
+    Key(6.0, Turn((0.0, -0.5, 1.0), 150.0)),
+    Key(8.0, replace(_FIRST_TURN, angle_deg=40.0)),
 )
 
 
@@ -135,10 +139,10 @@ class Scene(Validated):
     """The whole state of a document, as one immutable value."""
 
     page: str = "explore"
-    turn: Turn = _FIRST_KEYS[0].turn
+    turn: Turn = _FIRST_TURN
     body: Body = Body()
     route: Route = Route()
-    playback: Playback = Playback()
+    playback: Playback = Playback(_FIRST_TIME, selected=None)
     boost: Boost = Boost()
     boost_shown_as: Literal["diagram", "matrix"] = "diagram"
     convert: Convert = Convert()
@@ -161,3 +165,8 @@ class Scene(Validated):
             raise ValueError(f"the page must be one of {', '.join(PAGES)}, not {self.page[:20]!r}")
         if self.playback.selected is not None and self.playback.selected >= len(self.route.keys):
             object.__setattr__(self, "playback", replace(self.playback, selected=None))
+
+    @property
+    def relativity_boost(self) -> Boost:
+        """The boost that the Relativity page shows: the scene's, or an example until the user has set one."""
+        return EXAMPLE_BOOST if self.relativity.example_boost and self.boost == AT_REST else self.boost

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from app.core.arrays import Complexes
+from app.core import exact
+from app.core.arrays import Complexes, Quaternions
 
 MINUS = "−"
 COMPLEX_UNIT = "√−1"
@@ -49,6 +50,28 @@ def terms(values: Iterable[float], units: Iterable[str], decimals: int = 3) -> s
 
 def quaternion_text(q: Iterable[float], decimals: int = 3) -> str:
     return terms(q, ("", "i", "j", "k"), decimals)
+
+
+def _root(whole: int) -> str:
+    """The square root of a whole number, with its square factors taken out: 2√3 for 12."""
+    outside = max(n for n in range(1, whole + 1) if whole % (n * n) == 0)
+    inside = whole // outside**2
+    return str(outside) if inside == 1 else f"√{inside}" if outside == 1 else f"{outside}√{inside}"
+
+
+def exact_text(q: Quaternions) -> str:
+    """A unit quaternion in its exact form, such as (1 + k)/√2, or nothing if it has no short one."""
+    if not (squares := exact.whole_squares(q)):
+        return ""
+    parts = []
+    for square, unit in zip(squares, ("", "i", "j", "k"), strict=True):
+        if square:
+            size = "" if abs(square) == 1 and unit else _root(abs(square))
+            parts.append(f"{MINUS if square < 0 else '+'} {size}{' ' if size and unit else ''}{unit}")
+    above = " ".join(parts).removeprefix("+ ")
+    above = MINUS + above[2:] if above[0] == MINUS else above
+    below = _root(sum(map(abs, squares)))
+    return above if below == "1" else f"({above})/{f'({below})' if '√' in below[1:] else below}"
 
 
 def vector_text(vector: Iterable[float], decimals: int = 3) -> str:

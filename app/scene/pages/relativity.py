@@ -17,6 +17,7 @@ from app.scene.values import ORIGIN, Coordinate, Degrees, Share, Vector
 EVENT_NAMES = "ABCDE"
 MOST_EVENTS, MOST_FACTORS = len(EVENT_NAMES), 4
 LARGEST_ENTRY = 1e6
+AT_REST, EXAMPLE_BOOST = Boost(), Boost(rapidity_of(0.8))
 
 Event: TypeAlias = tuple[Coordinate, Coordinate]
 """An event (t, x), with x along the motion."""
@@ -79,12 +80,16 @@ class Relativity(Validated):
     place: Annotated[float, Meta(ge=-1, le=1)] = 0.0
     events: Annotated[tuple[Event, ...], Meta(max_length=MOST_EVENTS)] = ((1.0, -1.0), (1.0, 0.5))
     world_lines: bool = False
-    chain: Annotated[tuple[Factor, ...], Meta(max_length=MOST_FACTORS)] = (push(0.6, 0.0), push(0.8, 90.0))
+    chain: Annotated[tuple[Factor, ...], Meta(max_length=MOST_FACTORS)] = (push(0.8, 0.0), push(0.8, 90.0))
     circling: bool = False
     orbit: Share = 1.0
     electric: Vector = (0.0, 0.0, 1.0)
     magnetic: Vector = ORIGIN
     typed: TypedQuaternion = TypedQuaternion()
+    example_boost: bool = True
+    """Whether the page shows `EXAMPLE_BOOST` in place of rest, at which it would have nothing to show."""
+    squared: bool = True
+    """Whether the moving cube is drawn square to the axes, and not turned by the scene's rotation."""
 
     def rapidity_vector(self, boost: Boost) -> Vectors:
         """The rapidity vector by which objects are boosted.

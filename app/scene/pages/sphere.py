@@ -33,7 +33,7 @@ FIBRE_PRESETS = {
 
 @dataclass(frozen=True)
 class Sphere(Validated):
-    topic: Literal["dimensions", "multiplication", "hopf", "ball"] = "hopf"
+    topic: Literal["dimensions", "multiplication", "hopf", "ball"] = "dimensions"
     dimension: Literal[1, 2, 3] = 1
     product: Literal["left", "right", "both"] = "left"
     flow: Share = 1.0

@@ -109,7 +109,7 @@ class OffscreenRenderer:
     def settle(self) -> None:
         """Finish all jobs and pending layouts, so that the picture is complete."""
         self.store.jobs.finish()
-        for _ in range(2):
+        for _ in range(8):  # a new size passes up through one layout at a time
             QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
 
     def picture(self, scene: Scene | None = None) -> QImage:

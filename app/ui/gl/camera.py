@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from app.core import rotation
-from app.core.arrays import Vectors
+from app.core.arrays import Reals, Vectors
 from app.scene.model import Camera
 from app.ui.gl.transform import floats
 
@@ -54,6 +54,12 @@ class Projection:
         right, up, back = self.frame.dot(point).tolist()
         zoom = self.pixels_per_unit * self.distance / max(self.distance - back, 1e-9)
         return self.width / 2 + right * zoom, self.height / 2 - up * zoom
+
+    def all_to_pixels(self, points: Vectors) -> Reals:
+        """`to_pixels` for many points, from shape (..., 3) to (..., 2)."""
+        seen = points @ self.frame.T
+        zoom = self.pixels_per_unit * self.distance / np.maximum(self.distance - seen[..., 2:], 1e-9)
+        return np.asarray(seen[..., :2] * zoom * (1, -1) + (self.width / 2, self.height / 2))
 
     def to_world(self, x: float, y: float, level_with: ArrayLike = (0, 0, 0)) -> Vectors:
         """The point under a pixel that is as far from the eye as `level_with`."""

@@ -9,17 +9,17 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from OpenGL import GL
 from PySide6.QtCore import QRectF
 
-from app.core import rotation
 from app.core.arrays import Matrices, Vectors
 from app.ui.gl import framebuffer, shapes
 from app.ui.gl.camera import Projection
-from app.ui.gl.geometry import Geometry, Lines, PointCloud, Points, Surface
+from app.ui.gl.geometry import Geometry, Lines, Points, Surface
 from app.ui.gl.labels import Label
 from app.ui.gl.program import Uniform, program
 from app.ui.gl.transform import IDENTITY, Transform, floats
@@ -41,6 +41,14 @@ class Shape(IntEnum):
     HEAD = 4
 
 
+class Obstacle(NamedTuple):
+    """The box round a body that has been drawn, as the map from the world into the cube from −1 to 1."""
+
+    into_cube: Matrices
+    centre: Vectors
+    is_filled: bool
+
+
 _OUTLINE_WIDTHS = {Shape.BEAD: 1.8, Shape.DIAMOND: 1.6, Shape.HEAD: 0.9}
 
 
@@ -56,18 +64,28 @@ class Canvas:
     """The drawing surface of a 3D view: it draws solids, lines and marks, and collects labels."""
 
     def __init__(
-        self, projection: Projection, style: Style, pixel_ratio: float, covered: Sequence[QRectF]
+        self,
+        projection: Projection,
+        style: Style,
+        pixel_ratio: float,
+        covered: Sequence[QRectF],
+        pointed: str,
     ) -> None:
         self.projection, self.style = projection, style
-        self.covered = covered
-        """Where the title and the legend will be painted."""
+        self.covered = list(covered)
+        """What labels must keep clear of: the title, the legend and the cube's letters."""
+        self.pointed = pointed
+        """The name of what the pointer rests on, here or in a read-out. It is drawn with a glow."""
+        self.targets: list[tuple[str, Vectors]] = []
+        """What can be pointed at: each name with points along its line."""
+        self._rays: dict[tuple[int, ...], int] = {}
         self.labels: list[Label] = []
-        self.obstacles: list[tuple[Matrices, Vectors]] = []
-        """The solid cubes drawn so far, each as the map from the world into its own frame, and its centre."""
+        self.obstacles: list[Obstacle] = []
         self.reach = 0.775 * projection.distance
         """Marks farther than this from the origin are not drawn, and lines fade out round it."""
         self._queued = 0
-        self._pixel = style.scale * pixel_ratio
+        self.pixel = style.scale * pixel_ratio
+        """How many pixels of the framebuffer a pixel at scale 1 takes."""
         self._world_per_px = style.scale / projection.pixels_per_unit
         self._shared: dict[str, Uniform] = {
             "camera": projection.matrix,
@@ -114,33 +132,22 @@ class Canvas:
         colours = {"colour": self.rgba(role, opacity), "back_colour": self.rgba(back or role, opacity)}
         self.draw("surface", surface, transform, opacity == 1, rim=0.0, lift=0.0, **colours)
 
-    def cube_faces(self, transform: Transform, pieces: int = 1, *, doppler: bool = False) -> None:
-        """The cube's faces and edges, cut into `pieces` so that they can bend."""
-        shapes.bind_face_texture()
-        edge = self.rgba("edge")
-        colours: dict[str, Uniform] = {"colour": edge, "back_colour": edge, "doppler": float(doppler)}
-        self.draw("surface", shapes.cube_faces(pieces), transform, True, rim=self._pixel, lift=0.0, **colours)
-        self.lines(shapes.cube_edges(pieces), "edge", 2.0, transform)
-        framebuffer.flush()  # few vertices, but most of a picture's pixels
+    def ball(self, role: str = "grid", flat_at: Vectors | None = None) -> None:
+        """A glass unit ball round the origin. Draw it before what is inside.
 
-    def cube(self, q: ArrayLike, linear: ArrayLike = 1.0, centre: ArrayLike = (0, 0, 0)) -> None:
-        """The lettered cube from −1 to 1, turned by q, then mapped and moved."""
-        transform = Transform.turned(q).mapped(linear, centre)
-        self.cube_faces(transform)
-        shape = np.reshape(transform.model, (4, 4))[:3, :3] @ rotation.to_matrix(q)
-        if abs(np.linalg.det(shape)) > 1e-12:
-            self.obstacles.append((np.linalg.inv(shape), np.asarray(centre, dtype=float)))
-
-    def ball(self, role: str = "grid", radius: float = 1.0) -> None:
-        """A glass ball round the origin. Draw it before what is inside."""
+        With `flat_at` it is drawn round that point, without perspective.
+        """
         eye = self.projection
-        ratio = radius / eye.distance
-        outline = eye.frame.T * radius * math.sqrt(1 - ratio**2)
-        transform = IDENTITY.mapped(outline, eye.back * radius * ratio)
+        if flat_at is None:
+            transform = IDENTITY.mapped(
+                eye.frame.T * math.sqrt(1 - eye.distance**-2), eye.back / eye.distance
+            )
+        else:
+            transform = IDENTITY.mapped(eye.frame.T, flat_at)
         self.draw(
-            "ball", shapes.SQUARE, transform, False, colour=self.rgba(role), width=1.5 * self._pixel, lift=0.0
+            "ball", shapes.SQUARE, transform, False, colour=self.rgba(role), width=1.5 * self.pixel, lift=0.0
         )
-        framebuffer.flush()  # as for the cube
+        framebuffer.flush()  # few vertices, but most of a picture's pixels
 
     def lines(
         self,
@@ -166,8 +173,8 @@ class Canvas:
             transform,
             opacity == 1,
             colour=self.rgba(role, opacity),
-            width=float((width + 2 if outline else width) * self._pixel),
-            outline_width=self._pixel if outline else 0.0,
+            width=float((width + 2 if outline else width) * self.pixel),
+            outline_width=self.pixel if outline else 0.0,
             dash=dash,
             until=float(until),
             fog=self.rgba("card", fog),
@@ -245,9 +252,9 @@ class Canvas:
             transform,
             opacity == 1 and shape != Shape.RING,
             colour=self.rgba(role, opacity),
-            size=float(size * self._pixel),
+            size=float(size * self.pixel),
             shape=int(shape),
-            outline_width=_OUTLINE_WIDTHS.get(shape, 0.0) * self._pixel,
+            outline_width=_OUTLINE_WIDTHS.get(shape, 0.0) * self.pixel,
             pointing=pointing,
             fog=self.rgba("card"),
             lift=(8.0 + (0.3 if shape == Shape.HEAD else 1.5) * size) * self._world_per_px,
@@ -269,22 +276,6 @@ class Canvas:
             model=(0.0, 0.0, 0.0, x, 0.0, 0.0, 0.0, y, 0.0, 0.0, 0.0, z, 0.0, 0.0, 0.0, 1.0)
         )
         self.marks(shapes.ORIGIN, role, size, shape, transform, opacity=opacity, pointing=pointing)
-
-    def cloud(self, points: PointCloud, role: str, total: int) -> None:
-        """Part of a cloud of `total` points in the unit ball. The more there are, the finer each is drawn."""
-        size = min(max(round(420 / math.sqrt(total)), 1), 5) * self._pixel
-        cover = total * size**2 / (self.projection.pixels_per_unit * self._pixel / self.style.scale) ** 2
-        colour = self.rgba(role, min(1.0, 8 / cover))
-        self.draw(
-            "cloud",
-            points,
-            IDENTITY,
-            False,
-            colour=colour,
-            size=size,
-            slab=0.1,
-            faint=min(0.45, 0.35 / cover),
-        )
 
     def shows(self, point: ArrayLike) -> bool:
         """Whether a point is inside the view, clear of its captions, and near enough to be drawn."""
@@ -309,14 +300,31 @@ class Canvas:
         bold: bool = False,
         priority: int = 1,
     ) -> None:
-        """Text beside a point, at least `margin` away from it. Where labels crowd, the lowest `priority` wins."""
-        self.labels.append(Label(floats(point), text, role, margin, bold, priority))
+        """Text beside a point, at least `margin` away from it, or centred on it if that is negative.
 
-    def hidden(self, points: ArrayLike) -> NDArray[np.bool_]:
-        """For each point, whether a cube stands between it and the eye."""
+        Where labels crowd, the lowest `priority` wins.
+        """
+        self.labels.append(Label(floats(point), (text,), (role,), margin, bold, priority))
+
+    def label_ray(
+        self, start: Vectors, tip: Vectors, text: str, role: str, *, bold: bool = True, priority: int = 1
+    ) -> None:
+        """Label an axis at its tip. Axes that coincide share one label, such as z = z′ = n."""
+        a, b = floats(start), floats(tip)
+        size = math.dist(a, b) or 1.0
+        ray = tuple(round(60 * part) for part in (*a, *((q - p) / size for p, q in zip(a, b, strict=True))))
+        if (index := self._rays.setdefault(ray, len(self.labels))) == len(self.labels):
+            self.label(tip, text, role, margin=5, bold=bold, priority=priority)
+        else:
+            old = self.labels[index]
+            outer = b if size > math.dist(a, old.point) else old.point
+            self.labels[index] = Label(outer, (*old.texts, text), (*old.roles, role), 5, True, 0)
+
+    def hidden(self, points: ArrayLike, *, boxes_too: bool = False) -> NDArray[np.bool_]:
+        """For each point, whether a cube stands between it and the eye, or with `boxes_too` the box of a model."""
         points = np.asarray(points, dtype=float)
         covered = np.zeros(points.shape[:-1], dtype=bool)
-        for into_cube, centre in self.obstacles:
+        for into_cube, centre, _ in (each for each in self.obstacles if each.is_filled or boxes_too):
             start = into_cube @ (self.projection.eye - centre)
             run = (points - centre) @ into_cube.T - start
             run = np.where(np.abs(run) < 1e-30, 1e-30, run)

@@ -61,6 +61,9 @@ class Geometry:
         if not self._array:
             self._upload()
         GL.glBindVertexArray(self._array)
+        self._send_draw_call()
+
+    def _send_draw_call(self) -> None:
         GL.glDrawArrays(self._mode, 0, self.count)
 
 
@@ -128,3 +131,24 @@ class Surface(Geometry):
         a, b, c, d = grid[:, :-1, :-1], grid[:, :-1, 1:], grid[:, 1:, 1:], grid[:, 1:, :-1]
         rows = np.stack([a, b, c, a, c, d], axis=-2).reshape(-1, 9)
         super().__init__(GL.GL_TRIANGLES, rows, [(4, 0), (2, 4), (3, 6)], len(rows))
+
+
+class Solid(Geometry):
+    """A mesh with a normal and a colour at each vertex. Its triangles follow the vertices in the same buffer."""
+
+    def __init__(
+        self, vertices: Reals, normals: Reals, colours: Reals, triangles: NDArray[np.uint32]
+    ) -> None:
+        rows = np.hstack([_positions(vertices), normals, colours], dtype=np.float32)
+        indices = np.zeros((-(-triangles.size // 10), 10), np.uint32)
+        indices.flat[: triangles.size] = triangles.ravel()
+        both = np.vstack([rows.view(np.uint32), indices]).view(np.float32)
+        super().__init__(GL.GL_TRIANGLES, both, [(4, 0), (3, 4), (3, 7)], triangles.size)
+        self._first_index = ctypes.c_void_p(rows.nbytes)
+
+    def _upload(self) -> None:
+        super()._upload()
+        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, int(GL.glGetIntegerv(GL.GL_ARRAY_BUFFER_BINDING)))
+
+    def _send_draw_call(self) -> None:
+        GL.glDrawElements(self._mode, self.count, GL.GL_UNSIGNED_INT, self._first_index)

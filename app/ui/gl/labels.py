@@ -19,20 +19,23 @@ class Label(NamedTuple):
     """Text to be placed beside a point of the world."""
 
     point: tuple[float, ...]
-    text: str
-    role: str
+    texts: tuple[str, ...]
+    """One text, or several names of one thing, which are written with equals signs between them."""
+    roles: tuple[str, ...]
     margin: float
     bold: bool
     priority: int
 
 
 @lru_cache(maxsize=256)
-def label_image(text: str, role: str, bold: bool, style: Style, ratio: float) -> QImage:
+def label_image(
+    texts: tuple[str, ...], roles: tuple[str, ...], bold: bool, style: Style, ratio: float
+) -> QImage:
     """The text on a patch of the backdrop's colour, which keeps it legible over lines and faces.
 
     A halo round Qt's outlines of the letters would shift a little with whatever text was drawn last.
     """
-    font = style.font(_TYPE_PX, bold=bold)
+    font, text = style.font(_TYPE_PX, bold=bold), " = ".join(texts)
     margin, metrics = 2 * style.scale, QFontMetricsF(font)
     ink = metrics.tightBoundingRect(text)
     size = QSizeF(metrics.horizontalAdvance(text) + 2 * margin, ink.height() + 2 * margin)
@@ -42,8 +45,12 @@ def label_image(text: str, role: str, bold: bool, style: Style, ratio: float) ->
         painter.setBrush(style.colour("card", 0.88))
         painter.drawRoundedRect(QRectF(QPointF(), size), 2 * margin, 2 * margin)
         painter.setFont(font)
-        painter.setPen(style.colour(role))
-        painter.drawText(QPointF(margin, margin - ink.top()), text)
+        runs = [run for pair in zip(texts, roles, strict=True) for run in ((" = ", "muted"), pair)]
+        x = margin
+        for run, role in runs[1:]:
+            painter.setPen(style.colour(role))
+            painter.drawText(QPointF(x, margin - ink.top()), run)
+            x += metrics.horizontalAdvance(run)
 
     return paint_image(size, ratio, paint)
 
@@ -52,6 +59,8 @@ def _places(anchor: QPointF, margin: float, image: QImage, centre: tuple[float, 
     """Rectangles round the anchor, starting with the one that points away from the view's centre."""
     x, y, size = anchor.x(), anchor.y(), image.deviceIndependentSize()
     across, down, width, height = x - centre[0], y - centre[1], size.width(), size.height()
+    if margin < 0:
+        yield QRectF(x - width / 2, y - height / 2, width, height)
     heading = math.atan2(down, across) if abs(across) + abs(down) > 2 else 2.4
     for reach in (margin, margin + height):
         for swing in _SWINGS:
@@ -79,12 +88,12 @@ def place(
             occupied.append(QRectF(anchor.x() - half, anchor.y() - half, 2 * half, 2 * half))
     placed = []
     for label, anchor in sorted(
-        (each for each in anchored if each[0].text), key=lambda each: each[0].priority
+        (each for each in anchored if any(each[0].texts)), key=lambda each: each[0].priority
     ):
-        image = label_image(label.text, label.role, label.bold, style, ratio)
+        image = label_image(label.texts, label.roles, label.bold, style, ratio)
         for box in _places(anchor, label.margin * style.scale, image, centre):
             if view.contains(box) and not any(map(box.intersects, occupied)):
                 occupied.append(box)
-                placed.append((label.text, box, image))
+                placed.append((" = ".join(label.texts), box, image))
                 break
     return placed

@@ -1,5 +1,6 @@
 """Laying out the parts that a step has chosen."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -7,9 +8,11 @@ from PySide6.QtWidgets import QAbstractButton, QLayout, QWidget
 
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import ComboBox, PlayButton, SegmentedControl
-from app.ui.widgets.layout import GAP, STRETCH, Card, column, plain_label, row
+from app.ui.widgets.layout import GAP, STRETCH, column, container, plain_label, row
+from app.ui.widgets.matrices import MatrixReadout
 from app.ui.widgets.number_field import NumberField
 from app.ui.widgets.parts import Part
+from app.ui.widgets.readouts import SQUEEZE, Readout
 from app.ui.widgets.sign import SignDial
 from app.ui.widgets.sliders import SliderGrid, SliderPart
 from app.ui.widgets.timeline import Timeline
@@ -23,13 +26,21 @@ def arranged(views: Sequence[QWidget]) -> QLayout:
     return row(*shares) if len(views) < 3 else column((row(*shares[:2]), 3), (row(*shares[2:]), 2))
 
 
-def controls_card(store: Store, parts: Sequence[Part]) -> Card:
-    """A card with the dial on the left, and beside it buttons, sliders and read-outs."""
+def controls(store: Store, parts: Sequence[Part], type_px: int, *, narrow: bool) -> QWidget:
+    """Buttons, sliders and read-outs, whose numbers are at least `type_px` large.
+
+    The dial stands to their left, or over them if the room is `narrow`.
+    """
     rows = [replace(part, label=part.title) for part in parts if isinstance(part, SliderPart)]
     widgets = [part.build(store) for part in parts if not isinstance(part, SliderPart)]
     dials = [widget for widget in widgets if isinstance(widget, SignDial)]
     for dial in dials:
         dial.enlargement = 1.0
+    for widget in (each for whole in widgets for each in (whole, *whole.findChildren(Readout))):
+        if isinstance(widget, Readout):
+            widget.type_px = math.ceil(type_px / SQUEEZE)
+        elif isinstance(widget, MatrixReadout):
+            widget.type_px = type_px
     small = [
         widget
         for widget in widgets
@@ -47,5 +58,14 @@ def controls_card(store: Store, parts: Sequence[Part]) -> Card:
     elif not any(isinstance(widget, Timeline) for widget in small):
         top.addStretch(1)
     grids = [SliderGrid(store, rows)] if rows else []
-    lines = column(STRETCH, *choices, top, *grids, *rest, STRETCH, gap=4)
-    return Card("", row(*dials, (lines, 1), gap=14))
+    lines = column(*choices, top, *grids, *rest, gap=4)
+    if narrow:
+        panel = container(column(row(STRETCH, *dials, STRETCH), lines))
+    else:
+        panel = container(row(*dials, (column(STRETCH, lines, STRETCH, gap=0), 1), gap=10))
+    store.follow(
+        panel,
+        lambda _: store.style.px(type_px),
+        lambda size: panel.setStyleSheet(f"QAbstractSpinBox, QLineEdit {{ font-size: {size}px; }}"),
+    )
+    return panel

@@ -115,8 +115,13 @@ def _set(
     return placed, y - 0.4 * font.pixelSize(), widest
 
 
-def paint(painter: QPainter, text: str, style: Style, size: float, box: QRectF) -> None:
-    """Paint a caption at the given type size, or as much smaller as it takes to fit the box."""
+def paint(
+    painter: QPainter, text: str, style: Style, size: float, box: QRectF, *, centred: bool = False
+) -> None:
+    """Paint a caption at the given type size, or as much smaller as it takes to fit the box.
+
+    It starts at the top, or is `centred` between the top and the bottom.
+    """
     font, paragraphs = style.font(size), _paragraphs(text, style)
     if _set(paragraphs, style.font(0.8 * size), box.width())[1] > box.height():
         paragraphs = _paragraphs(text, style, all_inline=True)  # rather than type too small to read
@@ -125,6 +130,7 @@ def paint(painter: QPainter, text: str, style: Style, size: float, box: QRectF) 
         if (height <= box.height() and width <= box.width()) or font.pixelSize() <= 7:
             break
         font.setPixelSize(int(0.94 * font.pixelSize()))
+    box = box.translated(0, centred * max(box.height() - height, 0) // 2)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setFont(font)
     for place, piece, role in placed:
@@ -149,4 +155,4 @@ class Caption(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with catch_exceptions(), QPainter(self) as painter:
-            paint(painter, self._text, self._store.style, self._size, QRectF(self.rect()))
+            paint(painter, self._text, self._store.style, self._size, QRectF(self.rect()), centred=True)

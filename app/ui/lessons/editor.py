@@ -19,7 +19,7 @@ from app.ui.widgets import dialogs
 from app.ui.widgets.controls import Button, Switch, edit_button, set_name_and_tooltip
 from app.ui.widgets.field_grid import TextField
 from app.ui.widgets.layout import Card, row
-from app.ui.widgets.readouts import Note
+from app.ui.widgets.notes import Note
 
 
 def _step(scene: Scene) -> Step | None:

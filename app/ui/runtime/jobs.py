@@ -29,7 +29,7 @@ class Jobs(QObject):
     """Runs jobs in short slices on the event loop, the newest first."""
 
     progressed = Signal()
-    refused = Signal(object)
+    failed = Signal(object)
     cancelled = Signal(str)
 
     def __init__(self, parent: QObject) -> None:
@@ -77,7 +77,7 @@ class Jobs(QObject):
             job.done(end.value)
         except ValueError as refusal:
             self.drop(job)
-            (job.failed or self.refused.emit)(refusal)
+            (job.failed or self.failed.emit)(refusal)
         except Exception:
             self.drop(job)
             raise

@@ -37,9 +37,11 @@ class Store(QObject):
         """A store that is `presenting` belongs to a slide: it has no file, and shows no message in red."""
         super().__init__(parent)
         self.scene, self.style, self.presenting = scene, style, presenting
+        self.pointed = ""
+        """What the pointer rests on: the body's axis "x", "y" or "z", the axis "n", the scalar part "w", or nothing."""
         self.history = History()
         self.jobs = Jobs(self)
-        self.jobs.refused.connect(self.show_error)
+        self.jobs.failed.connect(self.show_error)
         self.jobs.cancelled.connect(self.show_message)
         self._shared: dict[object, object] = {}
 
@@ -104,6 +106,11 @@ class Store(QObject):
     def set_style(self, style: Style) -> None:
         if style != self.style:
             self.style = style
+            self.notify()
+
+    def point_at(self, name: str) -> None:
+        if name != self.pointed:
+            self.pointed = name
             self.notify()
 
     def notify(self) -> None:

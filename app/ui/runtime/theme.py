@@ -19,7 +19,11 @@ COLOURS = {
     "grid": ("#5d687e", "#9aa3b2"),
     "muted": ("#a3adbf", "#555f6f"),
     "text": ("#eef1f6", "#161b24"),
-    "edge": ("#10131a", "#20252e"),
+    "edge": ("#cfd6e4", "#20252e"),
+    "face": ("#303849", "#eef0f4"),
+    "face x": ("#96431a", "#ffc49c"),
+    "face y": ("#0d6b55", "#9fe3c9"),
+    "face z": ("#1b5a8f", "#a5d3f7"),
     "focus": ("#8fb8ff", "#2456b8"),
     "error": ("#ff9d8a", "#b3261e"),
     "x": ("#ff7f3f", "#c85400"),
@@ -29,10 +33,10 @@ COLOURS = {
     "path": ("#e891c2", "#b0468a"),
     "boost": ("#b7a2ff", "#6544cf"),
     "nlerp": ("#f2ead3", "#6b5b2e"),
-    "euler": ("#ff6b78", "#d11f3a"),
+    "euler": ("#b5e048", "#5a8500"),
     "step": ("#98a3b8", "#667085"),
-    "squad": ("#b5e048", "#5a8500"),
-    "bezier": ("#b7a2ff", "#6544cf"),
+    "squad": ("#ff8a50", "#d1451f"),
+    "bezier": ("#7f93ff", "#3b48d6"),
     "spline": ("#62e8e2", "#008c94"),
     "recording": ("#c9d3e6", "#39445a"),
     "red": ("#ff5a4a", "#d42a1a"),
@@ -108,6 +112,7 @@ QWidget:disabled { color: $grid; }
 QMainWindow, QDialog, QMenuBar, QStatusBar, #page { background: $window; }
 #card { background: $card; border-radius: 8px; }
 #title { font-weight: bold; }
+#numbers QWidget { font-size: ${large}px; }
 #note { color: $muted; font-size: ${small}px; }
 QPushButton::menu-indicator { width: 0; }
 QPushButton#quiet { color: $muted; padding: 1px ${pad}px; font-size: ${small}px; }
@@ -171,7 +176,7 @@ def apply_theme(window: QWidget, style: Style) -> None:
     window.setPalette(palette)
     if window.inherits("QMainWindow"):
         QApplication.setPalette(palette)  # for its dialogs
-    sizes = {"type": TYPE_PX, "small": 12, "tight": 1.6, "pad": 3, "roomy": 9, "wide": 14}
+    sizes = {"type": TYPE_PX, "small": 12, "large": 17, "tight": 1.6, "pad": 3, "roomy": 9, "wide": 14}
     values = {role: style.colour(role).name() for role in COLOURS} | {
         n: str(style.px(v)) for n, v in sizes.items()
     }

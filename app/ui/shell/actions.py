@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
@@ -10,7 +10,16 @@ from PySide6.QtWidgets import QMainWindow, QMenu
 from app.scene.model import Scene
 from app.ui.runtime.store import Store
 
-Entries: TypeAlias = Iterable[tuple[str, Callable[[], object]]]
+
+class Entry(NamedTuple):
+    """One line of a submenu. Where it is one of several choices, `chosen` says whether it is the current one."""
+
+    title: str
+    run: Callable[[], object]
+    chosen: bool | None = None
+
+
+Entries: TypeAlias = Iterable[Entry]
 Where: TypeAlias = Literal["on the pages", "in a window", "on the stage", "anywhere"]
 
 
@@ -37,8 +46,10 @@ def _submenu(parent: QMenu, title: str, entries: Callable[[], Entries]) -> QActi
 
     def fill() -> None:
         menu.clear()
-        for text, run in entries():
-            menu.addAction(text.replace("&", "&&"), run)
+        for text, run, chosen in entries():
+            action = menu.addAction(text.replace("&", "&&"), run)
+            action.setCheckable(chosen is not None)
+            action.setChecked(bool(chosen))
         if menu.isEmpty():
             menu.addAction("None yet").setEnabled(False)
 

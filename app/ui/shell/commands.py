@@ -16,8 +16,8 @@ from app.scene.pages import PAGES
 from app.ui.lessons.presenting import Presenting
 from app.ui.runtime.store import Change, Store
 from app.ui.runtime.theme import THEMES
-from app.ui.shell import help
-from app.ui.shell.actions import Command, Entries
+from app.ui.shell import help, intro, model_menu
+from app.ui.shell.actions import Command, Entries, Entry
 from app.ui.shell.document import Document, recent_files
 from app.ui.widgets.transport import has_selection
 
@@ -67,10 +67,14 @@ def _file(window: Window) -> Iterator[Command]:
     document = window.document
 
     def recent() -> Entries:
-        return ((f"{path.name}  ({path.parent})", partial(document.open, path)) for path in recent_files())
+        return (
+            Entry(f"{path.name}  ({path.parent})", partial(document.open, path)) for path in recent_files()
+        )
 
     def samples() -> Entries:
-        return ((path.name, partial(document.open, path)) for path in sorted((ASSETS / "samples").iterdir()))
+        return (
+            Entry(path.name, partial(document.open, path)) for path in sorted((ASSETS / "samples").iterdir())
+        )
 
     def has_lesson(scene: Scene) -> bool:
         return bool(window.presenting.stage or scene.lesson.steps)
@@ -148,6 +152,13 @@ def _view(window: Window) -> Iterator[Command]:
     def other_theme() -> None:
         window.set_theme(THEMES[1 - THEMES.index(store.style.theme)])
 
+    plays_on_start = intro.is_wanted()  # read once, since a check mark is asked for in every frame
+
+    def toggle_intro() -> None:
+        nonlocal plays_on_start
+        plays_on_start = not plays_on_start
+        intro.set_wanted(plays_on_start)
+
     def is_light(scene: Scene) -> bool:
         return store.style.theme == "light"
 
@@ -156,6 +167,11 @@ def _view(window: Window) -> Iterator[Command]:
     yield Command(
         VIEW, "Reset &Cameras", lambda: store.set_scene(replace(store.scene, cameras={})), ("Ctrl+0",)
     )
+    yield Command(VIEW, "Play on &Start", toggle_intro, checked=lambda _: plays_on_start)
+    yield Command(VIEW, "&Model", entries=partial(model_menu.models, store, window.document), new_group=True)
+    for title, role in (("Mesh's &Up Axis", "up"), ("Mesh's F&orward Axis", "forward")):
+        entries = partial(model_menu.directions, store, role)
+        yield Command(VIEW, title, entries=entries, enabled=lambda scene: scene.body.model == "mesh")
     yield Command(VIEW, "&Light Theme", other_theme, ("Ctrl+T",), is_light, new_group=True, where="anywhere")
     yield Command(VIEW, "&Full Screen", window.toggle_full_screen, (_on_a_mac("Ctrl+Meta+F") or ("F11",)))
 
@@ -166,13 +182,13 @@ def _lessons(window: Window) -> Iterator[Command]:
     def shipped() -> Entries:
         found = map(lessons.load, lessons.shipped())
         return (
-            (f"{number}. {lesson.title}", partial(presenting.teach, lesson))
+            Entry(f"{number}. {lesson.title}", partial(presenting.teach, lesson))
             for number, lesson in enumerate(found, 1)
         )
 
     def displays() -> Entries:
         for screen in QApplication.screens():
-            yield (
+            yield Entry(
                 f"{screen.name()}, {screen.size().width()}×{screen.size().height()}",
                 partial(presenting.present, screen),
             )

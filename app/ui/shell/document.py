@@ -2,13 +2,16 @@
 
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property, partial
 from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QWidget
 
+from app.files import meshes
 from app.files.logs.choices import Choices
 from app.files.scenes import scene_file
 from app.files.text.notation import counted
@@ -25,8 +28,10 @@ if TYPE_CHECKING:
     from app.ui.shell.importing import Importer
 
 _MOST_RECENT = 8
+_MESHES = f"Meshes ({' '.join(f'*{suffix}' for suffix in meshes.SUFFIXES)})"
 _FILTERS = (
     "Scenes, tables and glTF (*.quatlab *.csv *.tsv *.txt *.tum *.log *.dat *.json *.jsonl *.gltf *.glb)",
+    _MESHES,
     "All files (*)",
 )
 
@@ -63,7 +68,7 @@ class Document:
         self.path: Path | None = None
         self.name = "Untitled"
         self.inputs: tuple[Path, ...] = ()
-        """The log and its buffers, if the scene was read from those. Nothing is ever written over them."""
+        """The logs and meshes that the scene was read from. Nothing is ever written over them."""
         self._on_disk: object = None
         self.recovery = Recovery(store, lambda: self.name)
         self._saved: object = store.history.version
@@ -123,12 +128,38 @@ class Document:
     def open(
         self, path: Path, choices: Choices | None = None, then: Callable[[], object] = lambda: None
     ) -> None:
-        from app.files.opening import Source
+        from app.files.opening import Source, is_mesh
 
-        self.importer.read(Source(path), choices or Choices(), then)
+        if is_mesh(path):
+            self.open_mesh(path)
+            then()
+        else:
+            self.importer.read(Source(path), choices or Choices(), then)
+
+    def choose_mesh(self) -> None:
+        if path := dialogs.file_to_open(self._window, (_MESHES, _FILTERS[-1])):
+            self.open_mesh(path)
+
+    def open_mesh(self, path: Path) -> None:
+        """Make a mesh the body of this scene, as an edit."""
+        from app.files.meshes import reader
+
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            body, notes, inputs = reader.read(path)
+        except ValueError as error:
+            self._store.show_error(error)
+            return
+        finally:
+            QApplication.restoreOverrideCursor()
+        self.inputs += inputs
+        self._store.edit("Model", lambda scene: replace(scene, body=body), pauses_playback=False)
+        advice = "If it lies on its side, choose its up and forward axes in the View menu."
+        self._store.show_message(" ".join([f"Opened {path.name}.", *notes, advice]))
 
     def _adopt(self, opened: "Opened", source: "Source") -> bool:
-        scene, path = opened.scene, source.path
+        path = source.path
+        scene = opened.scene if opened.is_scene else replace(opened.scene, body=self._store.scene.body)
         as_read = _fingerprint(path)  # before the question, during which the file may be saved
         if not self.may_leave():
             return False

@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -10,6 +11,8 @@ from typing import TYPE_CHECKING
 from app import __version__
 from app.files.assets import ASSETS
 from app.files.logs.choices import Choices
+from app.scene.body import Body
+from app.scene.lesson import with_body
 from app.scene.model import Lesson
 from app.ui.shell import system
 
@@ -82,14 +85,22 @@ def _refuse_if_plainly_bad(path: Path) -> None:
     from app.files import opening
     from app.files.scenes import scene_file
 
+    if opening.is_mesh(path):
+        return
     with opening.looked_at(opening.Source(path)) as found:
         if isinstance(found, bytes):
             scene_file.decoded(found)
 
 
 def run_window(
-    page: str | None, path: Path | None, choices: Choices, lesson: Lesson | None, present: bool
+    page: str | None,
+    path: Path | None,
+    choices: Choices,
+    lesson: Lesson | None,
+    present: bool,
+    model: tuple[Body, tuple[Path, ...]] | None = None,
 ) -> int:
+    """Open the window and run it. `model` is a body to show, with the files that it was read from."""
     if path:
         _refuse_if_plainly_bad(path)
     gc.disable()  # imports make little garbage, and looking for it slows the start
@@ -98,6 +109,7 @@ def run_window(
     from PySide6.QtCore import QTimer
 
     from app.ui.runtime import faults
+    from app.ui.shell import intro
     from app.ui.shell.window import Window
 
     gc.freeze()
@@ -105,10 +117,14 @@ def run_window(
     faults.report_to(lambda: window.shown_store)
 
     def go_on() -> None:
+        if model:
+            scene, (body, mesh_files) = window.store.scene, model
+            window.store.set_scene(replace(scene, body=body, lesson=with_body(scene.lesson, body)))
+            window.document.inputs += mesh_files
         if page:
             window.open_page(page)
         if lesson:
-            window.presenting.teach(lesson)
+            window.presenting.teach(with_body(lesson, model[0]) if model else lesson)
         if present:
             window.presenting.present()
 
@@ -120,4 +136,6 @@ def run_window(
         window.open_page(page or "explore")
         window.show()
         go_on()
+        if window.store.scene.page == "explore" and not window.presenting.stage and intro.is_wanted():
+            intro.Intro(window.store)
     return application.exec()

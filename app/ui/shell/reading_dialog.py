@@ -20,7 +20,7 @@ from app.ui.runtime.store import Store
 from app.ui.widgets import dialogs
 from app.ui.widgets.controls import Button, ComboBox, set_name_and_tooltip
 from app.ui.widgets.layout import column, container, plain_label, row
-from app.ui.widgets.readouts import Explanation
+from app.ui.widgets.notes import Explanation
 
 _SHOWN_ROWS, _SHOWN_COLUMNS = 5, 60
 _SKIP, _AUTO = "–", "as found"

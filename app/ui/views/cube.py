@@ -7,8 +7,11 @@ from PySide6.QtCore import QPointF
 
 from app.core import quaternion, rotation
 from app.core.arrays import Reals
+from app.scene import models
 from app.scene.lens import at
 from app.scene.model import Scene
+from app.ui.gl import bodies
+from app.ui.gl.bodies import Placed
 from app.ui.gl.canvas import Canvas
 from app.ui.views import figures
 from app.ui.views.legend import LegendEntry
@@ -22,36 +25,30 @@ class CubeView(View3D):
     """The cube with its axes and the arc of its rotation. Dragging the cube turns it."""
 
     camera_name = "cube"
-    tooltip = "Drag the cube to turn it."
+    radius = 2.7
+    tooltip = "Drag the body to turn it."
+    shows_body = is_pointable = True
 
     def depends_on(self, scene: Scene) -> object:
         return scene.turn
 
     def titles(self, scene: Scene) -> tuple[str, str]:
-        return "Cube", "v ↦ q v q⁻¹"
-
-    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
-        return [
-            LegendEntry("line", "muted", "world x y z"),
-            LegendEntry("thick", "x", "cube x′ y′ z′"),
-            LegendEntry("thick", "q", "axis n, angle"),
-        ]
-
-    def shape(self, scene: Scene) -> Reals:
-        """The linear map that follows the rotation."""
-        return np.eye(3)
+        return models.title_of(scene.body), ""
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
-        turn, shape = scene.turn, self.shape(scene)
-        q, axis = turn.quaternion, turn.unit_axis
-        canvas.cube(q, shape)
+        placed = bodies.draw(canvas, scene.body, scene.turn.quaternion, axes=[scene.turn.unit_axis])
+        self.draw_axes(canvas, scene, placed)
+
+    def draw_axes(self, canvas: Canvas, scene: Scene, placed: Placed) -> None:
         figures.world_axes(canvas)
-        figures.body_axes(canvas, shape @ rotation.to_matrix(q))
-        figures.axis_line(canvas, axis, "n")
-        figures.angle_arc(canvas, axis, turn.angle_deg)
+        figures.body_axes(canvas, placed)
+        figures.axis_and_angle(canvas, scene.turn.unit_axis, scene.turn.angle_deg)
+
+    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
+        return [LegendEntry("line", "muted", "world axes"), LegendEntry("thick", "q", "axis n")]
 
     def begin_drag(self, position: QPointF) -> Drag | None:
-        if not self.on_cube(position):
+        if not self.on_body(position):
             return None
         self.store.stop_playback()
         eye = self.projection()

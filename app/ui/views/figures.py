@@ -6,12 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from app.core import rotation
-from app.core.arrays import Matrices, Vectors, cross
+from app.core.arrays import Vectors, cross, direction
 from app.files.text.notation import brief
 from app.ui.gl import shapes
+from app.ui.gl.bodies import Placed
 from app.ui.gl.canvas import Canvas
 from app.ui.gl.geometry import Lines
-from app.ui.gl.transform import IDENTITY, Transform
+from app.ui.gl.transform import IDENTITY
 from app.ui.runtime.theme import AXES
 
 _ORIGIN = np.zeros(3)
@@ -23,37 +24,79 @@ _SPIRALS = {
 }
 
 
-def world_axes(canvas: Canvas, reach: float = 2.45) -> None:
+_ALONG_ARROW = np.linspace(0, 1, 14)[:, None]
+_END_ON = math.cos(math.radians(30))
+"""An axis within 30° of the line of sight is seen nearly end on."""
+
+
+def _seen_at(canvas: Canvas, axis: Vectors, from_centre: float) -> float:
+    """How far along a unit axis through the origin a point lies that is drawn this far from the centre."""
+    distance, toward = canvas.projection.distance, float(axis @ canvas.projection.back)
+    across = math.sqrt(max(1 - toward**2, 0))
+    return from_centre * distance / max(distance * across + from_centre * toward, 1e-9)
+
+
+def world_axes(canvas: Canvas, reach: float = 2.35) -> None:
+    """The fixed axes x, y and z. One that is foreshortened is drawn longer, so that its tip clears the body."""
     for axis, letter in zip(np.eye(3), AXES, strict=True):
-        canvas.arrow(0 * axis, reach * axis, "muted", 2.0)
-        canvas.label(reach * axis, letter, letter, priority=2)
+        tip = min(max(_seen_at(canvas, axis, 0.9 * reach), reach), 1.45 * reach) * axis
+        canvas.arrow(_ORIGIN, tip, "muted", 2.0)
+        canvas.label_ray(_ORIGIN, tip, letter, letter, bold=False, priority=2)
 
 
-def body_axes(canvas: Canvas, frame: Matrices, centre: Vectors = _ORIGIN, reach: float = 2.05) -> None:
-    """The cube's own axes, which are the columns of `frame`."""
-    for axis, letter in zip(frame.T, AXES, strict=True):
-        canvas.arrow(centre + axis, centre + reach * axis, letter, 4.0)
-        canvas.label(centre + reach * axis, f"{letter}′", letter, bold=True)
-
-
-def ghost_cube(
-    canvas: Canvas, transform: Transform, role: str = "muted", dash: tuple[float, float] | None = None
+def _pointable_arrow(
+    canvas: Canvas, name: str, start: Vectors, tip: Vectors, role: str, width: float
 ) -> None:
-    """Draw the cube's edges alone, dashed."""
-    canvas.lines(shapes.cube_edges(1), role, 2.0, transform, dash=dash or canvas.dashes())
+    canvas.targets.append((name, start + _ALONG_ARROW * (tip - start)))
+    if canvas.pointed == name:
+        with canvas.only_where_hidden():
+            canvas.segment(start, tip, role, width + 10, opacity=0.3)
+        canvas.segment(start, tip, role, width + 14, opacity=0.35)
+    canvas.arrow(start, tip, role, width + 3 * (canvas.pointed == name))
+
+
+def body_axes(canvas: Canvas, placed: Placed, reach: float = 2.05) -> None:
+    """The body's own axes x′, y′ and z′. One that points away is drawn longer, to come out from behind the cube."""
+    centre, is_cube = placed.centre, placed.body.model == "cube"
+    for axis, letter in zip(placed.frame.T, AXES, strict=True):
+        longer = (
+            _seen_at(canvas, axis / math.hypot(*axis), 0.95 * reach)
+            if axis @ canvas.projection.back < 0
+            else 0
+        )
+        tip = centre + (min(max(longer, reach), 2 * reach) if is_cube else reach + 0.2) * axis
+        _pointable_arrow(
+            canvas, letter, centre + axis if is_cube else centre, tip, letter, 5.0 if is_cube else 3.5
+        )
+        canvas.label_ray(centre, tip, f"{letter}′", letter)
 
 
 def axis_line(
-    canvas: Canvas,
-    axis: Vectors,
-    name: str,
-    role: str = "q",
-    reach: float = 2.5,
-    through: Vectors = _ORIGIN,
+    canvas: Canvas, axis: Vectors, name: str, role: str = "q", reach: float = 2.5, through: Vectors = _ORIGIN
 ) -> None:
     """Draw an axis of rotation as a labelled arrow."""
-    canvas.arrow(through - 0.85 * reach * axis, through + reach * axis, role, 3.0)
-    canvas.label(through + reach * axis, name, role, bold=True, priority=0)
+    tip = through + reach * axis
+    canvas.segment(through - min(0.85 * reach, 2.1) * axis, through, role, 3.0)
+    _pointable_arrow(canvas, name, through, tip, role, 3.0)
+    canvas.label_ray(through, tip, name, role, priority=0)
+
+
+def axis_and_angle(canvas: Canvas, axis: Vectors, angle_deg: float, name: str = "n", role: str = "q") -> None:
+    """The axis of a body at the origin, and the angle as an arc that keeps off the body.
+
+    The arc curls round the axis beside the body, and the axis is drawn as long as that takes. When the
+    axis is seen nearly end on, the arc runs round the whole body instead.
+    """
+    toward = float(axis @ canvas.projection.back)
+    if abs(toward) > _END_ON:
+        axis_line(canvas, axis, name, role)
+        angle_arc(canvas, axis, angle_deg, role, 2.1)
+        return
+    radius = 0.66 - 0.24 * abs(toward)
+    height = _seen_at(canvas, axis, 1.74 + radius * abs(toward))
+    radius *= 1 - height * toward / canvas.projection.distance  # against the perspective
+    axis_line(canvas, axis, name, role, _seen_at(canvas, axis, 2.5))
+    angle_arc(canvas, axis, angle_deg, role, radius, centre=height * axis)
 
 
 def angle_arc(
@@ -86,6 +129,10 @@ def angle_arc(
     head_deg = math.degrees(14 * canvas.style.scale / (eye.pixels_per_unit * radius))
     tip = (point(angle_deg - head_deg), point(angle_deg), role, min(19, 12 * angle_deg / head_deg))
     shaft = angle_deg - min(head_deg, angle_deg / 2)
+    spots = np.array([point(angle_deg * share) for share in (1, 0.85, 0.7, 0.5, 0.3, 0.15, 0)])
+    canvas.targets.append(("w", spots))
+    if canvas.pointed == "w":
+        canvas.lines(spiral, role, 17, transform, until=angle_deg, opacity=0.35)
     with canvas.only_where_hidden():
         canvas.lines(spiral, role, 2.5, transform, until=shaft, opacity=0.6, dash=(5.0, 0.55))
         canvas.head(*tip, opacity=0.6)
@@ -93,14 +140,9 @@ def angle_arc(
     canvas.mark(point(0), role, 7)
     canvas.head(*tip)
     if rim:
-        canvas.lines(shapes.CIRCLE, role, 1.5, transform, opacity=0.3)
+        canvas.lines(shapes.CIRCLE, role, 2.0, transform, opacity=0.35)
     # The label keeps to the tip unless the cube hides that.
-    spots = np.array([point(angle_deg * share) for share in (1, 0.85, 0.7, 0.5, 0.3, 0)])
-    canvas.label(
-        spots[canvas.hidden(spots).argmin()],
-        f"{brief(angle_deg, 1)}°",
-        role,
-        margin=10,
-        bold=True,
-        priority=0,
-    )
+    spot = spots[canvas.hidden(spots).argmin()]
+    outward = direction(eye.frame[:2] @ (spot - centre), (0, 1), 1e-9) * (34, 19) * canvas.style.scale
+    beside = spot + outward @ eye.frame[:2] / eye.pixels_per_unit * (1 - spot @ eye.back / eye.distance)
+    canvas.label(beside, f"{brief(angle_deg, 1)}°", role, margin=-1, bold=True, priority=0)

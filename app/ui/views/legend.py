@@ -57,14 +57,23 @@ class TitleAndLegend:
     ) -> None:
         self._style, self._width, self._height = style, width, height
         self._lines = self._titles(*titles) + self._legend(entries)
-        self.boxes = [line.box for line in self._lines]
+        self.boxes = [
+            line.box.adjusted(-style.px(10), -style.px(7), style.px(8), style.px(4)) for line in self._lines
+        ]
+
+    def clear_behind(self, painter: QPainter) -> None:
+        """Wipe what the picture has drawn where the title and the legend go."""
+        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
+        for box in self.boxes:
+            painter.fillRect(box, self._style.backdrop("card"))
+        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
 
     def _titles(self, title: str, subtitle: str) -> list[_Line]:
         style, lines = self._style, []
         left, top = style.px(_MARGIN), style.px(7)
         for text, role, font in (
-            (title, "text", style.font(14, bold=True)),
-            (subtitle, "muted", style.font(12)),
+            (title, "text", style.font(15, bold=True)),
+            (subtitle, "muted", style.font()),
         ):
             metrics = QFontMetrics(font)
             for line in text.splitlines():
@@ -75,7 +84,7 @@ class TitleAndLegend:
         return lines
 
     def _legend(self, entries: Sequence[LegendEntry]) -> list[_Line]:
-        style, font = self._style, self._style.font(12)
+        style, font = self._style, self._style.font()
         metrics, left = QFontMetrics(font), style.px(_MARGIN)
         step = metrics.height() + style.px(2)
         widths = [style.px(26) + metrics.horizontalAdvance(entry.text) for entry in entries]
@@ -112,7 +121,6 @@ def _picture(
     ratio: float,
 ) -> QImage:
     def paint(painter: QPainter) -> None:
-        painter.fillRect(QRectF(0, 0, width, height), style.backdrop("card", 0.75))
         if entry:
             paint_mark(painter, entry, QPointF(style.px(9), height / 2), style)
         painter.setFont(font)

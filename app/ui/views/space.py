@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import TypeAlias
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QGuiApplication,
     QImage,
@@ -63,6 +63,10 @@ class View3D(QWidget):
     home = Camera()
     smallest_zoom = 0.4
     tooltip = ""
+    shows_body = False
+    """Whether the picture has the scene's body in it, whichever model that is."""
+    is_pointable = False
+    """Whether pointing at the picture's axes lights their numbers, and the other way round."""
 
     def __init__(self, store: Store) -> None:
         super().__init__()
@@ -82,6 +86,7 @@ class View3D(QWidget):
         # This spares Qt the painting of what lies behind. On Wayland, it may wipe the view just after a paint.
         opaque = not store.style.transparent and QGuiApplication.platformName() != "wayland"
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent, opaque)
+        self.setMouseTracking(self.is_pointable)
         store.repaint_on(self, self._state)
 
     def depends_on(self, scene: Scene) -> object:
@@ -122,13 +127,15 @@ class View3D(QWidget):
     def projection(self) -> Projection:
         return _projection(self.camera(self.store.scene), self.radius, self.width(), self.height())
 
-    def on_cube(self, position: QPointF) -> bool:
-        """Whether a solid cube was drawn at this position."""
+    def on_body(self, position: QPointF) -> bool:
+        """Whether a solid body was drawn at this position."""
         eye = self.projection()
-        return bool(self._canvas and self._canvas.hidden(eye.to_world(position.x(), position.y(), -eye.eye)))
+        behind = eye.to_world(position.x(), position.y(), -eye.eye)
+        return bool(self._canvas and self._canvas.hidden(behind, boxes_too=True))
 
     def _state(self, scene: Scene) -> object:
-        return self.depends_on(scene), self.camera(scene)
+        body, pointed = self.shows_body and scene.body, self.is_pointable and self.store.pointed
+        return self.depends_on(scene), self.camera(scene), body, pointed
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with catch_exceptions(), QPainter(self) as painter:
@@ -140,18 +147,25 @@ class View3D(QWidget):
         captions = _title_and_legend(
             self.width(), self.height(), style, self.titles(scene), tuple(self.legend(scene))
         )
-        self._canvas = canvas = Canvas(self.projection(), style, ratio, captions.boxes)
-        target = framebuffer.bound(math.ceil(view.width() * ratio), math.ceil(view.height() * ratio))
+        # Shaders smooth the cube's edges. A model's outline is smoothed by drawing it twice as large.
+        fine = 2 if self.shows_body and scene.body.model != "cube" and ratio < 2 else 1
+        pointed = self.store.pointed if self.is_pointable else ""
+        self._canvas = canvas = Canvas(self.projection(), style, fine * ratio, captions.boxes, pointed)
+        width, height = math.ceil(view.width() * ratio), math.ceil(view.height() * ratio)
+        target = framebuffer.bound(fine * width, fine * height)
         self._paint_background(canvas, scene, target)
         self.draw(canvas, scene)
         framebuffer.flush()
         placed = labels.place(
-            self._anchored(canvas), view.adjusted(2, 2, -2, -2), captions.boxes, style, ratio
+            self._anchored(canvas), view.adjusted(2, 2, -2, -2), canvas.covered, style, ratio
         )
         self.placed_labels = [(text, box) for text, box, _ in placed]
         image = target.picture(opaque=not style.transparent)
+        if fine > 1:
+            image = image.scaled(width, height, mode=Qt.TransformationMode.SmoothTransformation)
         image.setDevicePixelRatio(ratio)
         with QPainter(image) as painter:
+            captions.clear_behind(painter)
             for _, box, label_image in (*captions.pictures(ratio), *placed):
                 painter.drawImage(
                     QPointF(round(box.x() * ratio), round(box.y() * ratio)) / ratio, label_image
@@ -209,12 +223,30 @@ class View3D(QWidget):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         own = self.begin_drag(event.position()) if event.button() == Qt.MouseButton.LeftButton else None
+        self.store.point_at("")
         self._drag = own or self._begin_orbit(event.position())
         self.setCursor(Qt.CursorShape.ClosedHandCursor)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._drag:
             self._drag(event.position())
+        elif self.is_pointable:
+            self.store.point_at(self._target_at(event.position()))
+
+    def _target_at(self, position: QPointF) -> str:
+        """The name of the visible axis or arc near a position, if any."""
+        if not (canvas := self._canvas):
+            return ""
+        misses = [
+            (math.dist(canvas.projection.to_pixels(point), (position.x(), position.y())), name)
+            for name, points in canvas.targets
+            for point in points[~canvas.hidden(points)]
+        ]
+        miss, name = min(misses, default=(math.inf, ""))
+        return name if miss < self.store.style.px(14) else ""
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.store.point_at("")
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._drag = None

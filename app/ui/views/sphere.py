@@ -17,25 +17,22 @@ class SphereView(View3D):
     radius = 1.42
     smallest_zoom = SMALLEST_ZOOM
     camera_name = "sphere"
+    tooltip = "Every rotation is two points of S³, q and −q. The half turns lie on the glass sphere."
 
     def depends_on(self, scene: Scene) -> object:
         return scene.turn, scene.route, scene.playback.selected, scene.playback.time
 
     def titles(self, scene: Scene) -> tuple[str, str]:
-        return "S³, projected from −1", "inside the sphere: sign +1\non it: half turns\noutside: sign −1"
+        return "S³, projected from −1", "sign +1 inside the sphere, −1 outside"
 
     def legend(self, scene: Scene) -> Sequence[LegendEntry]:
-        entries = [LegendEntry("bead", "q", "q"), LegendEntry("ring", "q", "−q, same cube")]
+        entries = [LegendEntry("bead", "q", "q"), LegendEntry("ring", "q", "−q")]
         if scene.route.recording:
             entries += recorded.legend(scene.route.recording)
-        if scene.route.keys:
-            entries.append(LegendEntry("diamond", "text", "keys"))
         if len(scene.route.keys) > 1:
-            method = scene.route.method
-            step = brief(three_sphere.time_step(track(scene.route)))
-            entries.append(LegendEntry("thick", method, f"{method} path"))
-            if not scene.route.recording:
-                entries.append(LegendEntry("dot", method, f"every {step} s"))
+            method, step = scene.route.method, brief(three_sphere.time_step(track(scene.route)))
+            dots = "" if scene.route.recording else f", a dot every {step} s"
+            entries.append(LegendEntry("thick", method, f"{method}{dots}"))
         return entries
 
     def background_depends_on(self, scene: Scene) -> object:
@@ -73,5 +70,4 @@ class SphereView(View3D):
         few = len(motion.keys) <= _MOST_NUMBERED_KEYS and not scene.route.recording
         canvas.marks(three_sphere.key_marks(motion), "text", 19 if few else 10, Shape.DIAMOND)
         numbered = list(range(len(motion.keys))) if few else [] if selected is None else [selected]
-        for index, point in zip(numbered, three_sphere.project(motion.keys[numbered]), strict=True):
-            canvas.label(point, f"key {index + 1}", "text", margin=9, bold=index == selected)
+        three_sphere.label_keys(canvas, three_sphere.project(motion.keys[numbered]), numbered, selected)

@@ -1,6 +1,7 @@
 """Parts that recur in the stereographic pictures of S³."""
 
 import math
+from collections.abc import Iterable
 from functools import lru_cache
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import ArrayLike
 from app.core import sphere
 from app.core.arrays import Quaternions, Reals, Vectors, direction, length
 from app.core.interpolation import Track
+from app.files.text.notation import listed
 from app.ui.gl import shapes
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points
@@ -79,6 +81,16 @@ def time_marks(track: Track) -> Points:
 @lru_cache(maxsize=4)
 def key_marks(track: Track) -> Points:
     return Points(project(track.keys))
+
+
+def label_keys(canvas: Canvas, points: Vectors, indices: Iterable[int], selected: int | None = None) -> None:
+    """Number the keys. Those at one point share a label."""
+    at_point: dict[tuple[float, ...], list[int]] = {}
+    for index, point in zip(indices, points, strict=False):
+        at_point.setdefault(tuple(point.round(6).tolist()), []).append(index)
+    for place, together in at_point.items():
+        text = f"key{'s' if len(together) > 1 else ''} {listed([index + 1 for index in together])}"
+        canvas.label(place, text, "text", margin=9, bold=selected in together)
 
 
 def bead(canvas: Canvas, q: Quaternions, axis: Vectors, name: str = "q", role: str = "q") -> None:

@@ -4,9 +4,9 @@ import math
 from dataclasses import replace
 
 from app.scene.boost import Boost, rapidity_of
-from app.scene.lens import Lens, at
+from app.scene.lens import Lens
 from app.ui.widgets.number_field import ValueRange
-from app.ui.widgets.sliders import degrees, slider
+from app.ui.widgets.sliders import SliderPart, degrees, slider
 
 SPEED = ValueRange(
     0,
@@ -23,22 +23,12 @@ def speed_of(boost: Lens[Boost]) -> Lens[float]:
     return boost.derived(lambda b: b.speed, lambda b, speed: replace(b, rapidity=rapidity_of(speed)))
 
 
-SPEED_OF_BOOST = speed_of(at(lambda s: s.boost))
-DIRECTION_SLIDERS = (
-    slider(
-        "azimuth",
-        "Azimuth",
-        "The direction of motion, measured from +x toward +y",
-        at(lambda s: s.boost.azimuth_deg),
-        degrees(-180, 180),
-        "boost",
-    ),
-    slider(
-        "elevation",
-        "Elevation",
-        "The direction of motion, measured up from the xy plane",
-        at(lambda s: s.boost.elevation_deg),
-        degrees(-90, 90),
-        "boost",
-    ),
-)
+def direction_sliders(boost: Lens[Boost]) -> tuple[SliderPart, SliderPart]:
+    azimuth, elevation = boost.at(lambda b: b.azimuth_deg), boost.at(lambda b: b.elevation_deg)
+    measured = "The direction of motion, measured"
+    return (
+        slider("azimuth", "Azimuth", f"{measured} from +x toward +y", azimuth, degrees(-180, 180), "boost"),
+        slider(
+            "elevation", "Elevation", f"{measured} up from the xy plane", elevation, degrees(-90, 90), "boost"
+        ),
+    )

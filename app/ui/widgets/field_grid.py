@@ -12,7 +12,7 @@ from app.ui.runtime.store import Change, Store
 from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import leaves_to_window, set_name_and_tooltip
 from app.ui.widgets.layout import column, plain_label
-from app.ui.widgets.readouts import Note
+from app.ui.widgets.notes import Note
 
 
 class TextField(QLineEdit):
@@ -56,6 +56,7 @@ class FieldGrid(QWidget):
     ) -> None:
         super().__init__()
         self._store, self._values, self._apply = store, values, apply
+        self.setObjectName("numbers")
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from app.files.text.notation import quaternion_text, vector_text
+from app.files.text.notation import brief, exact_text, quaternion_text, vector_text
 from app.files.text.typed_rotation import Reading
 from app.scene import motion
 from app.scene.lens import Lens, at
@@ -12,12 +12,12 @@ from app.scene.turn import Turn
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import Switch
-from app.ui.widgets.layout import STRETCH
+from app.ui.widgets.notes import Note
 from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.parts import Part, control
-from app.ui.widgets.readouts import Note, Readout
+from app.ui.widgets.readouts import Readout
 from app.ui.widgets.sliders import slider
-from app.ui.widgets.topic import Block, card, extra, sliders
+from app.ui.widgets.topic import Block, card, column, extra, sliders
 
 _NOTABLE_PARTS = tuple(side * size for side in (1, -1) for size in (math.sqrt(1 / 3), math.sqrt(1 / 2), 1.0))
 AXIS = ValueRange(-1, 1, 0.01, 3, notable=(0.0, *_NOTABLE_PARTS), ticks=(0,))
@@ -61,20 +61,35 @@ def turn_sliders(turn: Lens[Turn] = TURN, id: str = "", owner: str = "", role: s
 
 def _axis_note(scene: Scene) -> str:
     axis = vector_text(scene.turn.unit_axis)
-    if scene.turn.axis_zeroed:
-        return f"A zero axis has no direction, so the last is kept:\nn = {axis}"
-    return f"Unit axis n = {axis}\nq = cos(θ/2) + sin(θ/2) n"
+    return f"A zero axis: n stays {axis}" if scene.turn.axis_zeroed else f"Unit axis n = {axis}"
+
+
+def _exact_form(scene: Scene) -> str:
+    half = f"{brief(scene.turn.angle_deg / 2, 2)}°"
+    return f"   = {exact_text(scene.turn.quaternion) or f'cos {half} + n sin {half}'}"
+
+
+def quaternion_readout(size: float = 22) -> Part:
+    """Declare the scene's quaternion in decimals, over its exact form or else its half angle and axis."""
+    tip = "q = cos(θ/2) + sin(θ/2) n turns by θ about the axis n, as v ↦ q v q⁻¹"
+
+    def decimals(scene: Scene) -> str:
+        return f"q = {quaternion_text(scene.turn.quaternion)}"
+
+    stretches = {"w": range(4, 10), "n": range(11, 40)}
+    lines = column(
+        extra(Readout, "Quaternion", decimals, size=size, tip=tip, pointable=stretches),
+        extra(Readout, "Exact form", _exact_form, size=0.85 * size, tip=tip),
+        gap=0,
+    )
+    return Part("quaternion", "Quaternion", lines.widget)
 
 
 ROTATION_CARD = card(
     "Rotation",
     turn_sliders(),
-    STRETCH,
-    extra(Note, _axis_note, lines=2, name="Axis note", is_error=lambda scene: scene.turn.axis_zeroed),
+    extra(Note, _axis_note, name="Axis note", is_error=lambda scene: scene.turn.axis_zeroed),
     beside=[control("spin", Switch, "Spin", "Keep the cube rotating about the axis", motion.running("spin"))],
-)
-QUATERNION = control(
-    "quaternion", Readout, "Quaternion", lambda s: f"q = {quaternion_text(s.turn.quaternion)}"
 )
 
 

@@ -2,8 +2,8 @@
 
 import math
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPen
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QEnterEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from app.core import rotation
@@ -11,12 +11,13 @@ from app.files.text.notation import SIGNS
 from app.scene.turn import Turn
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import set_name_and_tooltip
+from app.ui.widgets.notes import Explanation
 from app.ui.widgets.parts import Part
-from app.ui.widgets.readouts import Note
-from app.ui.widgets.topic import Block, extra
+from app.ui.widgets.readouts import paint_glow
+from app.ui.widgets.topic import extra
 
 _RING = 37.0
-_WIDTH, _HEIGHT = 150, 112
+_WIDTH, _HEIGHT = 156, 118
 
 
 def meaning(turn: Turn) -> str:
@@ -41,9 +42,20 @@ class SignDial(QWidget):
     def __init__(self, store: Store, size: float = 1.0) -> None:
         super().__init__()
         self._store, self.enlargement, self._angle, self._sign = store, size, 0.0, 1
-        set_name_and_tooltip(self, "Sign", "Once round the dial is 720°. The sign is −1 on its lower half.")
+        set_name_and_tooltip(
+            self,
+            "Sign",
+            "Once round the dial is 720°. The height of its dot is w, so the sign is −1 on the lower half.",
+        )
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
         store.follow(self, lambda scene: scene.turn, self._show)
+        store.repaint_on(self, lambda _: store.pointed == "w")
+
+    def enterEvent(self, event: QEnterEvent) -> None:
+        self._store.point_at("w")
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._store.point_at("")
 
     def _show(self, turn: Turn) -> None:
         self._angle, self._sign = turn.angle_deg, int(rotation.sign(turn.quaternion))
@@ -61,6 +73,8 @@ class SignDial(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if self._store.pointed == "w":
+                paint_glow(painter, QRectF(self.rect()), self._store.style, "q")
             painter.translate(QRectF(self.rect()).center())
             fit = min(self.width() / _WIDTH, self.height() / _HEIGHT)
             painter.scale(fit, fit)
@@ -85,8 +99,8 @@ class SignDial(QWidget):
         for start, end, role in ((0, 180, "q"), (180, 540, "text"), (540, 720, "q")):
             arc(start, min(end, self._angle), role, 1)
             arc(max(start, self._angle), end, role, 0.25)
-        for x, y, text in ((0, -50, "0° · 720°"), (59, 0, "180°"), (0, 50, "360°"), (-59, 0, "540°")):
-            self._write(painter, x, y, text, 11, "muted")
+        for x, y, text in ((0, -50, "0° · 720°"), (60, 0, "180°"), (0, 50, "360°"), (-60, 0, "540°")):
+            self._write(painter, x, y, text, 12, "muted")
         half = math.radians(self._angle) / 2
         painter.setPen(QPen(style.colour("card"), 1.5))
         painter.setBrush(style.colour("q"))
@@ -108,5 +122,4 @@ def sign_dial(size: float = 1.0) -> Part:
     return Part("sign", "Sign", lambda store: SignDial(store, size))
 
 
-def sign_note(lines: int = 1) -> Block:
-    return extra(Note, lambda scene: meaning(scene.turn), lines=lines, name="Meaning of the sign")
+SIGN_NOTE = extra(Explanation, lambda scene: meaning(scene.turn), "Meaning of the sign")

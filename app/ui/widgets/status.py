@@ -19,8 +19,8 @@ class StatusLine(QWidget):
         self.setAccessibleName("Status")
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self._timer = QTimer(self, singleShot=True)
-        self._timer.timeout.connect(lambda: self.tell("", False))
-        store.message_shown.connect(self.tell)
+        self._timer.timeout.connect(lambda: self.show_message("", False))
+        store.message_shown.connect(self.show_message)
         store.edited.connect(self._expire_error)
 
     def text(self) -> str:
@@ -30,7 +30,7 @@ class StatusLine(QWidget):
         self._hint = hint
         self._refresh()
 
-    def tell(self, message: str, is_error: bool) -> None:
+    def show_message(self, message: str, is_error: bool) -> None:
         self._message, self._is_error = message, is_error
         if message:
             self._timer.start(_MESSAGE_MS)

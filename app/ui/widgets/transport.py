@@ -8,6 +8,7 @@ from app.scene import keys
 from app.scene.lens import at
 from app.scene.model import Scene
 from app.ui.runtime.store import Store
+from app.ui.runtime.theme import TYPE_PX
 from app.ui.widgets.controls import ChoiceBox, Switch, edit_button, play_button
 from app.ui.widgets.parts import Part, control
 from app.ui.widgets.readouts import Readout
@@ -16,7 +17,7 @@ from app.ui.widgets.timeline import Timeline
 
 class TimeReadout(Readout):
     def __init__(self, store: Store) -> None:
-        super().__init__(store, "Time", lambda scene: f"{fixed(scene.playback.time, 2)} s")
+        super().__init__(store, "Time", lambda scene: f"{fixed(scene.playback.time, 2)} s", size=TYPE_PX)
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
 
     def sizeHint(self) -> QSize:
@@ -79,3 +80,10 @@ SHORTEST_PATH = control(
 def timeline(*, angles: bool = False) -> Part:
     """Declare the timeline. With `angles`, each segment is headed by the angle that it turns."""
     return Part("timeline", "Timeline", lambda store: Timeline(store, angles=angles))
+
+
+def repeat_choice(id: str, name: str) -> Part:
+    """Declare the choice of what happens after the last key."""
+    options = {"once": "Once", "loop": "Loop", "pingpong": "Ping-pong"}
+    tip, lens = "What happens after the last key", at(lambda s: s.playback.repeat)
+    return control(id, ChoiceBox, name, tip, lens, options, keeps_playing=True)

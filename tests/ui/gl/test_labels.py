@@ -17,5 +17,5 @@ def test_a_label_does_not_depend_on_the_text_that_was_drawn_before_it():
     pictures = []
     for number in range(8):
         paint_image(QSize(90, 40), 1, partial(other_text, number))
-        pictures.append(label_image.__wrapped__("key 1", "text", False, Style(), 1.0))
+        pictures.append(label_image.__wrapped__(("key 1",), ("text",), False, Style(), 1.0))
     assert all(picture == pictures[0] for picture in pictures)

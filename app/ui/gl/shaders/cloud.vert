@@ -1,14 +1,12 @@
-layout(location = 0) in vec4 vertex;
+layout(location = 0) in vec4 vertex;  // a point of the unit sphere
 uniform float size;
 uniform vec4 colour;
-uniform float slab;  // half the thickness of the slice through the centre that is drawn strongly
-uniform float faint;  // the opacity of the other points
 flat out vec4 ink;
 
 void main() {
-    vec3 world = vertex.yzw;
-    bool sliced = abs(dot(world, normalize(eye))) < slab;
-    ink = vec4(colour.rgb, 1.0) * (sliced ? colour.a : faint);
-    gl_Position = camera * vec4(world, 1.0);
-    gl_PointSize = sliced ? size : max(0.6 * size, 1.0);
+    // Dots fade toward the outline, where they are seen closer together, so that an even spread looks even.
+    float facing = dot(vertex.yzw, normalize(eye));
+    ink = vec4(colour.rgb, 1.0) * colour.a * facing;
+    gl_Position = facing > 0.0 ? camera * model * vec4(vertex.yzw, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
+    gl_PointSize = size;
 }

@@ -1,6 +1,7 @@
 in vec3 world;
 in vec4 curving;
 in vec2 uv;
+flat in float letter_corner;
 in float octaves;
 uniform float doppler;
 uniform vec4 colour;
@@ -25,11 +26,11 @@ void main() {
         // A lettered face. Its rim is darkened here, because a steep face pokes through the line on its edge.
         vec2 cell = vec2(6.0 * uv.x, uv.y);
         vec2 inside = (0.48 - abs(fract(cell) - 0.5)) / max(fwidth(cell), 1e-9);
-        vec3 face = texture(faces, uv, -0.5).rgb;
+        vec3 face = texture(faces, vec2(uv.x, (letter_corner + uv.y) / 4.0), -0.5).rgb;
         if (doppler > 0.0) {
             // False colour: the face is greyed, and then tinted red or blue by up to an octave.
             vec3 tint = mix(vec3(1.0), octaves < 0.0 ? vec3(1.0, 0.16, 0.1) : vec3(0.15, 0.35, 1.0), min(abs(octaves), 1.0));
-            face = tint * (0.25 + 0.75 * dot(face, vec3(0.3, 0.55, 0.15)));
+            face = tint * (0.4 + 0.6 * dot(face, vec3(0.3, 0.55, 0.15)));
         }
         paint.rgb = mix(colour.rgb, face, clamp(min(inside.x, inside.y) - rim + 0.5, 0.0, 1.0));
     }

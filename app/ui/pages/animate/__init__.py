@@ -1,7 +1,6 @@
 """Animate: which way of interpolating keys should I use?"""
 
 from app.scene import motion
-from app.scene.lens import at
 from app.ui.pages.animate.comparison import ComparedCubeView, ComparedSphereView
 from app.ui.pages.animate.key_table import KEYS_CARD
 from app.ui.pages.animate.methods import METHODS_CARD
@@ -9,7 +8,7 @@ from app.ui.pages.animate.motion_plots import ComponentsChart, SpeedChart
 from app.ui.pages.animate.recording import RECORDING_CARD
 from app.ui.runtime.store import Store
 from app.ui.widgets import transport
-from app.ui.widgets.controls import Button, ChoiceBox
+from app.ui.widgets.controls import Button
 from app.ui.widgets.parts import Part, control, plot, view
 from app.ui.widgets.topic import Page, Topic, card, column, row, switching
 
@@ -46,15 +45,7 @@ _TRANSPORT = row(
     (transport.timeline(angles=True), 1),
     transport.TIME,
     transport.PLAYBACK_SPEED,
-    control(
-        "repeat",
-        ChoiceBox,
-        "Repeat",
-        "What happens after the last key",
-        at(lambda s: s.playback.repeat),
-        {"once": "Once", "loop": "Loop", "pingpong": "Ping-pong"},
-        keeps_playing=True,
-    ),
+    transport.repeat_choice("repeat", "Repeat"),
     transport.SHORTEST_PATH,
 )
 _LAYOUT = column((row((_PICTURES, 66), (column(METHODS_CARD, (_KEYS, 1)), 34)), 1), card("", _TRANSPORT))

@@ -8,11 +8,13 @@ import numpy as np
 from PySide6.QtCore import QPointF
 
 from app.core import interpolation, rotation, sphere
-from app.core.arrays import Reals, Vectors, length
-from app.scene import keys
+from app.core.arrays import Quaternions, Reals, Vectors, length
+from app.files.text.notation import fixed
+from app.scene import keys, models
 from app.scene.model import Route, Scene
 from app.scene.route import placed, shown_methods, track, turn_due
-from app.ui.gl import shapes
+from app.scene.turn import Turn
+from app.ui.gl import bodies
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points
 from app.ui.gl.transform import Transform
@@ -37,6 +39,15 @@ def _ghosts(scene: Scene) -> list[str]:
     return [
         method for method in shown_methods(scene) if method != scene.route.method or scene.route.recording
     ]
+
+
+@lru_cache(maxsize=1)
+def _ghost_poses(
+    route: Route, methods: tuple[str, ...], time: float, turn: Turn
+) -> list[tuple[str, Quaternions, float]]:
+    """Each method with its rotation at a time, and by how many degrees that differs from `turn`."""
+    poses = ((method, track(route, method).sample(time)) for method in methods)
+    return [(method, q, math.degrees(rotation.angle_between(q, turn.quaternion))) for method, q in poses]
 
 
 class _PositionPath:
@@ -82,36 +93,46 @@ class ComparedCubeView(CubeView):
     def titles(self, scene: Scene) -> tuple[str, str]:
         route, positions = scene.route, _position_path(scene.route)
         way = f"\npositions span {2 * positions.extent:.3g}" if positions.travels else ""
+        title = models.title_of(scene.body)
         if not (due := turn_due(route, scene.playback.time)):
-            return "Cube", "no keys yet"
+            return title, "no keys yet"
         by_hand = due != scene.turn and rotation.angle_between(due.quaternion, scene.turn.quaternion) > 1e-6
-        return "Cube", f"solid: {'turned by hand, off the path' if by_hand else solid(route)}{way}"
+        return title, f"solid: {'turned by hand, off the path' if by_hand else solid(route)}{way}"
 
     def legend(self, scene: Scene) -> Sequence[LegendEntry]:
-        return [LegendEntry("line", method, method, METHOD_DASHES[method]) for method in _ghosts(scene)]
+        return [
+            LegendEntry(
+                "thick", method, f"{method}: {fixed(apart, 0)}° off" if apart >= 0.5 else f"{method}: agrees"
+            )
+            for method, _, apart in _ghost_poses(
+                scene.route, tuple(_ghosts(scene)), scene.playback.time, scene.turn
+            )
+        ]
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
-        route, time, q = scene.route, np.array([scene.playback.time]), scene.turn.quaternion
+        route, time = scene.route, np.array([scene.playback.time])
         positions = _position_path(route)
         size = _TRAVELLING_SIZE if positions.travels else 1.0
         centre = positions.at(time, solid(route))[0]
-        canvas.cube(q, size, centre)
+        placed = bodies.draw(canvas, scene.body, scene.turn.quaternion, size, centre, axes=[])
         figures.world_axes(canvas, 2.2)
-        figures.body_axes(canvas, size * rotation.to_matrix(q), centre, 1.9)
+        figures.body_axes(canvas, placed, 1.9)
         if positions.travels:
             canvas.lines(positions.line, solid(route), 2.5)
             canvas.marks(positions.stops, "text", 13, Shape.DIAMOND)
-        for layer, method in enumerate(_ghosts(scene), 1):
-            transform = Transform.turned(track(route, method).sample(time)).mapped(
-                size * (1 + 0.035 * layer), positions.at(time, method)[0]
-            )
-            canvas.lines(
-                shapes.cube_edges(1),
-                method,
-                2.5,
-                transform,
-                dash=canvas.legend_dashes(METHOD_DASHES[method], 2.5, size),
-            )
+        for method, q, apart in _ghost_poses(route, tuple(_ghosts(scene)), scene.playback.time, scene.turn):
+            there = positions.at(time, method)[0]
+            # A ghost fades as it merges with the solid body, where it would only be a fringe.
+            if opacity := round(min(max(apart / 4, 10 * math.dist(there, centre)), 1), 1):
+                bodies.ghost(
+                    canvas,
+                    scene.body,
+                    Transform.turned(q).mapped(size, there),
+                    method,
+                    3.5,
+                    opacity,
+                    dashed=False,
+                )
 
 
 class ComparedSphereView(SphereView):

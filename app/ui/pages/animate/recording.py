@@ -14,8 +14,9 @@ from app.ui.runtime.jobs import Job
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import Button, edit_button, set_name_and_tooltip
 from app.ui.widgets.layout import STRETCH
+from app.ui.widgets.notes import Note
 from app.ui.widgets.number_field import ValueRange
-from app.ui.widgets.readouts import Note, Readout
+from app.ui.widgets.readouts import Readout
 from app.ui.widgets.sliders import number_field
 from app.ui.widgets.topic import Block, card, extra, label, row
 

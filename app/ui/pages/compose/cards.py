@@ -10,9 +10,10 @@ from app.scene.model import Scene
 from app.scene.turn import Turn
 from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import SegmentedControl, play_button
+from app.ui.widgets.notes import Explanation
 from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.parts import control
-from app.ui.widgets.readouts import Explanation, Readout
+from app.ui.widgets.readouts import Readout
 from app.ui.widgets.sliders import SliderPart, degrees, slider
 from app.ui.widgets.topic import Block, card, extra, row, sliders
 
@@ -29,7 +30,10 @@ def product_card(first: str) -> Block:
         return f"{name} = ({left})\n        · ({right})\n      = {quaternion_text(product)}\n{described(product)}"
 
     return card(
-        "", control(f"product-with-{first}-first", Readout, f"Product with {first} first", text, lines=4)
+        "",
+        control(
+            f"product-with-{first}-first", Readout, f"Product with {first} first", text, lines=4, size=17
+        ),
     )
 
 
@@ -66,7 +70,7 @@ STAGES_CARD = card(
         at(lambda s: s.compose.axes),
         {"world": "World axes", "body": "Body axes"},
     ),
-    control("difference", Readout, "Difference", _difference, size=17),
+    control("difference", Readout, "Difference", _difference, size=26),
     extra(Explanation, _rule),
 )
 
@@ -116,7 +120,7 @@ def _doubled(scene: Scene) -> str:
 
 DOUBLING_CARD = card(
     "Both together",
-    control("doubled-angle", Readout, "Doubled angle", _doubled, lines=3, size=15),
+    control("doubled-angle", Readout, "Doubled angle", _doubled, lines=3, size=22),
     extra(
         Explanation,
         "One mirror makes a left-handed cube, with its letters reversed. The second makes it right-handed again, "
@@ -141,6 +145,6 @@ def _shift(scene: Scene) -> str:
 CENTRE_CARD = card("Point c on the axis", sliders(*map(_centre_slider, range(3), AXES)))
 SHIFT_CARD = card(
     "The same turn, and a shift",
-    control("shift", Readout, "Shift", _shift, lines=2, size=15),
+    control("shift", Readout, "Shift", _shift, lines=2, size=24),
     extra(Explanation, "The quaternion is the same wherever the axis lies. Only the shift t depends on c."),
 )

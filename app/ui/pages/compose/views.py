@@ -9,7 +9,7 @@ from app.core import arrays, rotation
 from app.files.text.notation import brief
 from app.scene.model import Camera, Scene
 from app.scene.turn import Turn
-from app.ui.gl import shapes
+from app.ui.gl import bodies, shapes
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines
 from app.ui.gl.transform import IDENTITY
@@ -26,8 +26,9 @@ _RIM = Lines([[[1, 0, 0], [1, 1, 0], [-1, 1, 0], [-1, -1, 0], [1, -1, 0], [1, 0,
 class OrderView(View3D):
     """One order of the two turns, stage by stage."""
 
-    home = Camera(20.0, 16.0)
+    home = Camera(-58.0, 20.0)
     camera_name = "compose"
+    shows_body = True
 
     def __init__(self, store: Store, first: str) -> None:
         self._names = (first, "p" if first == "q" else "q")
@@ -52,17 +53,19 @@ class OrderView(View3D):
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         state, first = scene.compose, self._names[0]
         q = state.reached(first, state.stage)
-        canvas.cube(q)
+        product = Turn.of(q)
+        turns = [*state.turns(first), *([product] if state.stage == 2 else [])]
+        bodies.draw(canvas, scene.body, q, axes=[turn.unit_axis for turn in turns])
         figures.world_axes(canvas)
         for index, (name, turn) in enumerate(zip(self._names, state.turns(first), strict=True)):
-            if state.stage >= index:
-                figures.axis_line(canvas, turn.unit_axis, name, ROLES[name], 2.45)
-            if 0 <= state.stage - index < 1:
-                figures.angle_arc(canvas, turn.unit_axis, turn.angle_deg * (state.stage - index), ROLES[name])
+            if 0 <= (done := state.stage - index) < 1:
+                figures.axis_and_angle(canvas, turn.unit_axis, turn.angle_deg * done, name, ROLES[name])
+            elif done >= 1:
+                figures.axis_line(canvas, turn.unit_axis, name, ROLES[name], 2.1)
         if state.stage == 2:
-            product = Turn.of(q)
-            figures.axis_line(canvas, product.unit_axis, state.product_name(first), "text", 2.7)
-            figures.angle_arc(canvas, product.unit_axis, product.angle_deg, "text")
+            figures.axis_and_angle(
+                canvas, product.unit_axis, product.angle_deg, state.product_name(first), "text"
+            )
 
 
 class MirrorsView(View3D):
@@ -72,6 +75,7 @@ class MirrorsView(View3D):
     home = Camera(55.0, 36.0)
     _START, _SIZE = np.array([1.9, 0.0, 0.0]), 0.42
     camera_name = "mirrors"
+    shows_body = True
 
     def depends_on(self, scene: Scene) -> object:
         return scene.compose.mirrors
@@ -92,7 +96,7 @@ class MirrorsView(View3D):
         once = rotation.reflect(normals[0], np.eye(3))
         twice = rotation.reflect(normals[1], once).T
         for shape, name in ((np.eye(3), "start"), (once, "mirrored once"), (twice, "mirrored twice")):
-            canvas.cube((1, 0, 0, 0), shape * self._SIZE, shape @ self._START)
+            bodies.draw(canvas, scene.body, (1, 0, 0, 0), shape * self._SIZE, shape @ self._START)
             canvas.label(shape @ self._START * 1.3 - (0, 0, self._SIZE), name, "text")
         for start, end, role in ((np.eye(3), once, "q"), (once, twice, "path")):
             canvas.segment(start @ self._START, end @ self._START, role, dashed=True)
@@ -140,6 +144,7 @@ class OffsetView(View3D):
     home = Camera(65.0, 32.0)
     _SIZE = 0.45
     camera_name = "offset"
+    shows_body = True
 
     def depends_on(self, scene: Scene) -> object:
         return scene.turn, scene.compose.centre
@@ -149,7 +154,7 @@ class OffsetView(View3D):
 
     def legend(self, scene: Scene) -> Sequence[LegendEntry]:
         return [
-            LegendEntry("line", "muted", "where the cube began", (2, 1)),
+            LegendEntry("line", "muted", "where it began", (2, 1)),
             LegendEntry("thick", "q", f"axis through c, {brief(scene.turn.angle_deg, 1)}°"),
             LegendEntry("thick", "path", "shift t"),
         ]
@@ -157,9 +162,9 @@ class OffsetView(View3D):
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         turn, centre = scene.turn, np.array(scene.compose.centre)
         axis, moved = turn.unit_axis, rotation.rotate_about(turn.quaternion, centre, (0, 0, 0))
-        canvas.cube(turn.quaternion, self._SIZE, moved)
+        bodies.draw(canvas, scene.body, turn.quaternion, self._SIZE, moved)
         figures.world_axes(canvas, 2.8)
-        figures.ghost_cube(canvas, IDENTITY.mapped(self._SIZE))
+        bodies.ghost(canvas, scene.body, IDENTITY.mapped(self._SIZE))
         figures.axis_line(canvas, axis, "n", reach=2.2, through=centre)
         canvas.mark(centre, "q", 15, Shape.BEAD)
         canvas.label(centre, "c", "q", margin=9, bold=True)

@@ -8,7 +8,7 @@ from app.core import euler, rotation
 from app.core.arrays import Quaternions
 from app.files.text.typed_rotation import described
 from app.scene.model import Scene
-from app.ui.gl import shapes
+from app.ui.gl import bodies, shapes
 from app.ui.gl.canvas import Canvas
 from app.ui.gl.transform import IDENTITY
 from app.ui.pages.convert.euler_angles import EULER_DEG, in_gimbal_lock
@@ -52,7 +52,7 @@ class GimbalView(CubeView):
             return
         sequence, eye = scene.convert.sequence, canvas.projection
         axes = euler.gimbal_axes(sequence, np.radians(EULER_DEG.get(scene)))
-        canvas.cube(scene.turn.quaternion, 0.9)
+        bodies.draw(canvas, scene.body, scene.turn.quaternion, 0.9)
         radii = _RADII if sequence.isupper() else _RADII[::-1]
         for index, (axis, role, radius) in enumerate(zip(axes, sequence.lower(), radii, strict=True)):
             frame = rotation.to_matrix(rotation.from_vectors((0, 0, 1), axis))
@@ -68,6 +68,7 @@ class PreviewView(View3D):
     """A cube turned by a rotation that is not yet the scene's."""
 
     camera_name = "cube"
+    shows_body = True
 
     def __init__(self, store: Store, title: str, q: Callable[[], Quaternions]) -> None:
         self._title, self._q = title, q
@@ -81,6 +82,6 @@ class PreviewView(View3D):
         return self._title, described(self._q()).replace(" (", "\n(")
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
-        canvas.cube(self._q())
+        placed = bodies.draw(canvas, scene.body, self._q(), axes=[])
         figures.world_axes(canvas)
-        figures.body_axes(canvas, rotation.to_matrix(self._q()))
+        figures.body_axes(canvas, placed)

@@ -20,9 +20,10 @@ from app.ui.widgets.controls import Button, ChoiceBox, SegmentedControl, Switch,
 from app.ui.widgets.field_grid import FieldGrid
 from app.ui.widgets.layout import STRETCH
 from app.ui.widgets.matrices import MatrixReadout, cells
+from app.ui.widgets.notes import Note
 from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.parts import Part, control
-from app.ui.widgets.readouts import Note, Readout
+from app.ui.widgets.readouts import Readout
 from app.ui.widgets.rotation import apply_reading
 from app.ui.widgets.sliders import SliderPart, slider
 from app.ui.widgets.topic import Block, card, extra, sliders, switching
@@ -251,17 +252,18 @@ def _pauli(scene: Scene) -> str:
 
 SU2_CARD = card(
     "SU(2)",
-    STRETCH,
-    control(
-        "su-2-matrix",
-        MatrixReadout,
-        "SU(2) matrix",
-        _su2_cells,
-        ("text", "text"),
-        sample="  +0.000 + 0.000 √−1",
+    (
+        control(
+            "su-2-matrix",
+            MatrixReadout,
+            "SU(2) matrix",
+            _su2_cells,
+            ("text", "text"),
+            sample="+0.000 + 0.000 √−1",
+        ),
+        1,
     ),
     control("pauli-form", Readout, "Pauli form", _pauli),
-    STRETCH,
     extra(Note, "w + √−1 (z σ₁ + y σ₂ + x σ₃), with Pauli's σ"),
     beside=[_copy_button("su-2-matrix", "SU(2) matrix", _su2)],
 )

@@ -10,8 +10,8 @@ from app.ui.runtime.store import Store
 from app.ui.widgets.controls import Button
 from app.ui.widgets.field_grid import TextField
 from app.ui.widgets.layout import column, container, row
+from app.ui.widgets.notes import Note
 from app.ui.widgets.parts import view
-from app.ui.widgets.readouts import Note
 from app.ui.widgets.rotation import apply_reading
 from app.ui.widgets.stack import Stack
 
@@ -29,7 +29,7 @@ class _Paste:
         self.readings = dict.fromkeys(("wxyz", "xyzw"), store.scene.turn.quaternion)
         self.message, self.is_error, self.is_asking = _EXAMPLES, False, False
 
-    def tell(self, message: str, *, is_error: bool = False, is_asking: bool = False) -> None:
+    def show_message(self, message: str, *, is_error: bool = False, is_asking: bool = False) -> None:
         """Set the note under the box, and whether the page asks which order was meant."""
         if (message, is_error, is_asking) != (self.message, self.is_error, self.is_asking) or is_asking:
             self.message, self.is_error, self.is_asking = message, is_error, is_asking
@@ -39,22 +39,24 @@ class _Paste:
         try:
             reading = typed_rotation.read(text, radians=self._store.scene.convert.radians)
         except ValueError as error:
-            self.tell(sentence(error), is_error=True)
+            self.show_message(sentence(error), is_error=True)
             return
         self._notes = reading.notes
         if reading.as_xyzw is None or (reading.as_xyzw == reading.quaternion).all():
             apply_reading(self._store, reading)
-            self.tell(" ".join([f"Read as {typed_rotation.described(reading.quaternion)}.", *reading.notes]))
+            self.show_message(
+                " ".join([f"Read as {typed_rotation.described(reading.quaternion)}.", *reading.notes])
+            )
         else:
             self.readings = {"wxyz": reading.quaternion, "xyzw": reading.as_xyzw}
-            self.tell(
+            self.show_message(
                 "Four bare numbers can be read in two orders. Pick the cube that you meant.", is_asking=True
             )
 
     def pick(self, order: str) -> None:
         """Apply the pasted numbers in the order that the user chose."""
         apply_reading(self._store, Reading(self.readings[order]))
-        self.tell(f"Read as {order}. {' '.join(self._notes)}")
+        self.show_message(f"Read as {order}. {' '.join(self._notes)}")
 
 
 def paste_box(store: Store, name: str) -> QWidget:
@@ -67,7 +69,7 @@ def paste_box(store: Store, name: str) -> QWidget:
     paste, field = store.shared(_Paste), TextField(store, name, "Type or paste a rotation, and press Enter")
     field.setPlaceholderText("Type or paste a rotation in any notation, and press Enter")
     field.returnPressed.connect(enter)
-    store.follow(field, lambda scene: scene.turn, lambda _: paste.tell(_EXAMPLES))
+    store.follow(field, lambda scene: scene.turn, lambda _: paste.show_message(_EXAMPLES))
     note = Note(store, lambda _: paste.message, name="Reading", is_error=lambda _: paste.is_error)
     return container(column(field, note, gap=4))
 

@@ -5,19 +5,17 @@ from dataclasses import replace
 from app.scene.lens import at
 from app.ui.pages.double_cover.views import BeltPathView, BeltView, RibbonsView
 from app.ui.widgets.controls import SegmentedControl, play_button
-from app.ui.widgets.layout import STRETCH
+from app.ui.widgets.notes import Explanation
 from app.ui.widgets.parts import control, view
-from app.ui.widgets.readouts import Explanation
-from app.ui.widgets.rotation import QUATERNION, ROTATION_CARD
-from app.ui.widgets.sign import sign_dial, sign_note
+from app.ui.widgets.rotation import ROTATION_CARD, quaternion_readout
+from app.ui.widgets.sign import SIGN_NOTE, sign_dial
 from app.ui.widgets.sliders import SHARE, slider
 from app.ui.widgets.topic import Page, Topic, card, column, extra, row, with_cards
 
 _SIGN_CARD = card(
     "Super-rotation",
-    row(STRETCH, sign_dial(1.5), STRETCH),
-    QUATERNION,
-    sign_note(lines=2),
+    row(sign_dial(1.25), (SIGN_NOTE, 1)),
+    quaternion_readout(24),
     extra(
         Explanation,
         "The ribbons remember what the cube forgets: whether it has made an odd or an even number of full turns. "

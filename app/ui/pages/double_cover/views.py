@@ -9,7 +9,7 @@ from app.core import belt, rotation
 from app.core.arrays import Quaternions, Reals
 from app.files.text.notation import brief
 from app.scene.model import Camera, Scene
-from app.ui.gl import shapes
+from app.ui.gl import bodies, shapes
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points, Surface
 from app.ui.gl.transform import IDENTITY
@@ -83,7 +83,7 @@ class RibbonsView(View3D):
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         turn = scene.turn
-        canvas.cube(turn.quaternion, _CUBE)
+        bodies.draw(canvas, bodies.CUBE, turn.quaternion, _CUBE)
         figures.axis_line(canvas, turn.unit_axis, "n", reach=1.5)
         shells = belt.spinning_shells(turn.axis, math.radians(turn.angle_deg), _RIBBON_DEPTHS)
         _draw_ribbons(canvas, _RIBBONS, shells, _WALLS)
@@ -113,7 +113,7 @@ class BeltView(View3D):
         return _SIDES
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
-        canvas.cube((1, 0, 0, 0), _CUBE, (0, 0, -0.5))
+        bodies.draw(canvas, bodies.CUBE, (1, 0, 0, 0), _CUBE, (0, 0, -0.5))
         _draw_ribbons(canvas, _BELT, _belt_shells(scene, _BELT_DEPTHS), _CEILING, 0.5)
 
 

@@ -14,14 +14,14 @@ from app.ui.pages.explore.diagram import MinkowskiDiagram
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import AXES
 from app.ui.widgets import transport
-from app.ui.widgets.boost import DIRECTION_SLIDERS, SPEED, SPEED_OF_BOOST
-from app.ui.widgets.controls import SegmentedControl, Switch, edit_button
-from app.ui.widgets.layout import STRETCH
+from app.ui.widgets.boost import SPEED, direction_sliders, speed_of
+from app.ui.widgets.controls import SegmentedControl, edit_button
 from app.ui.widgets.matrices import MatrixReadout, cells
+from app.ui.widgets.notes import Note
 from app.ui.widgets.parts import Part, control
-from app.ui.widgets.readouts import Note, Readout
-from app.ui.widgets.rotation import QUATERNION
-from app.ui.widgets.sign import sign_dial, sign_note
+from app.ui.widgets.readouts import Readout
+from app.ui.widgets.rotation import quaternion_readout
+from app.ui.widgets.sign import SIGN_NOTE, sign_dial
 from app.ui.widgets.sliders import slider
 from app.ui.widgets.topic import card, column, extra, row, sliders, switching
 
@@ -40,16 +40,12 @@ def _boost_quaternion(boost: Boost) -> str:
     return f"Q = {boost_text(lorentz.boost(boost.rapidity_vector))}"
 
 
-_LOOPING = at(lambda s: s.playback.repeat).derived(
-    lambda repeat: repeat != "once", lambda _, on: "loop" if on else "once"
-)
 _BOOST_PICTURES = {
     "diagram": extra(MinkowskiDiagram),
     "matrix": column(
-        STRETCH,
-        extra(MatrixReadout, "Boost matrix", _boost_matrix, ("text", *AXES), sample="−0.00", size=12),
-        extra(Note, "The boost alone: active, on columns (t, x, y, z)", lines=2),
-        STRETCH,
+        (extra(MatrixReadout, "Boost matrix", _boost_matrix, ("text", *AXES), sample="−0.00", size=12), 1),
+        extra(Note, "active, on (t, x, y, z)"),
+        gap=0,
     ),
 }
 
@@ -68,16 +64,23 @@ TRANSPORT_CARD = card(
         (transport.timeline(), 1),
         transport.TIME,
         transport.PLAYBACK_SPEED,
-        control("loop", Switch, "Loop", "Start again after the last key", _LOOPING, keeps_playing=True),
+        transport.repeat_choice("loop", "Loop"),
         transport.SHORTEST_PATH,
     ),
 )
 
-_MATRIX = column(
-    control("matrix", MatrixReadout, "Matrix", _matrix, AXES, prefix="R ="),
-    extra(Note, "R is active and turns column vectors: its columns are x′, y′, z′.", lines=2),
-    gap=2,
+_MATRIX = control(
+    "matrix",
+    MatrixReadout,
+    "Matrix",
+    _matrix,
+    AXES,
+    prefix="R =",
+    size=15,
+    tip="R is active and turns column vectors. Its columns are the turned axes x′, y′ and z′.",
+    pointable=True,
 )
+NUMBERS_CARD = card("", row((quaternion_readout(26), 70), (_MATRIX, 30), gap=14))
 _NEGATE = control(
     "negate-q",
     edit_button,
@@ -86,28 +89,28 @@ _NEGATE = control(
     lambda scene: replace(scene, turn=scene.turn.negated()),
     text="q → −q",
 )
-SIGN_CARD = card(
-    "Super-rotation",
-    (row(sign_dial(), (column(STRETCH, _MATRIX, STRETCH), 1), gap=12), 1),
-    QUATERNION,
-    sign_note(),
-    beside=[_NEGATE],
+SIGN_CARD = card("Super-rotation", (row(sign_dial(1.1), (SIGN_NOTE, 1), gap=8), 1), beside=[_NEGATE])
+_BOOST = at(lambda s: s.boost)
+_BOOST_SLIDERS = sliders(
+    slider("speed", "Speed", "The cube's speed, as a fraction of light's", speed_of(_BOOST), SPEED, "boost"),
+    *direction_sliders(_BOOST),
 )
-
-_BOOST_CONTROLS = column(
-    sliders(
-        slider(
-            "speed", "Speed", "The cube's speed, as a fraction of light's", SPEED_OF_BOOST, SPEED, "boost"
-        ),
-        *DIRECTION_SLIDERS,
-    ),
-    STRETCH,
-    control(
-        "gamma-and-rapidity",
-        Readout,
-        "Gamma and rapidity",
-        lambda scene: f"γ = {fixed(scene.boost.gamma)}    rapidity φ = {fixed(scene.boost.rapidity)}",
-    ),
+_GAMMA = control(
+    "gamma-and-rapidity",
+    Readout,
+    "Gamma and rapidity",
+    lambda scene: f"γ = {fixed(scene.boost.gamma)}\nrapidity φ = {fixed(scene.boost.rapidity)}",
+    lines=2,
+    size=17,
+    tip="The cube is shorter by 1/γ along its motion. The Relativity page tells the rest.",
+)
+_BOOST_QUATERNION = control(
+    "boost-quaternion",
+    Readout,
+    "Boost quaternion",
+    lambda scene: _boost_quaternion(scene.boost),
+    size=14,
+    tip="√−1 is the complex unit. An event X moves to Q X Q†.",
 )
 _SHOWN_AS = control(
     "show-the-boost-as",
@@ -120,15 +123,8 @@ _SHOWN_AS = control(
 )
 BOOST_CARD = card(
     "Lorentz boost",
-    (
-        row(
-            (_BOOST_CONTROLS, 3),
-            (Part("boost-picture", "Boost diagram or matrix", _boost_picture), 2),
-            gap=10,
-        ),
-        1,
-    ),
-    control("boost-quaternion", Readout, "Boost quaternion", lambda scene: _boost_quaternion(scene.boost)),
-    extra(Note, "√−1 is the complex unit. An event X moves to Q X Q†."),
+    _BOOST_SLIDERS,
+    (row((_GAMMA, 1), (Part("boost-picture", "Boost diagram or matrix", _boost_picture), 1)), 1),
+    _BOOST_QUATERNION,
     beside=[_SHOWN_AS],
 )

@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 
 from app.core import lorentz
-from app.core.arrays import Reals
 from app.files.text.notation import fixed
 from app.scene.model import Scene
+from app.ui.gl import bodies
 from app.ui.gl.canvas import Canvas
 from app.ui.gl.transform import Transform
-from app.ui.views import figures
 from app.ui.views.cube import CubeView
 from app.ui.views.legend import LegendEntry
 
@@ -20,25 +19,23 @@ class BoostedCubeView(CubeView):
         return scene.turn, scene.boost
 
     def titles(self, scene: Scene) -> tuple[str, str]:
+        title, _ = super().titles(scene)
         if not scene.boost.rapidity:
-            return super().titles(scene)
-        return "Moving cube", f"turned by q, then shortened\nto 1/γ = {fixed(1 / scene.boost.gamma)}"
+            return title, ""
+        return f"{title}, moving", f"shortened to 1/γ = {fixed(1 / scene.boost.gamma)}"
 
     def legend(self, scene: Scene) -> Sequence[LegendEntry]:
-        moving = [
-            LegendEntry("thick", "boost", "velocity v"),
-            LegendEntry("line", "text", "shape at rest", (2, 1)),
-        ]
+        moving = [LegendEntry("thick", "boost", "velocity v"), LegendEntry("line", "text", "at rest", (2, 1))]
         return [*super().legend(scene), *(moving if scene.boost.rapidity else [])]
 
-    def shape(self, scene: Scene) -> Reals:
-        return lorentz.contraction(scene.boost.rapidity_vector)
-
     def draw(self, canvas: Canvas, scene: Scene) -> None:
-        super().draw(canvas, scene)
-        if scene.boost.rapidity:
-            figures.ghost_cube(canvas, Transform.turned(scene.turn.quaternion), "text")
-            along = scene.boost.direction
-            tip = (1.75 + 0.55 * scene.boost.speed) * along
-            canvas.arrow(1.2 * along, tip, "boost", 6.0)
+        q, boost = scene.turn.quaternion, scene.boost
+        placed = bodies.draw(
+            canvas, scene.body, q, lorentz.contraction(boost.rapidity_vector), axes=[scene.turn.unit_axis]
+        )
+        self.draw_axes(canvas, scene, placed)
+        if boost.rapidity:
+            tip = (1.75 + 0.55 * boost.speed) * boost.direction
+            canvas.arrow(1.2 * boost.direction, tip, "boost", 6.0)
             canvas.label(tip, "v", "boost", bold=True, priority=0)
+            bodies.ghost(canvas, scene.body, Transform.turned(q), "text")

@@ -6,9 +6,9 @@ from app.ui.widgets.parts import view
 from app.ui.widgets.topic import Page, Topic, column, row
 
 _LAYOUT = row(
-    (column(cards.LEFT_CARD, cards.RIGHT_CARD, (cards.PLANES_CARD, 1)), 26),
-    (view("4d", "4D view", FourDView), 49),
-    (column(cards.FIGURE_CARD, cards.MATRIX_CARD, (cards.KIND_CARD, 1)), 25),
+    (view("4d", "4D view", FourDView), 45),
+    (column(cards.FIGURE_CARD, (cards.KIND_CARD, 1), (cards.MATRIX_CARD, 1)), 25),
+    (column(cards.LEFT_CARD, cards.RIGHT_CARD, (cards.PLANES_CARD, 1)), 30),
 )
 _HINT = "Try: drag the plane wy, and the inner cube trades places with the outer. Then switch on Spin."
 PAGE = Page(

@@ -17,10 +17,10 @@ from app.ui.runtime.store import Change
 from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import SegmentedControl, Switch
 from app.ui.widgets.field_grid import EntryBox
-from app.ui.widgets.layout import STRETCH
 from app.ui.widgets.matrices import MatrixReadout, cells
+from app.ui.widgets.notes import Explanation, Note
 from app.ui.widgets.parts import control
-from app.ui.widgets.readouts import Explanation, Note, Readout
+from app.ui.widgets.readouts import Readout
 from app.ui.widgets.rotation import turn_card
 from app.ui.widgets.sliders import SliderPart, degrees, slider
 from app.ui.widgets.topic import card, extra, sliders
@@ -91,8 +91,11 @@ RIGHT_CARD = turn_card(
 PLANES_CARD = card(
     "Six planes, all at once",
     sliders(*map(_plane_slider, range(6), so4.PLANES)),
-    STRETCH,
-    extra(Note, "l and r are each cos(θ/2) + sin(θ/2) n."),
+    extra(
+        Explanation,
+        "Turning in these six planes together gives the same rotation as x ↦ l x r. "
+        "l and r are each cos(θ/2) + sin(θ/2) n.",
+    ),
 )
 FIGURE_CARD = card(
     "Figure",
@@ -123,12 +126,12 @@ FIGURE_CARD = card(
 )
 KIND_CARD = card(
     "Kind of rotation",
-    control("kind-of-rotation", Readout, "Kind of rotation", _kind, size=17),
+    control("kind-of-rotation", Readout, "Kind of rotation", _kind, size=24),
     extra(Explanation, lambda scene: _KINDS[so4.kind(*scene.four_d.pair)]),
 )
 MATRIX_CARD = card(
     "Matrix",
-    control("4d-matrix", MatrixReadout, "4D matrix", _matrix, ("text", *AXES), size=17),
+    (control("4d-matrix", MatrixReadout, "4D matrix", _matrix, ("text", *AXES), size=15), 1),
     extra(Note, "Active, on columns (w, x, y, z)"),
     control(
         "paste-a-4x4-matrix",

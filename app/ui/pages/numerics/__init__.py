@@ -12,16 +12,16 @@ from app.ui.pages.numerics.views import SAMPLERS, CloudView, DriftChart, DriftCu
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import Button, ChoiceBox, SegmentedControl
 from app.ui.widgets.layout import STRETCH
+from app.ui.widgets.notes import Explanation
 from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.parts import Part, control, plot, view
-from app.ui.widgets.readouts import Explanation
 from app.ui.widgets.sliders import number_field
 from app.ui.widgets.topic import Item, Page, Topic, card, column, extra, label, row, with_cards
 
 _COUNTS = {count: f"{count:,}" for count in (100, 1000, 10_000, 30_000, 100_000, 1_000_000)}
 _VERDICTS = {
     "uniform": "Fair: four normal numbers, normalised. Large turns are common, because there is more room for them.",
-    "axis-angle": "Biased: a uniform angle about a uniform axis gives far too many small turns. The centre is crowded.",
+    "axis-angle": "Biased: a uniform angle about a uniform axis gives far too many small turns. So x stays near x.",
     "euler": "Biased: three uniform Euler angles have nearly the right mean, but crowd the rotations near gimbal lock.",
 }
 _REPAIRS = {0: "Never repair", 10_000: "Repair every 10,000", 100: "Repair every 100", 1: "Repair every step"}
@@ -45,7 +45,7 @@ _RANDOM_CARD = card(
             "sampler",
             SegmentedControl,
             "Sampler",
-            "Whose rotations fill the ball",
+            "The sampler that is explained",
             at(lambda s: s.numerics.sampler),
             {name: title for name, (title, _, _) in SAMPLERS.items()},
         ),
@@ -72,10 +72,10 @@ _RANDOM_CARD = card(
     ),
     extra(Explanation, lambda scene: _VERDICTS[scene.numerics.sampler], "Verdict", lines=1),
 )
-_CHARTS = column(
+_CHARTS = row(
     (plot("histogram", "Histogram", Histogram), 1), (plot("running-mean", "Running mean", RunningMean), 1)
 )
-_RANDOM = column((row((view("cloud", "Cloud view", CloudView), 1), (_CHARTS, 1)), 1), _RANDOM_CARD)
+_RANDOM = column((view("cloud", "Cloud view", CloudView), 3), (_CHARTS, 2), _RANDOM_CARD)
 
 _STEPS = control(
     "steps",
@@ -121,7 +121,7 @@ _TOPICS = {
     "random": Topic(
         "Random rotations",
         _RANDOM,
-        "Try: compare the three samplers in the ball. Only one of them follows the exact curve.",
+        "Try: turn the spheres. Only one sampler has no crowded spot, and only that one follows the exact curve.",
         ("sampler", "count"),
         "",
     ),

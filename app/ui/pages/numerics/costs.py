@@ -8,8 +8,9 @@ from app.files.text.notation import fixed
 from app.ui.pages.numerics import experiments
 from app.ui.runtime.store import Store
 from app.ui.widgets.layout import plain_label
+from app.ui.widgets.notes import Note
 from app.ui.widgets.parts import control
-from app.ui.widgets.readouts import Note, NumberCell
+from app.ui.widgets.readouts import NumberCell
 from app.ui.widgets.topic import Block, card, extra
 
 _IDS = {

@@ -85,7 +85,7 @@ def random_rotations(store: Store) -> Experiment[sampling.Statistics]:
     def run(settings: tuple[int, int]) -> Iterator[tuple[float, dict[str, sampling.Statistics]]]:
         for states in zip(*(sampling.statistics(name, *settings) for name in sampling.SAMPLERS), strict=True):
             yield (
-                sum(map(len, states[0].clouds)) / settings[0],
+                float(states[0].counts[-1] / settings[0]),
                 dict(zip(sampling.SAMPLERS, states, strict=True)),
             )
 

@@ -10,66 +10,86 @@ from app.core.arrays import Vectors
 from app.core.drift import Drift
 from app.core.sampling import Statistics
 from app.files.text.notation import fixed, scientific
-from app.scene.model import Scene
-from app.ui.gl import shapes
+from app.scene.model import Camera, Scene
+from app.ui.gl import bodies, shapes
+from app.ui.gl.camera import Projection
 from app.ui.gl.canvas import Canvas
 from app.ui.gl.geometry import PointCloud
 from app.ui.gl.transform import IDENTITY
 from app.ui.pages.numerics import experiments
 from app.ui.runtime.store import Store
-from app.ui.runtime.theme import DASHED
-from app.ui.views import figures
+from app.ui.runtime.theme import AXES, DASHED
 from app.ui.views.chart import Chart
 from app.ui.views.legend import LegendEntry
 from app.ui.views.space import View3D
-from app.ui.views.three_sphere import ball_landmarks
 
 SAMPLERS = {
     # name: (title, role, dash)
     "uniform": ("Uniform on S³", "q", ()),
-    "axis-angle": ("Axis and angle", "boost", (3.0, 1.5)),
-    "euler": ("Euler angles", "euler", (1.0, 1.0)),
+    "axis-angle": ("Axis and angle", "path", (3.0, 1.5)),
+    "euler": ("Euler angles", "spline", (1.0, 1.0)),
 }
+_SPREADS = {"uniform": "even", "axis-angle": "crowds at x", "euler": "crowds at ±z"}
 _FORMS = {"quaternion": "q", "matrix": "path"}
 _SAMPLER_LEGEND = [LegendEntry("line", role, name, dash) for name, (_, role, dash) in SAMPLERS.items()]
 
 
 class CloudView(View3D):
-    """Random rotations as a cloud of points in the ball of rotations."""
+    """For each sampler, a sphere with a dot where each of its rotations sends the x axis."""
 
-    radius = 1.2
-    camera_name = "ball"
+    home = Camera(24.0, 42.0)
+    camera_name = "noses"
 
     def __init__(self, store: Store) -> None:
         self._experiment = experiment = store.shared(experiments.random_rotations)
-        self._uploaded: dict[int, tuple[object, PointCloud]] = {}
+        self._uploaded: dict[str, tuple[Vectors, PointCloud]] = {}
         super().__init__(store)
         experiment.watch(self, self.update)
 
     def depends_on(self, scene: Scene) -> object:
         return scene.numerics.sampler, self._experiment.version
 
-    def _blocks(self, scene: Scene) -> Sequence[Vectors]:
-        statistics = self._experiment.results.get(scene.numerics.sampler)
-        return statistics.clouds if statistics else ()
-
     def titles(self, scene: Scene) -> tuple[str, str]:
-        count = sum(map(len, self._blocks(scene)))
-        return f"{count:,} random rotations", f"{SAMPLERS[scene.numerics.sampler][0]}, each at θ n"
+        count = max((len(statistics.noses) for statistics in self._experiment.results.values()), default=0)
+        return f"Where {count:,} random rotations send the x axis", ""
 
-    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
-        return [LegendEntry("dot", SAMPLERS[scene.numerics.sampler][1], "bright: a slice through the centre")]
+    def _is_wide(self) -> bool:
+        return self.width() > 1.6 * self.height()
+
+    def projection(self) -> Projection:
+        across, down = (3.5, 1.42) if self._is_wide() else (2.3, 2.65)
+        pixels_per_unit = min(self.width() / across, self.height() / down)
+        radius = min(self.width(), self.height()) / pixels_per_unit
+        return Projection(self.camera(self.store.scene), radius, self.width(), self.height(), distance=40)
+
+    def centres(self) -> dict[str, Vectors]:
+        """Where each sampler's sphere stands: in a row, or in a triangle if the view is not wide."""
+        places = (
+            [(-2.3, 0), (0, 0), (2.3, 0)] if self._is_wide() else [(0, 1.18), (-1.15, -1.15), (1.15, -1.15)]
+        )
+        return dict(zip(SAMPLERS, places @ self.projection().frame[:2], strict=True))
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
-        blocks = self._blocks(scene)
-        self._uploaded = {
-            id(block): self._uploaded.get(id(block)) or (block, PointCloud(block)) for block in blocks
-        }
-        count = max(sum(map(len, blocks)), 1)
-        canvas.ball()
-        for _, points in self._uploaded.values():
-            canvas.cloud(points, SAMPLERS[scene.numerics.sampler][1], count)
-        ball_landmarks(canvas)
+        eye, centres = canvas.projection, self.centres()
+        flattened = np.eye(3) - np.outer(eye.back, eye.back)
+        for name, statistics in self._experiment.results.items():
+            (title, role, _), centre = SAMPLERS[name], centres[name]
+            if name not in self._uploaded or self._uploaded[name][0] is not statistics.noses:
+                self._uploaded[name] = statistics.noses, PointCloud(statistics.noses)
+            chosen = name == scene.numerics.sampler
+            canvas.ball("text" if chosen else "grid", flat_at=centre)
+            # The dots together cover the same share of a sphere, however many there are.
+            area = (eye.pixels_per_unit * canvas.pixel / canvas.style.scale) ** 2 / len(statistics.noses)
+            size = min(max(round(math.sqrt(2 * area)), 2), 6 * canvas.pixel)
+            colour = canvas.rgba(role, min(1.5 * area / size**2, 1))
+            transform = IDENTITY.mapped(flattened, centre)
+            canvas.draw("cloud", self._uploaded[name][1], transform, False, colour=colour, size=float(size))
+            canvas.label(
+                centre - 1.17 * eye.up, f"{title}: {_SPREADS[name]}", role, margin=-1, bold=chosen, priority=0
+            )
+            for axis, letter in zip(np.eye(3), AXES, strict=True):
+                if axis @ eye.back > 0:
+                    canvas.label(centre + flattened @ axis, letter, letter, margin=14, bold=True)
 
 
 class _StatisticsChart(Chart):
@@ -181,10 +201,10 @@ class DriftCubeView(View3D):
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         if run := self._experiment.results.get(self._form):
-            canvas.cube((1, 0, 0, 0), drift.magnified(run.linear, self._factor()))
+            bodies.draw(canvas, bodies.CUBE, (1, 0, 0, 0), drift.magnified(run.linear, self._factor()))
             with canvas.only_where_hidden():
                 canvas.lines(shapes.cube_edges(1), "text", 2.0, IDENTITY, dash=canvas.dashes(), opacity=0.45)
-            figures.ghost_cube(canvas, IDENTITY, "text")
+            bodies.ghost(canvas, bodies.CUBE, IDENTITY, "text")
 
 
 class DriftChart(Chart):

@@ -24,8 +24,8 @@ _DIAGRAM = with_cards(
 )
 _CHAIN = with_cards(
     row((view("wigner", "Wigner view", WignerView), 3), (plot("speeds", "Speeds", SpeedsChart), 2)),
-    (chain.FACTORS_CARD, 1),
-    chain.PRODUCT_CARD,
+    chain.FACTORS_CARD,
+    (chain.PRODUCT_CARD, 1),
 )
 _BOTH_FIELDS = row(
     (view("fields-before", "Fields before", partial(FieldView, after=False)), 1),
@@ -41,7 +41,7 @@ _TOPICS = {
     "cube": Topic(
         "Moving cube",
         _CUBE,
-        "Try: choose 0.8 c, then switch from Measured to Seen by a camera. Then let the cube fly past.",
+        "Try: change Speed, and switch from Measured to Seen by a camera. Then let the cube fly past.",
         ("speed", "picture", "fly-past"),
         "fly",
     ),
@@ -62,7 +62,7 @@ _TOPICS = {
     "fields": Topic(
         "Fields",
         _FIELDS,
-        "Try: pick Pure E and raise Speed. A magnetic field appears, and the invariants stand still.",
+        "Try: choose Rest, and raise Speed again. A magnetic field appears, and the invariants stand still.",
         ("speed", "field-table"),
         "",
     ),

@@ -14,9 +14,9 @@ from app.ui.pages.relativity.controls import lorentz_matrix
 from app.ui.runtime.store import Change, Store
 from app.ui.widgets.controls import Button, edit_button, menu_button
 from app.ui.widgets.field_grid import EntryBox
-from app.ui.widgets.layout import STRETCH
+from app.ui.widgets.notes import Explanation, Note
 from app.ui.widgets.parts import control
-from app.ui.widgets.readouts import Explanation, Note, Readout, TableReadout
+from app.ui.widgets.readouts import Readout, TableReadout
 from app.ui.widgets.topic import card, extra, row
 
 _TYPED = at(lambda s: s.relativity.typed)
@@ -133,11 +133,10 @@ ENTRY_CARD = card(
 )
 RESULT_CARD = card(
     "Result",
-    control("class", Readout, "Class", lambda scene: _verdict(scene)[0], size=19),
+    control("class", Readout, "Class", lambda scene: _verdict(scene)[0], size=24),
     extra(Explanation, lambda scene: _verdict(scene)[1], "Reason"),
-    control("four-classes", TableReadout, "Four classes", _classes, lines=5, size=14),
-    STRETCH,
-    control("both-quaternions", Readout, "Both quaternions", _both_signs, lines=5, size=16),
+    control("four-classes", TableReadout, "Four classes", _classes, lines=5, size=16),
+    control("both-quaternions", Readout, "Both quaternions", _both_signs, lines=5, size=18),
     lorentz_matrix(lambda scene: scene.relativity.typed.matrix, 18),
     extra(Note, "Active, on columns (t, x, y, z), with c = 1"),
     beside=[

@@ -18,8 +18,9 @@ from app.ui.runtime.store import Store
 from app.ui.widgets.boost import speed_of
 from app.ui.widgets.controls import edit_button, play_button
 from app.ui.widgets.layout import STRETCH, plain_label
+from app.ui.widgets.notes import Note
 from app.ui.widgets.parts import Part, control
-from app.ui.widgets.readouts import Explanation, Note, Readout
+from app.ui.widgets.readouts import Readout
 from app.ui.widgets.sliders import SHARE, degrees, number_field, slider
 from app.ui.widgets.topic import Block, card, column, extra, row, sliders, switching
 
@@ -118,12 +119,12 @@ FACTORS_CARD = card(
     "Factors",
     preset_buttons(edits.CHAIN_PRESETS),
     Part("factors", "Factors", switching(_kinds, _editor, keep=False)),
-    extra(Explanation, "Each factor acts in the lab's frame. A later one multiplies from the left."),
+    extra(Note, "Each factor acts in the lab's frame. A later one multiplies from the left.", lines=2),
 )
 
 
 def _split(scene: Scene) -> str:
-    rapidity, q = lorentz.decompose(scene.relativity.product(scene.boost))
+    rapidity, q = lorentz.decompose(scene.relativity.product(scene.relativity_boost))
     v, turned = lorentz.velocity(rapidity), rotation.angle_between(q, (1, 0, 0, 0)) > 1e-7
     return (
         f"boost to v = {vector_text(v)}\n"
@@ -133,14 +134,14 @@ def _split(scene: Scene) -> str:
 
 
 def _product(scene: Scene) -> str:
-    Q = scene.relativity.product(scene.boost)
+    Q = scene.relativity.product(scene.relativity_boost)
     return f"{complex_quaternion_text('Q', Q)}\nσ(Q) = Q Q* = {complex_text(complex(lorentz.sigma(Q)))}"
 
 
 PRODUCT_CARD = card(
     "Their product",
-    control("product", Readout, "Product", _product, lines=3),
-    lorentz_matrix(lambda scene: lorentz.to_matrix(scene.relativity.product(scene.boost))),
+    control("product", Readout, "Product", _product, lines=3, size=14),
+    (lorentz_matrix(lambda scene: lorentz.to_matrix(scene.relativity.product(scene.relativity_boost))), 1),
     extra(Note, "Active, on columns (t, x, y, z). Q = boost · rotation:"),
-    control("split", Readout, "Split", _split, lines=3, size=14),
+    control("split", Readout, "Split", _split, lines=3, size=18),
 )

@@ -4,21 +4,19 @@ import math
 from collections.abc import Callable, Mapping
 
 from app.core.arrays import Matrices
-from app.files.text.notation import fixed
-from app.scene.boost import LARGEST_RAPIDITY, Boost, rapidity_of
+from app.scene.boost import LARGEST_RAPIDITY, rapidity_of
 from app.scene.lens import at
 from app.scene.model import Scene
-from app.ui.pages.relativity.edits import ScenePreset
+from app.ui.pages.relativity.edits import BOOST, ScenePreset
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import AXES
-from app.ui.widgets.boost import DIRECTION_SLIDERS, SPEED, SPEED_OF_BOOST
+from app.ui.widgets.boost import SPEED, direction_sliders, speed_of
 from app.ui.widgets.controls import Button, SegmentedControl
 from app.ui.widgets.matrices import MatrixReadout, cells
 from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.parts import Part, control
-from app.ui.widgets.readouts import Note
 from app.ui.widgets.sliders import slider
-from app.ui.widgets.topic import Block, card, extra, row, sliders
+from app.ui.widgets.topic import Block, card, row, sliders
 
 FULL_SPEED = ValueRange(0, 0.9999, 0.001, 4, " c", SPEED.notable, beyond=SPEED.beyond)
 _GAMMA = ValueRange(
@@ -29,11 +27,10 @@ _RAPIDITY = ValueRange(
 )
 
 
-_RAPIDITY_OF_BOOST = at(lambda s: s.boost.rapidity)
-_TOP = Boost(LARGEST_RAPIDITY)
+_RAPIDITY_OF_BOOST = BOOST.at(lambda boost: boost.rapidity)
 
 SPEED_SLIDERS = (
-    slider("speed", "Speed", "As a fraction of the speed of light", SPEED_OF_BOOST, FULL_SPEED, "boost"),
+    slider("speed", "Speed", "As a fraction of the speed of light", speed_of(BOOST), FULL_SPEED, "boost"),
     slider(
         "gamma",
         "Gamma",
@@ -43,7 +40,14 @@ SPEED_SLIDERS = (
         "boost",
         label="γ",
     ),
-    slider("rapidity", "Rapidity", "φ = artanh v", _RAPIDITY_OF_BOOST, _RAPIDITY, "boost"),
+    slider(
+        "rapidity",
+        "Rapidity",
+        f"φ = artanh v. This page stops at {LARGEST_RAPIDITY:g}.",
+        _RAPIDITY_OF_BOOST,
+        _RAPIDITY,
+        "boost",
+    ),
 )
 
 
@@ -56,11 +60,7 @@ def boost_card(*, direction: bool = True) -> Block:
         control(
             "usual-speeds", SegmentedControl, "Usual speeds", "Jump to this speed", _RAPIDITY_OF_BOOST, speeds
         ),
-        sliders(*SPEED_SLIDERS, *(DIRECTION_SLIDERS if direction else ())),
-        extra(
-            Note,
-            f"Up to rapidity {_TOP.rapidity:g}: γ = {fixed(_TOP.gamma, 1)}, v = {fixed(_TOP.speed, 4)} c",
-        ),
+        sliders(*SPEED_SLIDERS, *(direction_sliders(BOOST) if direction else ())),
         control("what-moves", SegmentedControl, "What moves", tip, at(lambda s: s.relativity.moved), options),
     )
 

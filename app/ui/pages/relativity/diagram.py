@@ -49,7 +49,7 @@ class SpacetimeDiagram(VectorPicture):
         self._held: int | None = None
         self.heading.title, self.heading.entries = "Spacetime", _LEGEND
         self.box.addStretch(1)
-        store.repaint_on(self, lambda scene: (scene.boost.rapidity, scene.relativity))
+        store.repaint_on(self, lambda scene: (scene.relativity_boost.rapidity, scene.relativity))
 
     def _area(self) -> QRectF:
         """The part of the card that the diagram fills."""
@@ -69,9 +69,11 @@ class SpacetimeDiagram(VectorPicture):
 
     def paint_body(self, painter: QPainter) -> None:
         scene, diagram = self.store.scene, self.diagram()
-        state, speed = scene.relativity, scene.boost.speed
-        t_way, x_way = along_x(np.eye(2), scene.boost.rapidity)
-        lab, moving = (events.clip(-1e3, 1e3) for events in state.events_in_both_frames(scene.boost))
+        state, speed = scene.relativity, scene.relativity_boost.speed
+        t_way, x_way = along_x(np.eye(2), scene.relativity_boost.rapidity)
+        lab, moving = (
+            events.clip(-1e3, 1e3) for events in state.events_in_both_frames(scene.relativity_boost)
+        )
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._paint_scales(painter, diagram)
         painter.setClipRect(self._area())
@@ -120,7 +122,8 @@ class SpacetimeDiagram(VectorPicture):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         scene = self.store.scene
         misses = arrays.length(
-            scene.relativity.events_in_both_frames(scene.boost)[0] - self._event_at(event.position())
+            scene.relativity.events_in_both_frames(scene.relativity_boost)[0]
+            - self._event_at(event.position())
         )
         self._held = int(misses.argmin()) if misses.min(initial=np.inf) < 0.2 else None
 

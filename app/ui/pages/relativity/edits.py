@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from app.scene.boost import Boost, rapidity_of
+from app.scene.lens import Lens
 from app.scene.model import Scene
 from app.scene.pages.relativity import MOST_EVENTS, MOST_FACTORS, Event, Factor, along_x, push
 
@@ -15,12 +16,18 @@ def changed(scene: Scene, **values: Any) -> Scene:
     return replace(scene, relativity=replace(scene.relativity, **values))
 
 
+BOOST: Lens[Boost] = Lens(
+    lambda scene: scene.relativity_boost,
+    lambda scene, boost: changed(replace(scene, boost=boost), example_boost=False),
+)
+
+
 def put_event(scene: Scene, index: int, in_lab: Event) -> Scene:
     """Move an event to a point of the diagram. The index after the last adds one."""
     events = scene.relativity.events
     if index >= MOST_EVENTS:
         raise ValueError(f"The diagram holds at most {MOST_EVENTS} events.")
-    rapidity = -scene.boost.rapidity if scene.relativity.moved == "object" else 0.0
+    rapidity = -scene.relativity_boost.rapidity if scene.relativity.moved == "object" else 0.0
     t, x = along_x(np.array(in_lab), rapidity).tolist()
     return changed(scene, events=(*events[:index], (t, x), *events[index + 1 :]))
 
@@ -49,7 +56,7 @@ class ScenePreset(NamedTuple):
     boost: Boost | None = Boost(rapidity_of(0.6))
 
     def applied(self, scene: Scene) -> Scene:
-        return changed(replace(scene, boost=self.boost or scene.boost), **self.values)
+        return changed(BOOST.set(scene, self.boost) if self.boost else scene, **self.values)
 
 
 def _events(*events: Event, world_lines: bool = False) -> dict[str, Any]:
@@ -80,7 +87,7 @@ CHAIN_PRESETS = {
     ),
     "across": ScenePreset(
         "Across",
-        {"chain": (push(0.6, 0.0), push(0.8, 90.0)), "circling": False},
+        {"chain": (push(0.8, 0.0), push(0.8, 90.0)), "circling": False},
         "Two boosts across leave a rotation over.",
         None,
     ),

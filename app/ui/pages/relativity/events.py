@@ -10,13 +10,14 @@ from app.scene.pages.relativity import EVENT_NAMES, MOST_EVENTS
 from app.ui.pages.relativity import edits
 from app.ui.pages.relativity.controls import preset_buttons
 from app.ui.widgets.controls import Switch, edit_button
+from app.ui.widgets.notes import Explanation
 from app.ui.widgets.parts import control
-from app.ui.widgets.readouts import Explanation, TableReadout
+from app.ui.widgets.readouts import TableReadout
 from app.ui.widgets.topic import card, extra
 
 
 def _event_table(scene: Scene) -> str:
-    lab, moving = scene.relativity.events_in_both_frames(scene.boost)
+    lab, moving = scene.relativity.events_in_both_frames(scene.relativity_boost)
     squares = lorentz.interval(np.pad(np.reshape(scene.relativity.events, (-1, 2)), ((0, 0), (0, 2))))
     rows = zip(EVENT_NAMES, np.column_stack([lab, moving, squares]), strict=False)
     return "\n".join(
@@ -49,7 +50,7 @@ def _without_last_event(scene: Scene) -> Scene:
 EVENTS_CARD = card(
     "Events",
     preset_buttons(edits.EVENT_PRESETS),
-    control("event-coordinates", TableReadout, "Event coordinates", _event_table, lines=6, size=14),
+    control("event-coordinates", TableReadout, "Event coordinates", _event_table, lines=6, size=18),
     extra(Explanation, _separation, "Interval"),
     control(
         "world-lines-of-a-and-b",

@@ -8,8 +8,9 @@ from app.scene.values import Vector
 from app.ui.pages.relativity import edits
 from app.ui.pages.relativity.controls import preset_buttons
 from app.ui.runtime.theme import AXES
+from app.ui.widgets.notes import Explanation
 from app.ui.widgets.parts import control
-from app.ui.widgets.readouts import Explanation, TableReadout
+from app.ui.widgets.readouts import TableReadout
 from app.ui.widgets.sliders import SIGNED_SHARE, SliderPart, slider
 from app.ui.widgets.topic import card, extra, sliders
 
@@ -20,7 +21,7 @@ def _field_table(scene: Scene) -> str:
         "\t".join([name, *(fixed(float(v), 3) for v in (*E, *B, *lorentz.field_invariants(E, B)))])
         for name, (E, B) in (
             ("before", (state.electric, state.magnetic)),
-            ("after", state.fields_after(scene.boost)),
+            ("after", state.fields_after(scene.relativity_boost)),
         )
     ]
     return "\n".join(["\tE x\tE y\tE z\tB x\tB y\tB z\tE² − B²\tE·B", *rows])
@@ -40,7 +41,7 @@ def _component_sliders(name: str, kind: str, field: Lens[Vector]) -> list[Slider
     ]
 
 
-TABLE_CARD = card("", control("field-table", TableReadout, "Field table", _field_table, lines=3, size=15))
+TABLE_CARD = card("", control("field-table", TableReadout, "Field table", _field_table, lines=3, size=19))
 FIELDS_CARD = card(
     "Fields before the boost",
     preset_buttons(edits.FIELD_PRESETS),

@@ -1,7 +1,5 @@
 """How the moving cube is shown, and its numbers."""
 
-from dataclasses import replace
-
 from app.core import lorentz
 from app.core.arrays import Complexes
 from app.files.text.notation import boost_text
@@ -9,16 +7,17 @@ from app.scene import motion
 from app.scene.lens import at
 from app.scene.model import Scene
 from app.ui.pages.relativity.controls import lorentz_matrix
-from app.ui.widgets.controls import SegmentedControl, Switch, edit_button
+from app.ui.widgets.controls import SegmentedControl, Switch
 from app.ui.widgets.layout import STRETCH
+from app.ui.widgets.notes import Note
 from app.ui.widgets.parts import control
-from app.ui.widgets.readouts import Explanation, Readout
+from app.ui.widgets.readouts import Readout
 from app.ui.widgets.sliders import SIGNED_SHARE, slider
 from app.ui.widgets.topic import card, extra, row
 
 
 def _boost(scene: Scene) -> Complexes:
-    return lorentz.boost(scene.relativity.rapidity_vector(scene.boost))
+    return lorentz.boost(scene.relativity.rapidity_vector(scene.relativity_boost))
 
 
 def _boost_quaternion(scene: Scene) -> str:
@@ -59,20 +58,22 @@ PICTURE_CARD = card(
     beside=[
         control(
             "square-the-cube-up",
-            edit_button,
+            Switch,
             "Square the cube up",
-            "Set the cube's rotation to 0°",
-            lambda scene: replace(scene, turn=scene.turn.part(0)),
+            "Off: the cube is first turned by the rotation of the other pages",
+            at(lambda s: s.relativity.squared),
+            keeps_playing=True,
         )
     ],
 )
 NUMBERS_CARD = card(
     "The boost in numbers",
-    control("boost-quaternion", Readout, "Boost quaternion", _boost_quaternion),
-    lorentz_matrix(lambda scene: lorentz.to_matrix(_boost(scene))),
+    control("boost-quaternion", Readout, "Boost quaternion", _boost_quaternion, size=19),
+    (lorentz_matrix(lambda scene: lorentz.to_matrix(_boost(scene))), 1),
     extra(
-        Explanation,
-        "X = t + √−1 (x i + y j + z k) goes to Q X Q†, where † negates i, j, k and √−1.\n"
+        Note,
+        "X = t + √−1 (x i + y j + z k) goes to Q X Q†, where † negates i, j, k and √−1. "
         "Λ acts on columns (t, x, y, z).",
+        lines=3,
     ),
 )

@@ -18,7 +18,7 @@ class SpeedsChart(Chart):
         super().__init__(store, "The speed after each factor, beside the plain sum of the velocities")
         store.follow(
             self,
-            lambda s: (s.relativity.chain, s.relativity.circling and s.boost),
+            lambda s: (s.relativity.chain, s.relativity.circling and s.relativity_boost),
             lambda _: self._fill(store.scene),
         )
 
@@ -34,7 +34,7 @@ class SpeedsChart(Chart):
         ]
         curves = {
             LegendEntry("line", "step", "rapidity"): arrays.length(rapidities),
-            LegendEntry("line", "euler", "naive", DASHED): arrays.length(
+            LegendEntry("line", "error", "naive", DASHED): arrays.length(
                 np.cumsum([np.zeros(3), *pushes], axis=0)
             ),
             LegendEntry("line", "boost", "v / c"): arrays.length(lorentz.velocity(rapidities)),
@@ -51,8 +51,8 @@ class SpeedsChart(Chart):
 
     def _fill_precession(self, scene: Scene) -> None:
         self.start("Turn in one orbit, °", [LegendEntry("line", "q", "360° (γ − 1)")], "speed / c")
-        rapidities = np.linspace(0, max(1.4, scene.boost.rapidity), 80)
+        rapidities = np.linspace(0, max(1.4, scene.relativity_boost.rapidity), 80)
         self.curve(np.tanh(rapidities), 360 * (np.cosh(rapidities) - 1), self.pen("q", 2.5))
-        self.dots([scene.boost.speed], [360 * (scene.boost.gamma - 1)], "boost", 12)
+        self.dots([scene.relativity_boost.speed], [360 * (scene.relativity_boost.gamma - 1)], "boost", 12)
         self.plot.getAxis("bottom").setTickSpacing(0.2, 0.2)
         self.plot.setRange(xRange=(0, 1), yRange=(0, 360 * (math.cosh(rapidities[-1]) - 1)), padding=0.04)

@@ -12,7 +12,7 @@ from app.files.text.notation import fixed
 from app.scene.model import Camera, Scene
 from app.scene.pages.relativity import product_of
 from app.scene.turn import Turn
-from app.ui.gl import shapes
+from app.ui.gl import bodies, shapes
 from app.ui.gl.canvas import Canvas
 from app.ui.gl.transform import IDENTITY, Transform
 from app.ui.runtime.store import Store
@@ -29,27 +29,27 @@ class MovingCubeView(View3D):
     The eye of the picture is the camera that light travels to, so orbiting changes what is seen.
     """
 
-    radius = 2.7
+    radius = 2.45
     home = Camera(0.0, 18.0)
-    SIZE, RUN, DROP = 0.62, 3.4, 1.15
+    SIZE, RUN, DROP = 0.72, 3.4, 1.15
     camera_name = "moving cube"
 
     def depends_on(self, scene: Scene) -> object:
-        return scene.turn, scene.boost, scene.relativity
+        return scene.turn, scene.relativity_boost, scene.relativity
 
     def _places(self, scene: Scene) -> tuple[Vectors, Vectors, Vectors]:
         """The direction of motion, and where the centres of the moving and the resting cube are drawn."""
-        along = scene.boost.direction * (1 if scene.relativity.moved == "object" else -1)
+        along = scene.relativity_boost.direction * (1 if scene.relativity.moved == "object" else -1)
         up = arrays.direction(np.array([0, 0, 1]) - along[2] * along, (0, 1, 0), 1e-6)
-        return along, self.RUN * scene.relativity.place * along - self.DROP * up, 1.4 * up
+        return along, self.RUN * scene.relativity.place * along - self.DROP * up, 1.2 * up
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         if scene.relativity.picture == "measured":
             return (
                 "What is measured",
-                f"all points at one lab time:\nshorter by 1/γ = {fixed(1 / scene.boost.gamma)}",
+                f"all points at one lab time:\nshorter by 1/γ = {fixed(1 / scene.relativity_boost.gamma)}",
             )
-        turn = fixed(math.degrees(math.asin(scene.boost.speed)), 1)
+        turn = fixed(math.degrees(math.asin(scene.relativity_boost.speed)), 1)
         return (
             "What a camera sees",
             f"light from far parts left earlier;\nfrom the side it looks turned by {turn}°",
@@ -63,7 +63,7 @@ class MovingCubeView(View3D):
         if not scene.relativity.doppler:
             return entries
         toward_eye = self.projection().eye - self._places(scene)[1]
-        factor = float(lorentz.doppler(scene.relativity.rapidity_vector(scene.boost), toward_eye))
+        factor = float(lorentz.doppler(scene.relativity.rapidity_vector(scene.relativity_boost), toward_eye))
         shifts = [
             LegendEntry("bead", "blue", "frequency doubled"),
             LegendEntry("bead", "red", "frequency halved"),
@@ -71,24 +71,27 @@ class MovingCubeView(View3D):
         return [*entries, *shifts, LegendEntry("none", "text", f"at its centre × {fixed(factor, 2)}")]
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
-        state, q = scene.relativity, scene.turn.quaternion
-        rapidity, seen = state.rapidity_vector(scene.boost), state.picture == "seen"
+        state = scene.relativity
+        q = (1, 0, 0, 0) if state.squared else scene.turn.quaternion
+        rapidity, seen = state.rapidity_vector(scene.relativity_boost), state.picture == "seen"
         (along, centre, resting), v = self._places(scene), lorentz.velocity(rapidity)
         still = Transform.turned(q).mapped(self.SIZE, resting)
-        canvas.cube_faces(still, doppler=state.doppler)
+        bodies.draw_cube(canvas, still, doppler=state.doppler)
         canvas.label(resting + 1.8 * self.SIZE * canvas.projection.right, "at rest", "text")
         # While its light travels to the eye, the cube moves on. Here it is placed so as to be seen at `centre`.
         now = centre + v * math.dist(centre, canvas.projection.eye) if seen else centre
         transform = Transform.turned(q).mapped(self.SIZE * lorentz.contraction(rapidity), now)
-        flight = (*v.tolist(), scene.boost.gamma**-2)
-        canvas.cube_faces(replace(transform, flight=flight, delayed=seen), _PIECES, doppler=state.doppler)
+        flight = (*v.tolist(), scene.relativity_boost.gamma**-2)
+        bodies.draw_cube(
+            canvas, replace(transform, flight=flight, delayed=seen), _PIECES, doppler=state.doppler
+        )
         rail = centre - (centre @ along) * along
         canvas.segment(rail - 6 * along, rail + 6 * along, "grid", dashed=True)
-        if scene.boost.rapidity:
-            figures.ghost_cube(canvas, Transform.turned(q).mapped(self.SIZE, centre))
-            tip = centre + (1.55 + scene.boost.speed) * along
+        if scene.relativity_boost.rapidity:
+            bodies.ghost(canvas, bodies.CUBE, Transform.turned(q).mapped(self.SIZE, centre))
+            tip = centre + (1.55 + scene.relativity_boost.speed) * along
             canvas.arrow(centre + 1.3 * along, tip, "boost", 6.0)
-            canvas.label(tip, f"{fixed(scene.boost.speed)} c", "boost", margin=8, bold=True)
+            canvas.label(tip, f"{fixed(scene.relativity_boost.speed)} c", "boost", margin=8, bold=True)
         else:
             canvas.label(
                 centre + 1.8 * self.SIZE * canvas.projection.right, "this one moves: raise Speed", "boost"
@@ -105,12 +108,13 @@ def _velocity_arrow(canvas: Canvas, Q: Complexes, name: str, *, faint: bool = Fa
 class WignerView(View3D):
     """The rotation that is left over when boosts are composed."""
 
-    radius = 2.6
-    home = Camera(28.0, 48.0)
+    radius = 2.4
+    home = Camera(38.0, 58.0)
     camera_name = "wigner"
+    shows_body = True
 
     def depends_on(self, scene: Scene) -> object:
-        return scene.relativity, scene.boost
+        return scene.relativity, scene.relativity_boost
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         return (
@@ -127,21 +131,24 @@ class WignerView(View3D):
         ]
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
-        state, Q = scene.relativity, scene.relativity.product(scene.boost)
+        state, Q = scene.relativity, scene.relativity.product(scene.relativity_boost)
         q, size, centre = lorentz.decompose(Q)[1], 0.75, np.zeros(3)
         if state.circling:
             angle = 2 * math.pi * state.orbit
             size, centre = 0.42, 1.6 * np.array([math.sin(angle), -math.cos(angle), 0])
-        canvas.cube(q, size, centre)
+        bodies.draw(canvas, scene.body, q, size, centre, axes=[])
         figures.world_axes(canvas, 2.3)
         if state.circling:
             canvas.lines(shapes.CIRCLE, "grid", 2.5, IDENTITY.mapped(1.6))
             canvas.arrow(centre, centre + np.cross((0, 0, 0.85), centre), "boost", 5.0)
-            figures.ghost_cube(canvas, IDENTITY.mapped(size * 1.03, centre), "text")
+            bodies.ghost(canvas, scene.body, IDENTITY.mapped(size * 1.03, centre), "text")
         else:
             swapped = product_of(state.chain[::-1])
-            figures.ghost_cube(
-                canvas, Transform.turned(lorentz.decompose(swapped)[1]).mapped(size * 1.03), "text"
+            bodies.ghost(
+                canvas,
+                scene.body,
+                Transform.turned(lorentz.decompose(swapped)[1]).mapped(size * 1.03),
+                "text",
             )
             _velocity_arrow(canvas, Q, "v")
             _velocity_arrow(canvas, swapped, "", faint=True)
@@ -163,7 +170,7 @@ class FieldView(View3D):
         super().__init__(store)
 
     def depends_on(self, scene: Scene) -> object:
-        return scene.relativity, scene.boost
+        return scene.relativity, scene.relativity_boost
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         if not self._after:
@@ -181,7 +188,7 @@ class FieldView(View3D):
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         state = scene.relativity
-        fields = np.array([(state.electric, state.magnetic), state.fields_after(scene.boost)])
+        fields = np.array([(state.electric, state.magnetic), state.fields_after(scene.relativity_boost)])
         scale = 2.1 / max(float(arrays.length(fields).max()), 1.4)
         for field, name, role in zip(fields[int(self._after)], "EB", ("q", "path"), strict=True):
             if (size := float(arrays.length(field))) > 1e-9:
@@ -194,8 +201,8 @@ class FieldView(View3D):
                     bold=True,
                     priority=0,
                 )
-        if scene.boost.rapidity:
-            tip = 1.9 * scene.boost.speed * scene.boost.direction
+        if scene.relativity_boost.rapidity:
+            tip = 1.9 * scene.relativity_boost.speed * scene.relativity_boost.direction
             canvas.arrow((0, 0, 0), tip, "boost", 4.0, dashed=True)
             canvas.label(tip, "v", "boost", margin=8, bold=True)
         figures.world_axes(canvas, 2.15)
@@ -206,6 +213,7 @@ class AnyView(View3D):
     """The cube under the complex quaternion that was typed."""
 
     camera_name = "cube"
+    shows_body = True
 
     def depends_on(self, scene: Scene) -> object:
         return scene.relativity.typed
@@ -225,11 +233,11 @@ class AnyView(View3D):
         if lorentz.sigma(typed.quaternion):
             rapidity, q = lorentz.decompose(typed.quaternion)
             shape = lorentz.contraction(rapidity) * (-0.9 if typed.reverses_space else 0.9)
-            canvas.cube(q, shape)
+            bodies.draw(canvas, scene.body, q, shape, axes=[])
             _velocity_arrow(canvas, typed.quaternion, "v")
         elif (ray := typed.matrix[1:, 0]).any():
             tip = 2.3 * arrays.unit(ray, "a ray")
             canvas.arrow((0, 0, 0), tip, "q", 6.0)
             canvas.label(tip, "light", "q", margin=8, bold=True)
         figures.world_axes(canvas)
-        figures.ghost_cube(canvas, IDENTITY.mapped(0.9))
+        bodies.ghost(canvas, scene.body, IDENTITY.mapped(0.9))

@@ -22,7 +22,7 @@ from app.ui.widgets import transport
 from app.ui.widgets.controls import SegmentedControl, play_button
 from app.ui.widgets.parts import Part, control, view
 from app.ui.widgets.readouts import Readout
-from app.ui.widgets.rotation import ANGLE, QUATERNION, turn_sliders
+from app.ui.widgets.rotation import ANGLE, quaternion_readout, turn_sliders
 from app.ui.widgets.sliders import SHARE, slider
 from app.ui.widgets.topic import Block, Item, Page, Topic, card, row, switching, with_cards
 
@@ -32,20 +32,15 @@ def _angles(scene: Scene) -> str:
     return "hyperspherical " + "  ".join(f"{name} {fixed(angle, 1)}°" for name, angle in angles)
 
 
-def _angles_readout(store: Store, name: str) -> Readout:
-    readout = Readout(store, name, _angles)
-    readout.setToolTip("q = (cos α, sin α cos β, sin α sin β cos γ, sin α sin β sin γ)")
-    return readout
-
-
 def _s3(make: Callable[[Store], QWidget]) -> Part:
     return view("s3", "S³ view", make)
 
 
 def _layout(picture: Part, *cards: Item, with_sliders: bool = True) -> Block:
-    angles = control("hyperspherical-angles", _angles_readout, "Hyperspherical angles")
-    rotation = card("Rotation", *([turn_sliders()] if with_sliders else []), QUATERNION, angles)
-    return with_cards(picture, (view("cube", "Cube view", SmallCubeView), 1), *cards, rotation)
+    tip = "q = (cos α, sin α cos β, sin α sin β cos γ, sin α sin β sin γ)"
+    angles = control("hyperspherical-angles", Readout, "Hyperspherical angles", _angles, size=13, tip=tip)
+    rotation = card("Rotation", *([turn_sliders()] if with_sliders else []), quaternion_readout(17), angles)
+    return with_cards(picture, rotation, *cards, (view("cube", "Cube view", SmallCubeView), 1))
 
 
 _DIMENSION = control(
@@ -88,8 +83,8 @@ _ALONG = slider(
 )
 _HOPF = _layout(
     _s3(HopfView),
-    (view("2-sphere", "2-sphere", BaseSphereView), 1),
     card("Fibres", _FIBRES, row(play_button("fibre", _SLIDE_TIP), (_ALONG, 1))),
+    (view("2-sphere", "2-sphere", BaseSphereView), 1),
     with_sliders=False,
 )
 

@@ -79,8 +79,7 @@ class BallView(BeadView):
                     canvas.label(end, f"{way} {number}", "path", margin=9)
             keys = sphere.to_ball(motion.keys)
             canvas.marks(Points(keys), "text", 17, Shape.DIAMOND)
-            for number, point in enumerate(keys[:_MOST_NAMED], 1):
-                canvas.label(point, f"key {number}", "text", margin=9)
+            three_sphere.label_keys(canvas, keys, range(_MOST_NAMED))
         canvas.mark(self.bead_at(scene), "q", 21, Shape.BEAD)
         canvas.label(self.bead_at(scene), "±q", "q", margin=11, bold=True, priority=0)
         three_sphere.ball_landmarks(canvas)
