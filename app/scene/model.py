@@ -46,15 +46,15 @@ class Key(Validated):
     extra_turns: Annotated[int, Meta(ge=-10, le=10)] = 0
 
 
-# A new scene opens halfway between its first two keys, where the methods of interpolation differ. The keys
+# A new scene opens between its first two keys, where the methods of interpolation differ. The keys
 # make a loop that crosses from sign +1 to −1 and back, and stays in view.
-_FIRST_TURN, _FIRST_TIME = Turn((0.5, 1.0, 0.5), 90.0), 1.0
+_FIRST_TURN, _FIRST_TIME = Turn((0.5, 1.0, 0.5), 90.0), 0.5
 _FIRST_KEYS = (
-    Key(0.0, replace(_FIRST_TURN, angle_deg=40.0)),
-    Key(2.0, replace(_FIRST_TURN, angle_deg=140.0)),
-    Key(4.0, Turn((-0.5, 0.5, 1.0), 215.0)),
-    Key(6.0, Turn((0.0, -0.5, 1.0), 150.0)),
-    Key(8.0, replace(_FIRST_TURN, angle_deg=40.0)),
+    Key(0.0, replace(_FIRST_TURN, angle_deg=50.0)),
+    Key(2.0, replace(_FIRST_TURN, angle_deg=210.0)),
+    Key(4.0, Turn((-0.5, 0.5, 1.0), 205.0)),
+    Key(6.0, Turn((0.0, -0.7, 1.0), 160.0)),
+    Key(8.0, replace(_FIRST_TURN, angle_deg=50.0)),
 )
 
 

@@ -58,7 +58,7 @@ def test_what_a_file_leaves_out_does_not_follow_the_programs_defaults():
             return {name for pair in zip(saved, filled, strict=True) for name in unfilled(*pair)}
         if not isinstance(saved, dict):
             return set()
-        return {*saved} - {*filled} | {n for name in filled for n in unfilled(saved[name], filled[name])}
+        return {*saved} - {*filled} | {n for name in saved.keys() & filled for n in unfilled(saved[name], filled[name])}
 
     filled = version_1.with_defaults(recorded("fields-left-out.quatlab")["scene"])
     assert unfilled(recorded("fields-left-out.json")["scene"], filled) == set()

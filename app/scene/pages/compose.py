@@ -36,7 +36,7 @@ class Compose(Validated):
     stage: Annotated[float, Meta(ge=0, le=2)] = 2.0
     """From 0 to 1 the first turn is made, and from 1 to 2 the second."""
     mirrors: tuple[Mirror, Mirror] = (Mirror(30.0), Mirror(90.0))
-    centre: Vector = (0.0, 1.8, 0.0)
+    centre: Vector = (-0.8, 0.6, -0.4)
 
     def turns(self, first: str) -> tuple[Turn, Turn]:
         """The two turns when `first`, "p" or "q", goes first. The second has its axis as the world sees it."""

@@ -63,9 +63,12 @@ def controls(store: Store, parts: Sequence[Part], type_px: int, *, narrow: bool)
         panel = container(column(row(STRETCH, *dials, STRETCH), lines))
     else:
         panel = container(row(*dials, (column(STRETCH, lines, STRETCH, gap=0), 1), gap=10))
+    sheet = (
+        "QAbstractSpinBox, QLineEdit, QComboBox { font-size: %dpx; } SliderGrid QLabel { font-size: %dpx; }"
+    )
     store.follow(
         panel,
-        lambda _: store.style.px(type_px),
-        lambda size: panel.setStyleSheet(f"QAbstractSpinBox, QLineEdit {{ font-size: {size}px; }}"),
+        lambda _: (store.style.px(type_px), store.style.px(15)),
+        lambda px: panel.setStyleSheet(sheet % px),
     )
     return panel

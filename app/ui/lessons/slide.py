@@ -30,7 +30,7 @@ class Slide(QWidget):
         self._pictures, self._beside = arranged(self.views), len(self.views) == 1
         self._text = QWidget() if pictures_only else self._text_card(store, step, topic)
         self._layout = layout = (
-            row((self._pictures, 57), (self._text, 43))
+            row((self._pictures, 56), (self._text, 44))
             if self._beside
             else column((self._pictures, 1), self._text)
         )
@@ -48,7 +48,7 @@ class Slide(QWidget):
         panels = [controls(store, parts, size, narrow=self._beside)] if parts else []
         if self._beside:
             layout = column((caption, 1), *panels, gap=10)
-            layout.setContentsMargins(6, 10, 6, 14)
+            layout.setContentsMargins(2, 10, 2, 14)
         else:
             for panel in panels:
                 panel.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -67,7 +67,7 @@ class Slide(QWidget):
         self._layout.removeItem(self._pictures)
         shiboken6.delete(self._pictures)
         self._pictures = arranged(shown)
-        self._layout.insertLayout(0, self._pictures, 57)
+        self._layout.insertLayout(0, self._pictures, 56)
         for view in self.views:
             view.setVisible(view in shown)
         self._text.setVisible(self._enlarged is None)

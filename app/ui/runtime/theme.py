@@ -33,11 +33,11 @@ COLOURS = {
     "path": ("#e891c2", "#b0468a"),
     "boost": ("#b7a2ff", "#6544cf"),
     "nlerp": ("#f2ead3", "#6b5b2e"),
-    "euler": ("#b5e048", "#5a8500"),
+    "euler": ("#7f9bff", "#2f46d8"),
     "step": ("#98a3b8", "#667085"),
     "squad": ("#ff8a50", "#d1451f"),
-    "bezier": ("#7f93ff", "#3b48d6"),
-    "spline": ("#62e8e2", "#008c94"),
+    "bezier": ("#62e8e2", "#008c94"),
+    "spline": ("#b5e048", "#5a8500"),
     "recording": ("#c9d3e6", "#39445a"),
     "red": ("#ff5a4a", "#d42a1a"),
     "blue": ("#5a80ff", "#2650e0"),
@@ -59,9 +59,10 @@ METHOD_DASHES: dict[str, tuple[float, ...]] = {
 }
 AXES = ("x", "y", "z")
 
-TYPE_PX = 13
+TYPE_PX, SMALLEST_TYPE_PX = 13, 12
 EDITOR_PX = 270
-USUAL_SIZE = QSize(1280, 720)
+USUAL_SIZE, SMALLEST_SIZE = QSize(1280, 720), QSize(960, 560)
+SMALLEST_PAGE = QSize(950, 545)
 
 
 @dataclass(frozen=True)
@@ -96,9 +97,9 @@ class Style:
 
 
 def scale_for(width: float, height: int) -> float:
-    """The scale at which a window of this size shows what 1280×720 does, in whole pixels of type."""
+    """The scale for a window of this size, in whole pixels of type. Below 1280×720 the pictures give way first."""
     room = min(width / 1280, height / 680)
-    return max(int(TYPE_PX * (room if room < 1 else room**0.8) + 0.1), 10) / TYPE_PX
+    return max(int(TYPE_PX * (room**0.35 if room < 1 else room**0.8) + 0.1), SMALLEST_TYPE_PX) / TYPE_PX
 
 
 def stage_scale_for(width: int, height: int) -> float:
@@ -113,6 +114,7 @@ QMainWindow, QDialog, QMenuBar, QStatusBar, #page { background: $window; }
 #card { background: $card; border-radius: 8px; }
 #title { font-weight: bold; }
 #numbers QWidget { font-size: ${large}px; }
+QTableView { font-size: ${medium}px; }
 #note { color: $muted; font-size: ${small}px; }
 QPushButton::menu-indicator { width: 0; }
 QPushButton#quiet { color: $muted; padding: 1px ${pad}px; font-size: ${small}px; }
@@ -176,7 +178,16 @@ def apply_theme(window: QWidget, style: Style) -> None:
     window.setPalette(palette)
     if window.inherits("QMainWindow"):
         QApplication.setPalette(palette)  # for its dialogs
-    sizes = {"type": TYPE_PX, "small": 12, "large": 17, "tight": 1.6, "pad": 3, "roomy": 9, "wide": 14}
+    sizes = {
+        "type": TYPE_PX,
+        "small": 12,
+        "medium": 14,
+        "large": 17,
+        "tight": 1.6,
+        "pad": 3,
+        "roomy": 9,
+        "wide": 14,
+    }
     values = {role: style.colour(role).name() for role in COLOURS} | {
         n: str(style.px(v)) for n, v in sizes.items()
     }

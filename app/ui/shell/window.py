@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QMainWindow, QSizePolicy, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QMainWindow, QScrollArea, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from app.files.scenes import lessons
 from app.scene import motion
@@ -36,7 +36,7 @@ class Window(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.setAcceptDrops(True)
-        self.setMinimumSize(960, 560)
+        self.setMinimumSize(theme.SMALLEST_SIZE)
         self.resize(self.screen().availableSize().boundedTo(theme.USUAL_SIZE))
         self.restoreGeometry(settings.recall("geometry", QByteArray()))
         name = settings.recall("theme", "")
@@ -55,6 +55,12 @@ class Window(QMainWindow):
         welcome = [] if offers or welcomed else [self._welcome()]
         self._pages = Stack(store, lambda scene: scene.page, partial(pages.build, store=store))
         self._pages.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._pages.setMinimumSize(theme.SMALLEST_PAGE)
+        scrolling = QScrollArea(
+            widgetResizable=True
+        )  # where a page has too little room, its type stays legible
+        scrolling.setWidget(self._pages)
+        scrolling.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._editor: QWidget | None = None
         self._widened = 0
         self._beside_page = column()
@@ -62,7 +68,7 @@ class Window(QMainWindow):
         present.setObjectName("quiet")
         top = row(self._make_tabs(), STRETCH, *welcome, present)
         top.setContentsMargins(GAP, 0, GAP, 0)
-        middle, foot = row((self._pages, 1), self._beside_page, gap=0), row((self.status, 1), Progress(store))
+        middle, foot = row((scrolling, 1), self._beside_page, gap=0), row((self.status, 1), Progress(store))
         screens.addWidget(container(column(top, BannerList(offers), (middle, 1), foot, gap=0)))
         screens.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setCentralWidget(screens)
@@ -87,7 +93,7 @@ class Window(QMainWindow):
     def _welcome(self) -> Banner:
         settings.remember("welcomed", "yes")
         banner = Banner(
-            "New here? Take the first lesson:",
+            "A first lesson?",
             Start=lambda: self.presenting.teach(lessons.load(next(iter(lessons.shipped())))),
             Later=lambda: self.store.show_message("The lessons wait in the Lessons menu."),
         )

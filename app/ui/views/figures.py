@@ -36,10 +36,15 @@ def _seen_at(canvas: Canvas, axis: Vectors, from_centre: float) -> float:
     return from_centre * distance / max(distance * across + from_centre * toward, 1e-9)
 
 
-def world_axes(canvas: Canvas, reach: float = 2.35) -> None:
-    """The fixed axes x, y and z. One that is foreshortened is drawn longer, so that its tip clears the body."""
+def clear_of_body(canvas: Canvas, axis: Vectors, reach: float) -> float:
+    """How long to draw a unit axis: `reach`, or longer if it is foreshortened, so that its tip clears the body."""
+    most = 2 if axis @ canvas.projection.back < 0 else 1.4
+    return min(max(_seen_at(canvas, axis, 0.93 * reach), reach), most * reach)
+
+
+def world_axes(canvas: Canvas, reach: float = 2.3) -> None:
     for axis, letter in zip(np.eye(3), AXES, strict=True):
-        tip = min(max(_seen_at(canvas, axis, 0.9 * reach), reach), 1.45 * reach) * axis
+        tip = clear_of_body(canvas, axis, reach) * axis
         canvas.arrow(_ORIGIN, tip, "muted", 2.0)
         canvas.label_ray(_ORIGIN, tip, letter, letter, bold=False, priority=2)
 
@@ -56,15 +61,13 @@ def _pointable_arrow(
 
 
 def body_axes(canvas: Canvas, placed: Placed, reach: float = 2.05) -> None:
-    """The body's own axes x′, y′ and z′. One that points away is drawn longer, to come out from behind the cube."""
+    """The body's own axes x′, y′ and z′."""
     centre, is_cube = placed.centre, placed.body.model == "cube"
     for axis, letter in zip(placed.frame.T, AXES, strict=True):
-        longer = (
-            _seen_at(canvas, axis / math.hypot(*axis), 0.95 * reach)
-            if axis @ canvas.projection.back < 0
-            else 0
+        tip = (
+            centre
+            + (clear_of_body(canvas, axis / math.hypot(*axis), reach) if is_cube else reach + 0.2) * axis
         )
-        tip = centre + (min(max(longer, reach), 2 * reach) if is_cube else reach + 0.2) * axis
         _pointable_arrow(
             canvas, letter, centre + axis if is_cube else centre, tip, letter, 5.0 if is_cube else 3.5
         )
@@ -96,7 +99,9 @@ def axis_and_angle(canvas: Canvas, axis: Vectors, angle_deg: float, name: str = 
     height = _seen_at(canvas, axis, 1.74 + radius * abs(toward))
     radius *= 1 - height * toward / canvas.projection.distance  # against the perspective
     axis_line(canvas, axis, name, role, _seen_at(canvas, axis, 2.5))
-    angle_arc(canvas, axis, angle_deg, role, radius, centre=height * axis)
+    # A curl that is seen edge on would be a stroke, so it is tipped open, as a book would draw it.
+    tipped = axis + math.copysign(max(0.3 - abs(toward), 0), toward) * canvas.projection.back
+    angle_arc(canvas, tipped / math.hypot(*tipped), angle_deg, role, radius, centre=height * axis)
 
 
 def angle_arc(

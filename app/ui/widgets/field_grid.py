@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtCore import QEvent, QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication, QGridLayout, QLineEdit, QSizePolicy, QWidget
 
 from app.files.text.notation import fixed, sentence
@@ -13,6 +13,7 @@ from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import leaves_to_window, set_name_and_tooltip
 from app.ui.widgets.layout import column, plain_label
 from app.ui.widgets.notes import Note
+from app.ui.widgets.readouts import paint_glow
 
 
 class TextField(QLineEdit):
@@ -44,6 +45,7 @@ class FieldGrid(QWidget):
     """A grid of number fields that are applied together.
 
     `apply` gets the text of every field. One that was not typed in gives its exact value.
+    `meanings` names, for each column, what lights up with it in the picture: see `Store.pointed`.
     """
 
     def __init__(
@@ -53,13 +55,15 @@ class FieldGrid(QWidget):
         headings: Callable[[Scene], Sequence[str]],
         values: Callable[[Scene], Sequence[float]],
         apply: Callable[[list[str]], object],
+        meanings: Callable[[Scene], Sequence[str]],
     ) -> None:
         super().__init__()
+        self._meanings = meanings
         self._store, self._values, self._apply = store, values, apply
         self.setObjectName("numbers")
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         grid = QGridLayout(self)
-        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setContentsMargins(2, 0, 2, 2)
         grid.setSpacing(3)
         tip = (
             "Type a number or an expression such as 1/√2. Tab goes to the next field, and Enter applies all."
@@ -76,6 +80,21 @@ class FieldGrid(QWidget):
             field.installEventFilter(self)
             grid.addWidget(field, *divmod(index, len(self._headings)))
         store.follow(self, lambda scene: list(values(scene)), self._show)
+        store.repaint_on(self, lambda _: store.pointed)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        box, pointed, count = QRect(), self._store.pointed, len(self._headings)
+        for place, meaning in enumerate(self._meanings(self._store.scene)):
+            if meaning == pointed:
+                box |= self._headings[place].geometry() | self._fields[place - count].geometry()
+        if box.isValid():
+            with QPainter(self) as painter:
+                paint_glow(
+                    painter,
+                    QRectF(box).adjusted(-3, -1, 3, 3),
+                    self._store.style,
+                    pointed if pointed in AXES else "q",
+                )
 
     def _head(self, names: Sequence[str]) -> None:
         for heading, name in zip(self._headings, names, strict=True):
@@ -104,6 +123,11 @@ class FieldGrid(QWidget):
                 self._commit()
             elif event.key() == Qt.Key.Key_Escape:
                 self._show(self._values(self._store.scene))
+        elif event.type() == QEvent.Type.Enter and isinstance(watched, TextField):
+            place = self._fields.index(watched) % len(self._headings)
+            self._store.point_at(self._meanings(self._store.scene)[place])
+        elif event.type() == QEvent.Type.Leave:
+            self._store.point_at("")
         elif isinstance(event, QFocusEvent) and event.lostFocus():
             passing = event.reason() in (
                 Qt.FocusReason.PopupFocusReason,

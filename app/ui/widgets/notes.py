@@ -62,7 +62,7 @@ class Note(QWidget):
         return QSize(40, self._lines * QFontMetrics(self._store.style.font(self.type_px)).lineSpacing() + 2)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        style, flags = self._store.style, Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop
+        style, flags = self._store.style, Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignVCenter
         font = Style().font(_fitting_px(self._text, style.px(self.largest_px), self.width(), self.height()))
         with QPainter(self) as painter:
             painter.setFont(font)
@@ -73,7 +73,7 @@ class Note(QWidget):
 class Explanation(Note):
     """A paragraph that says what the picture teaches. Its type grows into the spare height of its card."""
 
-    type_px, largest_px, role = 14, 18, "text"
+    type_px, largest_px, role = 14, 19, "text"
 
     def __init__(
         self, store: Store, text: str | Callable[[Scene], str], name: str = "Story", *, lines: int = 2

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from app.files.text.notation import brief, exact_text, quaternion_text, vector_text
+from app.files.text.notation import exact_text, fixed, quaternion_text, vector_text
 from app.files.text.typed_rotation import Reading
 from app.scene import motion
 from app.scene.lens import Lens, at
@@ -65,7 +65,7 @@ def _axis_note(scene: Scene) -> str:
 
 
 def _exact_form(scene: Scene) -> str:
-    half = f"{brief(scene.turn.angle_deg / 2, 2)}°"
+    half = f"{fixed(scene.turn.angle_deg / 2, 2)}°"
     return f"   = {exact_text(scene.turn.quaternion) or f'cos {half} + n sin {half}'}"
 
 

@@ -160,7 +160,7 @@ class KeyTable(QTableView):
 
     def _show(self, state: tuple[Route, int | None]) -> None:
         route, selected = state
-        self.verticalHeader().setDefaultSectionSize(self._store.style.px(23))
+        self.verticalHeader().setDefaultSectionSize(self._store.style.px(32))
         self._model.show(route)
         if selected is None:
             self.clearSelection()

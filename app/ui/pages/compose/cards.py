@@ -10,6 +10,7 @@ from app.scene.model import Scene
 from app.scene.turn import Turn
 from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import SegmentedControl, play_button
+from app.ui.widgets.layout import STRETCH
 from app.ui.widgets.notes import Explanation
 from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.parts import control
@@ -70,8 +71,9 @@ STAGES_CARD = card(
         at(lambda s: s.compose.axes),
         {"world": "World axes", "body": "Body axes"},
     ),
+    STRETCH,
     control("difference", Readout, "Difference", _difference, size=26),
-    extra(Explanation, _rule),
+    (extra(Explanation, _rule), 3),
 )
 
 
@@ -145,6 +147,12 @@ def _shift(scene: Scene) -> str:
 CENTRE_CARD = card("Point c on the axis", sliders(*map(_centre_slider, range(3), AXES)))
 SHIFT_CARD = card(
     "The same turn, and a shift",
+    STRETCH,
     control("shift", Readout, "Shift", _shift, lines=2, size=24),
-    extra(Explanation, "The quaternion is the same wherever the axis lies. Only the shift t depends on c."),
+    (
+        extra(
+            Explanation, "The quaternion is the same wherever the axis lies. Only the shift t depends on c."
+        ),
+        4,
+    ),
 )

@@ -26,7 +26,7 @@ _RIM = Lines([[[1, 0, 0], [1, 1, 0], [-1, 1, 0], [-1, -1, 0], [1, -1, 0], [1, 0,
 class OrderView(View3D):
     """One order of the two turns, stage by stage."""
 
-    home = Camera(-58.0, 20.0)
+    home = Camera(40.0, 15.0)
     camera_name = "compose"
     shows_body = True
 
@@ -43,13 +43,6 @@ class OrderView(View3D):
         done = f"is the single turn {state.product_name(first)}"
         return f"{first}, then {second}", f"{done if state.stage == 2 else doing}\nabout {state.axes} axes"
 
-    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
-        product = scene.compose.product_name(self._names[0])
-        return [
-            *(LegendEntry("thick", ROLES[n], f"axis of {n}") for n in self._names),
-            LegendEntry("thick", "text", f"axis of {product}"),
-        ]
-
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         state, first = scene.compose, self._names[0]
         q = state.reached(first, state.stage)
@@ -59,12 +52,20 @@ class OrderView(View3D):
         figures.world_axes(canvas)
         for index, (name, turn) in enumerate(zip(self._names, state.turns(first), strict=True)):
             if 0 <= (done := state.stage - index) < 1:
-                figures.axis_and_angle(canvas, turn.unit_axis, turn.angle_deg * done, name, ROLES[name])
+                figures.axis_and_angle(
+                    canvas, turn.unit_axis, turn.angle_deg * done, f"axis of {name}", ROLES[name]
+                )
             elif done >= 1:
-                figures.axis_line(canvas, turn.unit_axis, name, ROLES[name], 2.1)
+                figures.axis_line(
+                    canvas,
+                    turn.unit_axis,
+                    f"axis of {name}",
+                    ROLES[name],
+                    figures.clear_of_body(canvas, turn.unit_axis, 2.05),
+                )
         if state.stage == 2:
             figures.axis_and_angle(
-                canvas, product.unit_axis, product.angle_deg, state.product_name(first), "text"
+                canvas, product.unit_axis, product.angle_deg, f"axis of {state.product_name(first)}", "text"
             )
 
 
@@ -140,9 +141,9 @@ class MirrorsView(View3D):
 class OffsetView(View3D):
     """A cube turned about an axis that misses the origin."""
 
-    radius = 3.1
-    home = Camera(65.0, 32.0)
-    _SIZE = 0.45
+    radius = 2.6
+    home = Camera(30.0, 18.0)
+    _SIZE = 0.55
     camera_name = "offset"
     shows_body = True
 
@@ -163,7 +164,7 @@ class OffsetView(View3D):
         turn, centre = scene.turn, np.array(scene.compose.centre)
         axis, moved = turn.unit_axis, rotation.rotate_about(turn.quaternion, centre, (0, 0, 0))
         bodies.draw(canvas, scene.body, turn.quaternion, self._SIZE, moved)
-        figures.world_axes(canvas, 2.8)
+        figures.world_axes(canvas)
         bodies.ghost(canvas, scene.body, IDENTITY.mapped(self._SIZE))
         figures.axis_line(canvas, axis, "n", reach=2.2, through=centre)
         canvas.mark(centre, "q", 15, Shape.BEAD)

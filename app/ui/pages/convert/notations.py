@@ -66,6 +66,7 @@ def _editable_card(
     title: str,
     cell_names: Sequence[str],
     headings: Callable[[Scene], Sequence[str]],
+    meanings: Callable[[Scene], Sequence[str]],
     written: Callable[[Scene], Written],
     convention: Callable[[Scene], str],
     *beside: Part,
@@ -83,7 +84,12 @@ def _editable_card(
     def fields(store: Store) -> FieldGrid:
         names = [f"{title} {name}" for name in cell_names]
         return FieldGrid(
-            store, names, headings, lambda s: written(s).values.ravel().tolist(), partial(apply, store)
+            store,
+            names,
+            headings,
+            lambda s: written(s).values.ravel().tolist(),
+            partial(apply, store),
+            meanings,
         )
 
     note = extra(Note, convention, name=f"{title} convention")
@@ -124,6 +130,7 @@ QUATERNION_CARD = _editable_card(
     "Quaternion",
     "1234",
     lambda scene: scene.convert.order,
+    lambda scene: "wnnn" if scene.convert.order == "wxyz" else "nnnw",
     _quaternion,
     _quaternion_convention,
     control(
@@ -140,6 +147,7 @@ AXIS_ANGLE_CARD = _editable_card(
     "Axis and angle",
     (*AXES, "angle"),
     lambda scene: (*AXES, "θ"),
+    lambda scene: "nnnw",
     _axis_and_angle,
     lambda scene: f"Unit axis n, and θ in {_unit(scene)}. Right-handed",
     control(
@@ -156,6 +164,7 @@ ROTATION_VECTOR_CARD = _editable_card(
     "Rotation vector",
     AXES,
     lambda scene: AXES,
+    lambda scene: "nnn",
     _rotation_vector,
     lambda scene: f"θ n, in {_unit(scene)}",
 )
@@ -164,6 +173,7 @@ MATRIX_CARD = _editable_card(
     "Matrix",
     [f"{line}{place}" for line in "123" for place in "123"],
     lambda scene: ("x′", "y′", "z′"),
+    lambda scene: AXES,
     lambda scene: Written(rotation.to_matrix(scene.turn.quaternion), "matrix, active, turns column vectors"),
     lambda scene: "Active, on column vectors. Columns: the cube's axes",
 )
@@ -259,7 +269,7 @@ SU2_CARD = card(
             "SU(2) matrix",
             _su2_cells,
             ("text", "text"),
-            sample="+0.000 + 0.000 √−1",
+            sample="  +0.000 + 0.000 √−1",
         ),
         1,
     ),

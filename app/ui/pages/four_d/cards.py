@@ -91,11 +91,7 @@ RIGHT_CARD = turn_card(
 PLANES_CARD = card(
     "Six planes, all at once",
     sliders(*map(_plane_slider, range(6), so4.PLANES)),
-    extra(
-        Explanation,
-        "Turning in these six planes together gives the same rotation as x ↦ l x r. "
-        "l and r are each cos(θ/2) + sin(θ/2) n.",
-    ),
+    extra(Explanation, "These six turns together make the same rotation as x ↦ l x r."),
 )
 FIGURE_CARD = card(
     "Figure",

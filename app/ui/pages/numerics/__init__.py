@@ -75,7 +75,7 @@ _RANDOM_CARD = card(
 _CHARTS = row(
     (plot("histogram", "Histogram", Histogram), 1), (plot("running-mean", "Running mean", RunningMean), 1)
 )
-_RANDOM = column((view("cloud", "Cloud view", CloudView), 3), (_CHARTS, 2), _RANDOM_CARD)
+_RANDOM = column((view("cloud", "Cloud view", CloudView), 13), (_CHARTS, 8), _RANDOM_CARD)
 
 _STEPS = control(
     "steps",
@@ -113,7 +113,7 @@ _WHAT_DRIFTS = (
 _DRIFT = with_cards(
     column((row(_drifted("quaternion"), _drifted("matrix")), 11), (plot("drift", "Drift", DriftChart), 9)),
     _DRIFT_CARD,
-    COSTS_CARD,
+    (COSTS_CARD, 1),
     (card("What drifts", extra(Explanation, _WHAT_DRIFTS)), 1),
 )
 

@@ -49,6 +49,6 @@ def _table(store: Store) -> QGridLayout:
 
 COSTS_CARD = card(
     "Cost",
-    Block(_table, list(_TIMES.values())),
+    (Block(_table, list(_TIMES.values())), 1),
     extra(Note, "Timed just now on this computer, in numpy with float64."),
 )

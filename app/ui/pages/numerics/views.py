@@ -27,7 +27,7 @@ SAMPLERS = {
     # name: (title, role, dash)
     "uniform": ("Uniform on S³", "q", ()),
     "axis-angle": ("Axis and angle", "path", (3.0, 1.5)),
-    "euler": ("Euler angles", "spline", (1.0, 1.0)),
+    "euler": ("Euler angles", "bezier", (1.0, 1.0)),
 }
 _SPREADS = {"uniform": "even", "axis-angle": "crowds at x", "euler": "crowds at ±z"}
 _FORMS = {"quaternion": "q", "matrix": "path"}
@@ -51,21 +51,24 @@ class CloudView(View3D):
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         count = max((len(statistics.noses) for statistics in self._experiment.results.values()), default=0)
-        return f"Where {count:,} random rotations send the x axis", ""
+        return "Where random rotations send the x axis", f"the first {count:,} of each sampler"
 
     def _is_wide(self) -> bool:
         return self.width() > 1.6 * self.height()
 
     def projection(self) -> Projection:
-        across, down = (3.5, 1.42) if self._is_wide() else (2.3, 2.65)
+        across, down = (3.5, 1.34) if self._is_wide() else (2.3, 2.8)
         pixels_per_unit = min(self.width() / across, self.height() / down)
         radius = min(self.width(), self.height()) / pixels_per_unit
         return Projection(self.camera(self.store.scene), radius, self.width(), self.height(), distance=40)
 
     def centres(self) -> dict[str, Vectors]:
         """Where each sampler's sphere stands: in a row, or in a triangle if the view is not wide."""
+        apart = min(self.width() / self.projection().pixels_per_unit / 3, 3)
         places = (
-            [(-2.3, 0), (0, 0), (2.3, 0)] if self._is_wide() else [(0, 1.18), (-1.15, -1.15), (1.15, -1.15)]
+            [(-apart, 0), (0, 0), (apart, 0)]
+            if self._is_wide()
+            else [(0, 0.98), (-1.15, -1.35), (1.15, -1.35)]
         )
         return dict(zip(SAMPLERS, places @ self.projection().frame[:2], strict=True))
 
@@ -85,7 +88,12 @@ class CloudView(View3D):
             transform = IDENTITY.mapped(flattened, centre)
             canvas.draw("cloud", self._uploaded[name][1], transform, False, colour=colour, size=float(size))
             canvas.label(
-                centre - 1.17 * eye.up, f"{title}: {_SPREADS[name]}", role, margin=-1, bold=chosen, priority=0
+                centre - 1.15 * eye.up,
+                f"{title}: {_SPREADS[name]}" if self._is_wide() else title,
+                role,
+                margin=-1,
+                bold=chosen,
+                priority=0,
             )
             for axis, letter in zip(np.eye(3), AXES, strict=True):
                 if axis @ eye.back > 0:
@@ -157,7 +165,7 @@ class RunningMean(_StatisticsChart):
 class DriftCubeView(View3D):
     """A cube distorted by the rounding errors of a quaternion or a matrix, magnified."""
 
-    radius = 2.1
+    radius = 2.3
     camera_name = "drift"
 
     def __init__(self, store: Store, form: str) -> None:

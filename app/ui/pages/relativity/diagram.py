@@ -85,7 +85,7 @@ class SpacetimeDiagram(VectorPicture):
             painter, np.stack([lab, moving[:, :1] * t_way], axis=1).clip(-1e3, 1e3), "text", 1.5, (1.5, 2)
         )
         if state.world_lines:
-            diagram.segments(painter, _ends(lab[:2], t_way), "spline", 3)
+            diagram.segments(painter, _ends(lab[:2], t_way), "bezier", 3)
         if state.moved == "object":
             diagram.dots(painter, moving, "muted", 11, hollow=True)
         diagram.dots(painter, lab, "text", 15)

@@ -50,7 +50,7 @@ def _without_last_event(scene: Scene) -> Scene:
 EVENTS_CARD = card(
     "Events",
     preset_buttons(edits.EVENT_PRESETS),
-    control("event-coordinates", TableReadout, "Event coordinates", _event_table, lines=6, size=18),
+    control("event-coordinates", TableReadout, "Event coordinates", _event_table, lines=6, size=17),
     extra(Explanation, _separation, "Interval"),
     control(
         "world-lines-of-a-and-b",
@@ -58,7 +58,7 @@ EVENTS_CARD = card(
         "World lines of A and B",
         "Draw A and B as the ends of a moving rod",
         at(lambda s: s.relativity.world_lines),
-        role="spline",
+        role="bezier",
     ),
     beside=[
         control(

@@ -68,7 +68,7 @@ PICTURE_CARD = card(
 )
 NUMBERS_CARD = card(
     "The boost in numbers",
-    control("boost-quaternion", Readout, "Boost quaternion", _boost_quaternion, size=19),
+    control("boost-quaternion", Readout, "Boost quaternion", _boost_quaternion, size=16),
     (lorentz_matrix(lambda scene: lorentz.to_matrix(_boost(scene))), 1),
     extra(
         Note,

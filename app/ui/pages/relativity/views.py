@@ -29,7 +29,7 @@ class MovingCubeView(View3D):
     The eye of the picture is the camera that light travels to, so orbiting changes what is seen.
     """
 
-    radius = 2.45
+    radius = 2.6
     home = Camera(0.0, 18.0)
     SIZE, RUN, DROP = 0.72, 3.4, 1.15
     camera_name = "moving cube"
