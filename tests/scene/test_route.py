@@ -39,10 +39,10 @@ def test_the_angle_runs_steadily_through_two_turns():
 
 
 def test_a_key_added_on_another_goes_after_it():
-    assert [key.time for key in keys.add(Scene()).route.keys] == [0, 1, 2, 4, 6]
-    assert [key.time for key in keys.add(keys.select(Scene(), 3)).route.keys] == [0, 2, 4, 6, 8]
+    assert [key.time for key in keys.add(keys.select(Scene(), 0)).route.keys] == [0, 1, 2, 4, 6, 8]
+    assert [key.time for key in keys.add(keys.select(Scene(), 4)).route.keys] == [0, 2, 4, 6, 8, 10]
 
 
 def test_two_keys_cannot_share_a_time():
     with pytest.raises(ValueError, match="already at 2 s"):
-        keys.retime(Scene(), 2.0)
+        keys.retime(keys.select(Scene(), 0), 2.0)

@@ -1,12 +1,13 @@
 """Works the real window as a person would: by accessible names, mouse and keys, and by looking."""
 
 import numpy as np
-from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
-from PySide6.QtGui import QColor, QImage, QInputMethodEvent, QKeySequence, QWheelEvent
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
+from PySide6.QtGui import QImage, QInputMethodEvent, QKeySequence, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QPushButton, QWidget
 
 from app.scene.cube import FACES
+from app.ui.gl.faces import field_colour
 from app.ui.views.space import View3D
 from app.ui.views.vector_picture import VectorPicture
 from app.ui.widgets.layout import visible_descendants
@@ -21,6 +22,17 @@ def pixels(image):
 
 def matching(picture, colour, tolerance=30):
     return np.abs(picture[..., :3] - colour.getRgb()[:3]).max(axis=-1) <= tolerance
+
+
+def shows_face(picture, face, style):
+    """The pixels that have the colour of a face, however it is lit."""
+    rgb, colour = picture[..., :3], np.array(field_colour(face, style).getRgb()[:3])
+    brightness = rgb @ colour / (colour @ colour)
+    return (
+        (brightness > 0.68)
+        & (brightness < 1.1)
+        & (np.abs(rgb - brightness[..., None] * colour).max(axis=-1) < 7)
+    )
 
 
 def _point(position):
@@ -83,6 +95,14 @@ class User:
 
     def click(self, name, position=None):
         QTest.mouseClick(self[name], LEFT, pos=_point(position) if position is not None else QPoint())
+
+    def hover(self, name, position):
+        widget, buttons = self[name], Qt.MouseButton.NoButton
+        place = QPointF(_point(position))
+        event = QMouseEvent(
+            QEvent.Type.MouseMove, place, place, buttons, buttons, Qt.KeyboardModifier.NoModifier
+        )
+        QApplication.sendEvent(widget, event)
 
     def choose(self, name, text):
         menu = self[name]
@@ -175,13 +195,14 @@ class User:
         return self.look_at(name)[int(y), int(x), :3]
 
     def face_at(self, point, name="Cube view"):
-        def hue(rgb):
-            return np.array(rgb) / np.linalg.norm(rgb)
-
-        seen = hue(self.colour_at(name, point))
-        return min(
-            FACES, key=lambda face: np.linalg.norm(hue(QColor(FACES[face].colour).getRgb()[:3]) - seen)
-        )
+        """The face of the cube that is drawn at a point: "+x", "+y", "+z", or "−" for one of the grey ones."""
+        seen = self.colour_at(name, point)[None]
+        (face,) = {
+            face.rstrip("xyz") if face[0] == "−" else face
+            for face in FACES
+            if shows_face(seen, face, self.store.style)
+        }
+        return face
 
     def sees(self, name, role, point, within=3):
         """Whether a role's colour is drawn within a few pixels of a point in a 3D view."""

@@ -62,7 +62,7 @@ def _place_letters(canvas: Canvas, frame: Matrices, centre: Vectors, axes: Vecto
     exits = rays / np.abs(rays).max(axis=1, keepdims=True)
     exits = exits[(np.trunc(1.0001 * exits) * to_eye).max(axis=1) > 1]  # the others come out behind the cube
     starts, ends = (eye.all_to_pixels(centre + reach * exits @ frame.T) for reach in (1, 3.5))
-    visible = np.flatnonzero(_NORMALS @ to_eye > 1)
+    visible = np.flatnonzero(_NORMALS @ to_eye > 1 + 0.15 * math.hypot(*to_eye))  # and not just a sliver
     spots = eye.all_to_pixels(centre + _LETTERS[visible] @ frame.T)
     offsets, runs = spots[:, :, None] - starts, ends - starts
     shares = np.clip(dot(offsets, runs) / (dot(runs, runs) + 1e-9), 0, 1)

@@ -229,10 +229,11 @@ class Canvas:
         seen = math.dist(*map(self.projection.to_pixels, (start, tip))) / self.style.scale
         size = min(10 + 2.6 * width, seen)
         if seen > 0:
-            self.segment(
-                start, tip + (start - tip) * 0.85 * size / seen, role, width, opacity=opacity, dashed=dashed
-            )
-            self.head(start, tip, role, size, opacity)
+            end, eye = tip + (start - tip) * 0.85 * size / seen, self.projection
+            self.segment(start, end, role, width, opacity=opacity, dashed=dashed)
+            # Where the arrow points away, its head comes forward, or the shaft would be drawn over it.
+            forward = max((end - tip) @ eye.back, 0) / max(eye.distance - tip @ eye.back, 1e-9)
+            self.head(start, tip + forward * (eye.eye - tip), role, size, opacity)
 
     def marks(
         self,

@@ -32,10 +32,10 @@ COLOURS = {
     "q": ("#f5d547", "#a87400"),
     "path": ("#e891c2", "#b0468a"),
     "boost": ("#b7a2ff", "#6544cf"),
-    "nlerp": ("#f2ead3", "#6b5b2e"),
+    "nlerp": ("#ffffff", "#11151c"),
     "euler": ("#7f9bff", "#2f46d8"),
     "step": ("#98a3b8", "#667085"),
-    "squad": ("#ff8a50", "#d1451f"),
+    "squad": ("#e8c9a0", "#8a4b2a"),
     "bezier": ("#62e8e2", "#008c94"),
     "spline": ("#b5e048", "#5a8500"),
     "recording": ("#c9d3e6", "#39445a"),
@@ -117,6 +117,7 @@ QMainWindow, QDialog, QMenuBar, QStatusBar, #page { background: $window; }
 QTableView { font-size: ${medium}px; }
 #note { color: $muted; font-size: ${small}px; }
 QPushButton::menu-indicator { width: 0; }
+QPushButton#narrow { padding: ${pad}px; }
 QPushButton#quiet { color: $muted; padding: 1px ${pad}px; font-size: ${small}px; }
 QMenuBar::item { padding: 3px 9px; background: transparent; }
 QMenuBar::item:selected, QMenu::item:selected { background: $border; }

@@ -148,6 +148,7 @@ def angle_arc(
         canvas.lines(shapes.CIRCLE, role, 2.0, transform, opacity=0.35)
     # The label keeps to the tip unless the cube hides that.
     spot = spots[canvas.hidden(spots).argmin()]
-    outward = direction(eye.frame[:2] @ (spot - centre), (0, 1), 1e-9) * (34, 19) * canvas.style.scale
+    outward = direction(eye.frame[:2] @ (spot - centre), (0, 1), 1e-9) * (38, 22) * canvas.style.scale
     beside = spot + outward @ eye.frame[:2] / eye.pixels_per_unit * (1 - spot @ eye.back / eye.distance)
+    canvas.label(spot, "", role, margin=15)  # keeps labels off the arrowhead
     canvas.label(beside, f"{brief(angle_deg, 1)}°", role, margin=-1, bold=True, priority=0)

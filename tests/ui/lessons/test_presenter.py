@@ -180,5 +180,6 @@ def test_a_change_to_a_step_is_not_dropped_unasked(user, answer, angles, shown):
 
 
 def test_backspace_removes_a_key_as_a_macs_delete_key_must(user):
+    user.press("]")
     user.press("Backspace")
     assert len(user.scene.route.keys) == len(Scene().route.keys) - 1

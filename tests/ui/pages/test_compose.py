@@ -11,7 +11,7 @@ def test_two_quarter_turns_make_120_about_a_diagonal(user):
     assert user.face_at([0.7, -0.6, 1], "q then p") == "+y"
     user.click("Play")
     user.wait(2.5)
-    assert user.face_at([0.7, -0.6, 1], "q then p") == "−x"
+    assert [user.face_at(p, "q then p") for p in ([0.7, 0, 1], [1, -0.7, -0.1])] == ["−", "+z"]
     user.click("Body axes")
     assert user.read("Product with q first").endswith("(0.577, 0.577, −0.577)")
     user.set_turn((0, 1, 0), 30, "p")
@@ -33,9 +33,10 @@ def test_an_offset_axis_carries_the_cube_round(user):
     user.press("Ctrl+3")
     user.click("Axis off the origin")
     user.set_turn((0, 0, 1), 180)
-    user.type("Point y", 1)
+    for letter, value in zip("xyz", (0, 1, 0), strict=True):
+        user.type(f"Point {letter}", value)
     assert user.read("Shift").endswith("(+0.000, +2.000, +0.000)")
-    assert user.face_at([0.45, 2.3, -0.3], "Offset view") == "−x"
+    assert [user.face_at(p, "Offset view") for p in ([0.55, 2.3, -0.3], [0.4, 1.7, 0.55])] == ["−", "+z"]
 
 
 def test_the_ribbons_are_twisted_at_360_and_flat_at_720(user):

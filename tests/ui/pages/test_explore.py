@@ -21,9 +21,9 @@ def key_up(user, *angles, axis=(0, 0, 1)):
 def test_a_quarter_turn_about_x_puts_the_y_face_on_top(user, theme):
     user.window.set_theme(theme)
     user.set_turn((1, 0, 0), 0)
-    assert [user.face_at(p) for p in ([1, 0.5, -0.7], [-0.6, 1, -0.7], [0.7, -0.6, 1])] == ["+x", "+y", "+z"]
+    assert [user.face_at(p) for p in ([1, 0.5, -0.7], [-0.6, 1, -0.7], [0.8, 0.05, 1])] == ["+x", "+y", "+z"]
     user.type("Angle", 90)
-    assert [user.face_at(p) for p in ([-0.6, 1, -0.7], [0.7, -0.6, 1])] == ["−z", "+y"]
+    assert [user.face_at(p) for p in ([-0.6, 1, -0.7], [0.8, 0.05, 1])] == ["−", "+y"]
     assert user.read("Quaternion") == "q = +0.707 + 0.707 i + 0.000 j + 0.000 k"
     assert user.read("Matrix") == "1.000, 0.000, 0.000; 0.000, 0.000, −1.000; 0.000, 1.000, 0.000"
 
@@ -119,7 +119,7 @@ def test_the_background_orbits_the_wheel_zooms_and_a_double_click_resets(user):
 def test_the_arc_winds_on_past_a_full_turn(user):
     inked = []
     for angle in (90, 360, 450, 720):
-        user.set_turn((0, 0, 1), angle)
+        user.set_turn((1, 0.5, 0.4), angle)
         inked.append(matching(user.look_at("Cube view"), user.store.style.colour("q")).sum())
     assert (np.diff(inked) > 200).all()
 
@@ -133,14 +133,14 @@ def test_a_marker_points_to_q_when_it_is_out_of_view(user):
 
 
 def test_the_first_picture_names_every_landmark_and_key(user):
-    expected = {"1", "i", "−i", "j", "−j", "k", "−k", "q", "key 1", "key 2", "key 3", "key 4"}
+    expected = {"1", "i", "−i", "j", "−j", "k", "−k", "q", "keys 1, 5", "key 2", "key 3", "key 4"}
     assert expected <= set(user.labels("S³ view"))
 
 
 def test_a_path_through_minus_one_is_not_closed_by_a_chord(user):
     key_up(user, 200, 520, axis=(0, 0.8, 0.6))
     axis = np.array([0, 0.8, 0.6])
-    assert all(user.sees("S³ view", "path", reach * axis) for reach in (2.0, -2.0))
+    assert all(user.sees("S³ view", "path", reach * axis) for reach in (1.6, -1.6))
     assert not any(user.sees("S³ view", "path", reach * axis) for reach in (0.5, -0.5))
 
 
@@ -160,11 +160,11 @@ def test_keys_play_as_keyed_or_the_short_way(user, angle, shortest, halfway):
 def test_playback_follows_the_clock_loops_and_stops(user):
     user.choose("Playback speed", "2×")
     user.press("Space")
-    user.wait(3.5)
+    user.wait(4.25)
     assert user.read("Time") == "1.00 s"
-    user.click("Loop")
+    user.choose("Loop", "Once")
     user.wait(10)
-    assert (user.read("Time"), user["Play"].isChecked()) == ("6.00 s", False)
+    assert (user.read("Time"), user["Play"].isChecked()) == ("8.00 s", False)
 
 
 @pytest.mark.parametrize("name", ["Angle slider", "Axis x slider", "Speed slider", "Cube view", "Timeline"])
@@ -184,16 +184,16 @@ def test_spin_goes_on_past_720_and_while_the_axis_changes(user):
 
 
 def test_keys_are_selected_dragged_replaced_and_removed(user):
-    timeline, (first, second, third, last) = user["Timeline"], user.scene.route.keys
+    timeline, (first, second, third, *rest) = user["Timeline"], user.scene.route.keys
     user.click("Timeline", timeline.point_at(2))
     assert (user.scene.turn, user.scene.route) == (second.turn, Scene().route)
     user.drag("Timeline", timeline.point_at(2), timeline.point_at(5))
-    assert [key.turn for key in user.scene.route.keys] == [first.turn, third.turn, second.turn, last.turn]
+    assert [key.turn for key in user.scene.route.keys] == [key.turn for key in (first, third, second, *rest)]
     user.type("Angle", 33)
     user.click("Replace key")
     assert (user.scene.route.keys[2].time, user.scene.route.keys[2].turn.angle_deg) == (5, 33)
     user.click("Remove key")
-    assert user.scene.route.keys == (first, third, last)
+    assert user.scene.route.keys == (first, third, *rest)
 
 
 def test_playing_without_keys_says_what_to_do(user):
@@ -207,7 +207,7 @@ def test_the_boost_shows_its_numbers_and_shortens_the_cube(user):
     user.set_turn((0, 0, 1), 0)
     assert user.face_at([1, -0.9, 0.6]) == "+x"
     user.type("Speed", 0.6)
-    assert user.read("Gamma and rapidity") == "γ = 1.250    rapidity φ = 0.693"
+    assert user.read("Gamma and rapidity") == "γ = 1.250\nrapidity φ = 0.693"
     assert user.read("Boost quaternion") == "Q = 1.061 + √−1 (+0.000 i + 0.354 j + 0.000 k)"
     assert user.face_at([1, -0.74, 0.6]) == "+x"
     assert user.sees("Cube view", "card", [1, -0.9, 0.6], 0)
@@ -228,7 +228,7 @@ def test_a_change_of_rotation_sends_no_geometry(user, monkeypatch):
     user.slide("Axis x", 0.3)
     user.slide("Speed", 0.5)
     assert not uploads
-    user.click("Replace key")
+    user.click("Add key")
     user.window.grab()
     assert uploads
 

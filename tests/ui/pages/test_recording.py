@@ -112,7 +112,7 @@ def test_data_is_exported_from_the_menu(user, tmp_path):
     user.answer(lambda dialog: (user["Rows"].setCurrentIndex(2), dialog.accept()), tmp_path / "out")
     user.command("Export Data")
     user.store.jobs.finish()
-    close(np.loadtxt(tmp_path / "out.csv", delimiter=",", skiprows=1)[:, 0], np.arange(181) / 30)
+    close(np.loadtxt(tmp_path / "out.csv", delimiter=",", skiprows=1)[:, 0], np.arange(241) / 30)
 
 
 @pytest.mark.parametrize(("rows", "count"), [("The keys", 28), ("Every row of the recording", 500)])

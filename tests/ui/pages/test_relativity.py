@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from app.core import lorentz
 from app.ui.pages.relativity.views import MovingCubeView as View
 from tests.samples import close
-from tests.ui.user import LEFT, matching
+from tests.ui.user import LEFT, matching, shows_face
 
 
 @pytest.fixture
@@ -17,11 +17,11 @@ def user(user):
 def width_of_front_face(user, height):
     _, y = user["Moving cube view"].projection().to_pixels([View.SIZE, 0, height])
     line = user.look_at("Moving cube view")[int(y)]
-    return np.ptp(np.flatnonzero((line[:, 0] > 150) & (line[:, 2] < 60))) + 3  # its two dark edges count half
+    return np.ptp(np.flatnonzero(shows_face(line, "+x", user.store.style))) + 3  # its two edges count half
 
 
 def test_the_measured_cube_at_06_is_08_as_long(user):
-    user.click("Square the cube up")
+    user.click("Rest")
     at_rest = width_of_front_face(user, -1.5)
     user.click("0.6 c")
     close(width_of_front_face(user, -1.5) / at_rest, 0.8, 0.01)
@@ -29,16 +29,15 @@ def test_the_measured_cube_at_06_is_08_as_long(user):
 
 @pytest.mark.parametrize(("speed", "place"), [(0.8, 0), (0.95, 0.5), (0.9, -0.3)])
 def test_the_seen_cube_is_drawn_where_core_puts_it(user, speed, place):
-    user.click("Square the cube up")
     user.click("Seen by a camera")
     user.type("Speed", speed)
     user.type("Place", place)
     eye, rapidity = user["Moving cube view"].projection().eye, user.scene.boost.rapidity_vector
     centre = np.array([0, View.RUN * place, -View.DROP])
     now = centre + lorentz.velocity(rapidity) * np.linalg.norm(centre - eye)
-    for point in ([0.85, -1, -0.85], [-0.85, -1, -0.85], [0.85, -1, 0.85]):
+    for point in ([0.72, -1, -0.72], [-0.72, -1, -0.72], [0.72, -1, -0.2]):
         seen = eye + lorentz.seen_at(rapidity, now + View.SIZE * lorentz.contraction(rapidity) @ point - eye)
-        assert user.face_at(seen, "Moving cube view") == "−y"
+        assert user.face_at(seen, "Moving cube view") == "−"
 
 
 def test_an_approaching_cube_is_blue_and_a_receding_one_red(user):
@@ -82,6 +81,7 @@ def test_events_are_dragged_added_and_read_in_both_frames(user):
 
 def test_composed_boosts_split_into_a_boost_and_a_rotation(user):
     user.click("Composing boosts")
+    user.type("Factor 1 amount", 0.6)
     assert user.read("Split").startswith("boost to v = (+0.360, +0.800, +0.000)")
     user.click("Swap order")
     assert user.read("Split").endswith("rotation 18.92° about (0, 0, −1)")

@@ -9,7 +9,6 @@ from app.scene.turn import Turn
 from app.ui.pages.four_d.figure import DIVISORS
 from app.ui.runtime.pixmap_cache import PixmapCache
 from tests.samples import close
-from tests.ui.user import matching
 
 
 def open_topic(user, page, title):
@@ -30,6 +29,7 @@ def test_the_ray_from_minus_one_meets_the_picture_of_q(user, dimension):
 def test_the_flowing_circles_are_drawn_where_core_puts_them(user, product, left, right):
     open_topic(user, "sphere", "Multiplication")
     user.click(product)
+    user.set_turn((0, 0.5, 0.85), 65)
     q, along = user.scene.turn.quaternion, np.linspace(0.25, 1.3, 9)[:, None]
     circle = np.cos(along) * [1, 0, 0, 0] + np.sin(along) * [0, 0, 1, 0]
     moved = circle @ so4.to_matrix(quaternion.power(q, left), quaternion.power(q, -right)).T
@@ -124,17 +124,19 @@ def test_planes_lock_and_paste_drive_the_same_pair(user):
     assert user.scene == before
 
 
-def test_the_wrong_sampler_crowds_the_centre_of_the_ball(user):
-    def near_centre(role):
-        user.store.jobs.finish()
-        picture = user.look_at("Cloud view")
-        y, x = picture.shape[0] // 2, picture.shape[1] // 2
-        return matching(picture[y - 40 : y + 40, x - 40 : x + 40], user.store.style.colour(role), 60).sum()
+def test_each_wrong_sampler_has_a_crowded_spot_and_the_right_one_none(user):
+    def brightness(sampler, point):
+        eye = view.projection()
+        x, y = map(round, eye.to_pixels(view.centres()[sampler] + point - (point @ eye.back) * eye.back))
+        return picture[y - 5 : y + 5, x - 5 : x + 5, :3].max(axis=-1).mean()
 
     open_topic(user, "numerics", "Random rotations")
-    even = near_centre("q")
-    user.click("Axis and angle")
-    assert near_centre("boost") > 3 * even > 300
+    user.store.jobs.finish()
+    picture, view = user.look_at("Cloud view"), user["Cloud view"]
+    x, z, between = np.array([(1, 0, 0), (0, 0, 1), (0.58, 0.58, 0.58)])
+    assert brightness("axis-angle", x) > 2 * brightness("axis-angle", between)
+    assert brightness("euler", z) > 2 * brightness("euler", between)
+    assert max(brightness("uniform", x), brightness("uniform", z)) < 1.3 * brightness("uniform", between)
     assert user["Running mean"].heading.entries[0].text.startswith("126.")
 
 

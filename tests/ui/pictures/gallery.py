@@ -1,11 +1,14 @@
 """The states that have a reference picture.
 
-They are written as version 1 files, whose defaults never change, so a new opening scene leaves them alone.
+Most are written as version 1 files, whose defaults never change, so a new opening scene leaves them alone.
 """
 
 import json
+from dataclasses import replace
 
 from app.files.scenes import scene_file
+from app.scene.body import Body
+from app.scene.model import Scene
 
 TURN = {"axis": [0.3, -0.5, 0.8], "angle_deg": 250}
 FAST = {"rapidity": 1.1}
@@ -47,6 +50,9 @@ PAGES = {
     "relativity-orbit-light": relativity("chain", circling=True, orbit=0.3),
     "relativity-fields-light": relativity("fields"),
     "relativity-any-dark": relativity("any"),
+    "opening-dark": Scene(),
+    "aircraft-light": replace(scene("animate", **MIDWAY), body=Body("aircraft")),
+    "hand-dark": replace(scene("compose", compose={"topic": "mirrors"}), body=Body("hand")),
 }
 
 SLIDES = {

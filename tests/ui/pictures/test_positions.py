@@ -5,7 +5,6 @@ from itertools import product
 
 import numpy as np
 import pytest
-from PySide6.QtGui import QColor
 from scipy.spatial import ConvexHull
 
 from app.core import lorentz, quaternion, rotation
@@ -13,7 +12,7 @@ from app.scene.cube import FACES
 from app.scene.model import Camera
 from tests.samples import ONE, QI, QJ, S, about_z
 from tests.ui.pictures import gallery
-from tests.ui.user import matching
+from tests.ui.user import matching, shows_face
 
 CORNERS = np.array(list(product((-1, 1), repeat=3)))
 ABOUT_X, ABOUT_Y = S * (ONE + QI), S * (ONE + QJ)
@@ -30,7 +29,7 @@ CUBES = {
         0.75 * rotation.to_matrix(lorentz.decompose(ACROSS)[1]),
         0,
     ),
-    "contraction": ("relativity-measured-dark", "Moving cube view", 0.62 * MOVING, (0, 0, -1.15)),
+    "contraction": ("relativity-measured-dark", "Moving cube view", 0.72 * MOVING, (0, 0, -1.15)),
     "contraction after a turn": ("explore-boosted-light", "Cube view", MOVING @ OPENING, 0),
     "a typed boost": ("relativity-any-dark", "Cube under Q", 0.9 * lorentz.contraction((0, np.log(2), 0)), 0),
     "q then p": (
@@ -48,7 +47,7 @@ CUBES = {
     "an axis off the origin": (
         "compose-offset-dark",
         "Offset view",
-        0.45 * rotation.to_matrix(about_z(110)),
+        0.55 * rotation.to_matrix(about_z(110)),
         OFFSET,
     ),
     "two mirrors": (
@@ -58,13 +57,6 @@ CUBES = {
         rotation.rotate(about_z(120), (1.9, 0, 0)),
     ),
 }
-
-
-def shows_face(picture, face):
-    """The pixels that have the hue of a face, however it is lit."""
-    rgb, colour = picture[..., :3], np.array(QColor(FACES[face].colour).getRgb()[:3])
-    brightness = rgb @ colour / (colour @ colour)
-    return (brightness > 0.5) & (np.abs(rgb - brightness[..., None] * colour).max(axis=-1) < 9)
 
 
 def depth_inside(view, points):
@@ -82,9 +74,10 @@ def test_each_face_of_a_cube_lies_where_core_puts_it(user, claim):
     picture, view, checked = user.look_at(name), user[name], 0
     for letter, face in FACES.items():
         middle, normal = linear @ face.outward + centre, np.linalg.solve(linear.T, face.outward)
+        # The grey faces look alike, so the three tinted ones tell the pose.
         depth = depth_inside(view, CORNERS[CORNERS @ face.outward > 0] @ linear.T + centre)
-        if normal @ (view.projection().eye - middle) > 0 and depth.max() > 10:
-            drawn, checked = shows_face(picture, letter), checked + 1
+        if normal @ (view.projection().eye - middle) > 0 and depth.max() > 10 and letter[0] == "+":
+            drawn, checked = shows_face(picture, letter, user.store.style), checked + 1
             assert drawn[(depth > 2) & (depth < 6)].mean() > 0.7, letter
             assert drawn[(depth < -2) & (depth > -6)].mean() < 0.06, letter
     assert checked

@@ -18,10 +18,10 @@ def test_render_draws_the_page_with_no_display(quatlab, tmp_path):
     assert (result.returncode, result.stdout, result.stderr) == (0, "", "")
     picture, style = pixels(QImage(str(tmp_path / "page.png"))), Style("light")
     assert picture.shape == (720, 1280, 4)
-    assert matching(picture[:440, 640:], style.colour("path")).sum() > 500
+    assert matching(picture[:540, 450:890], style.colour("path")).sum() > 500
     # The world's z axis is grey, so any blue at the top of the cube view is its label.
-    assert matching(picture[8:40, 290:350], style.colour("z")).sum() > 5
-    assert matching(picture[520:, 560:800], style.colour("y")).sum() > 50
+    assert matching(picture[50:100, 210:240], style.colour("z")).sum() > 5
+    assert matching(picture[570:660, 620:890], style.colour("y")).sum() > 50
 
 
 @linux

@@ -120,7 +120,7 @@ def test_an_exception_while_a_page_opens_leaves_the_window_working(user, monkeyp
     faults.report_to(lambda: user.store)
     user.press("Ctrl+5")
     assert "ZeroDivisionError" in user.status
-    assert user["Keys"].model().rowCount() == 4
+    assert user["Keys"].model().rowCount() == 5
 
 
 @pytest.mark.parametrize("page", PAGES)

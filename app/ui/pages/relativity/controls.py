@@ -71,7 +71,9 @@ def _preset_button(store: Store, title: str, preset: ScenePreset) -> Button:
         store.edit(title, preset.applied)
         store.show_message(preset.remark)
 
-    return Button(title, preset.remark, apply)
+    button = Button(title, preset.remark, apply)
+    button.setObjectName("narrow")
+    return button
 
 
 def preset_buttons(presets: Mapping[str, ScenePreset]) -> Block:
