@@ -213,6 +213,21 @@ def angle_between(p: ArrayLike, q: ArrayLike) -> Reals:
     return np.asarray(4 * np.arctan2(np.minimum(apart, together), np.maximum(apart, together)))[()]
 
 
+def swing_twist(q: ArrayLike, axis: ArrayLike) -> tuple[Quaternions, Quaternions]:
+    """Split q into a twist about the axis n, and then a swing about an axis at right angles to n.
+
+    For q = [w, u] the twist is [w, (u·n) n], normalised, and swing · twist = q/|q|. The swing has w ≥ 0, so
+    the twist carries the sign. Where q turns n into −n every twist would do: there it is 1, and the swing
+    is q. The axis, of any length, has the shape (..., 3), and q and both results (..., 4).
+    Raises ValueError if q or the axis is zero.
+    """
+    q, n = quaternion.normalize(q), unit(reals(axis, "an axis", 3), "an axis")
+    pair = stacked(np.broadcast_arrays(q[..., 0], dot(q[..., 1:], n)))
+    pair = direction(pair, (1, 0), ROUNDING_NOISE)
+    twist = join(pair[..., 0], pair[..., 1:] * n)
+    return quaternion.multiply(q, quaternion.conjugate(twist)), twist
+
+
 def arcball(start: ArrayLike, end: ArrayLike) -> Quaternions:
     """The turn of a unit ball, seen along −z, whose surface is dragged between two points (x, y).
 
