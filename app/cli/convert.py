@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from app.cli import streams
 from app.cli.arguments import Parser, protect_values
-from app.files.text import rotation_text, typed_rotation
+from app.cli.axes import add_axes_options, chosen_sides
+from app.files.text import axes_text, rotation_text, typed_rotation
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -13,13 +14,20 @@ def run(arguments: Sequence[str]) -> int:
     parser.add_argument("--from", dest="form", default="", metavar="FORM", help=typed_rotation.FORMS)
     parser.add_argument("--radians", action="store_true", help="angles are in radians, not degrees")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add_axes_options(parser)
     options = parser.parse_args(protect_values(arguments, r"-(?!-|h$)."))
+    sides = chosen_sides(options)
     text = streams.read() if options.value == ["-"] else " ".join(options.value)
     reading = typed_rotation.read(text, options.form, radians=options.radians)
     if reading.as_xyzw is not None:
         streams.note("Four bare numbers were read as wxyz; for the scalar last, add --from xyzw.")
     streams.note(*reading.notes)
     sequence = options.form.partition(":")[2] or "ZYX"
-    report = rotation_text.report(reading.quaternion, sequence, radians=options.radians, as_json=options.json)
+    q = axes_text.converted(reading.quaternion, *sides) if sides else reading.quaternion
+    report = rotation_text.report(q, sequence, radians=options.radians, as_json=options.json)
+    if sides:
+        streams.note(f"{axes_text.rule(*sides)}.")
+        if not options.json:
+            report += f"\n{'code':<10}{axes_text.code_line(q, sides[1].world)}"
     streams.write([report, "\n"])
     return 0

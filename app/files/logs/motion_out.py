@@ -11,6 +11,7 @@ from app.files.atomic import replacing
 from app.files.endings import refuse_other_format
 from app.files.logs import gltf_out, samples
 from app.files.logs.samples import Samples
+from app.files.text.axes_text import Side
 from app.scene.model import Scene
 from app.scene.recording import MOST_ROWS
 
@@ -64,11 +65,12 @@ def write(
     *,
     fps: float | None = None,
     inputs: Iterable[Path] = (),
+    sides: tuple[Side, Side] | None = None,
 ) -> Generator[float, None, str]:
     """Write the motion in the format that the ending names, and return a note.
 
     With neither times nor a rate, the keys are written, and as many more rows as it takes to read back
-    the same motion.
+    the same motion. `sides` are the axes to change from and to.
     """
     refuse_other_format(path, _ENDINGS)
     suffix, note = path.suffix.lower(), ""
@@ -81,6 +83,8 @@ def write(
         if times is not None:
             note = "Rows were added between the keys, so that the file plays the same motion."
     blocks = samples.in_blocks(scene, times, method)
+    if sides:
+        blocks = samples.in_axes(blocks, *sides)
     count = len(samples.as_keyed(scene).times if times is None else times)
     with replacing(path, inputs) as draft:
         if suffix == ".glb":

@@ -1,13 +1,14 @@
 """A scene's motion as numbers: its keys, or samples at chosen times."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from app.core import interpolation
+from app.core import axes, interpolation
 from app.core.arrays import Quaternions, Reals, Vectors, length
+from app.files.text.axes_text import Side, converted
 from app.files.text.notation import brief
 from app.scene.model import Scene
 from app.scene.recording import MOST_ROWS
@@ -90,6 +91,14 @@ def in_blocks(scene: Scene, times: Reals | None = None, method: str = "") -> Ite
         rows = (slice(start, start + BLOCK_ROWS) for start in range(0, len(times), BLOCK_ROWS))
         return (Samples(times[r], q[r], None if positions is None else positions[r]) for r in rows)
     return map(_sampler(scene, method), np.split(times, range(BLOCK_ROWS, len(times), BLOCK_ROWS)))
+
+
+def in_axes(blocks: Iterable[Samples], source: Side, target: Side) -> Iterator[Samples]:
+    """The same motion in other axes. Positions change with the world's."""
+    change = axes.change(source.world, target.world)
+    for times, q, positions in blocks:
+        moved = None if positions is None else positions @ change.T
+        yield Samples(times, converted(q, source, target), moved)
 
 
 def note_on_times_outside(scene: Scene, times: Reals) -> str:
