@@ -25,6 +25,8 @@ _SPIRALS = {
 
 
 _ALONG_ARROW = np.linspace(0, 1, 14)[:, None]
+_OPEN = 0.3
+"""The least width of a curl round an axis, as a share of its length."""
 _END_ON = math.cos(math.radians(30))
 """An axis within 30° of the line of sight is seen nearly end on."""
 
@@ -96,11 +98,11 @@ def axis_and_angle(canvas: Canvas, axis: Vectors, angle_deg: float, name: str = 
         angle_arc(canvas, axis, angle_deg, role, 2.1)
         return
     radius = 0.66 - 0.24 * abs(toward)
-    height = _seen_at(canvas, axis, 1.74 + radius * abs(toward))
+    height = _seen_at(canvas, axis, 1.8 + radius * max(abs(toward), _OPEN))
     radius *= 1 - height * toward / canvas.projection.distance  # against the perspective
-    axis_line(canvas, axis, name, role, _seen_at(canvas, axis, 2.5))
+    axis_line(canvas, axis, name, role, _seen_at(canvas, axis, 2.53))
     # A curl that is seen edge on would be a stroke, so it is tipped open, as a book would draw it.
-    tipped = axis + math.copysign(max(0.3 - abs(toward), 0), toward) * canvas.projection.back
+    tipped = axis + math.copysign(max(_OPEN - abs(toward), 0), toward) * canvas.projection.back
     angle_arc(canvas, tipped / math.hypot(*tipped), angle_deg, role, radius, centre=height * axis)
 
 
