@@ -17,7 +17,7 @@ from app.files import opening
 from app.files.assets import ASSETS
 from app.files.logs.choices import Choices
 from app.files.scenes import lessons, scene_file
-from app.files.text import expression, typed_rotation
+from app.files.text import calculator, expression, typed_rotation
 from app.files.work import completed
 from app.scene import recordings
 from app.scene.model import Scene
@@ -166,6 +166,20 @@ def test_expressions():
         assert np.isfinite(expression.complex_quaternion(text)).all(), text
 
     fuzz(500, lambda chance: damaged_text(chance, chance.choice(ROTATIONS[:3])), read)
+
+
+def test_calculations():
+    texts = [
+        "p = 1+2i+3j+4k; q₁ = Rz(30°)^-1 # a turn\np q₁* - |p| sqrt(q₁)/√2",
+        "v = rotate(1+K, (1, 2, 3))\nangle(turn(v, i), slerp(i, j, 1/3)) + dot(v, cross(v, j))^0,5",
+        *ROTATIONS[:4],
+    ]
+
+    def read(text):
+        for line in calculator.calculate(text):
+            assert text[line.place.start : line.place.stop] if line.error else np.isfinite(line.value).all()
+
+    fuzz(500, lambda chance: damaged_text(chance, chance.choice(texts)), read)
 
 
 def test_tables(read_file):

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Sequence
-from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +10,9 @@ import numpy as np
 from app.core import quaternion, rotation
 from app.core.arrays import Quaternions, Vectors
 from app.files.text import expression, number_list
+from app.files.text.evaluator import statements
 from app.files.text.notation import brief
+from app.files.text.tokens import ELEMENTARY, SIGNATURES
 
 FORMS = "wxyz, xyzw, matrix, axis-angle, rotvec or euler:SEQ"
 _COUNTS = {"wxyz": 4, "xyzw": 4, "axis-angle": 4, "rotvec": 3, "euler": 3}
@@ -19,7 +20,9 @@ _NOTE_TOLERANCE = 1e-9
 
 _VALUE = r"[-+]?(?:\d+,\d+(?![\d.])|[^\s,;(){}\[\]<>\"']+)(?:\s*(?:°|deg\w*|rad\w*))?"
 _LABEL = re.compile(rf"(?i)(?<![a-z])(?:q[_.]?)?([wxyz]|roll|pitch|yaw)[\"']?\s*[:=]\s*({_VALUE})")
-_ELEMENTARY = re.compile(r"(?i)r(?:ot)?_?([xyz]) ?\(([^()]+)\)")
+_UNITS = r"(?:(?<![a-zA-Z])|(?<=pi))[ijk]+(?=sin|cos|tan|sqrt|exp|pi|[^a-zA-Z]|$)"
+_CALL = rf"(?:{ELEMENTARY}|\b(?:{'|'.join(SIGNATURES)}|exp|log|conj|inverse|normalize)) ?\("
+_ELEMENTARY = re.compile(rf"{ELEMENTARY} ?\([^()]+\)")
 _NAMED_FORM = re.compile(
     r"(?i:\b(wxyz|xyzw|axis-angle|rotvec)\b)|(?i:euler)[\s:]*([xyz]{3}|[XYZ]{3})\b"
     r"|\(?\b(w, ?x, ?y, ?z|x, ?y, ?z, ?w)\b\)?"
@@ -133,14 +136,16 @@ def _worded(text: str, radians: bool) -> Reading | None:
     return from_cells("axis-angle", [*axis, match["angle"].strip()], radians=radians)
 
 
-def _elementary(text: str, radians: bool) -> Reading | None:
-    """Read a product of elementary rotations such as Rz(90°) Rx(30°), whose last factor acts first."""
-    factors = _ELEMENTARY.findall(text)
-    if not factors or _ELEMENTARY.sub("", text).strip("*@ \t"):
-        return None
-    axes = np.eye(3)[["xyz".index(axis.lower()) for axis, _ in factors]]
-    turns = rotation.from_axis_angle(axes, [_angle(angle, radians) for _, angle in factors])
-    return Reading(reduce(quaternion.multiply, turns))
+def _calculated(text: str, radians: bool) -> Reading:
+    return _unit(expression.real_quaternion(text, radians=radians))
+
+
+def _is_calculation(text: str) -> bool:
+    """Whether text has a unit i, j or k, a function of quaternions, or a last line that uses a name."""
+    *earlier, last = [text[place.start : place.stop] for place in statements(text)] or [""]
+    names = [name.strip() for name, equals, _ in (line.partition("=") for line in earlier) if equals]
+    uses_name = any(name and name in last.rpartition("=")[2] for name in names)
+    return uses_name or bool(re.search(f"{_UNITS.replace('ijk', 'ijkIJK')}|{_CALL}", text))
 
 
 def _stated_form(text: str) -> tuple[str, str]:
@@ -175,24 +180,42 @@ def _bare(cells: Sequence[str]) -> Reading:
     )
 
 
+def _in_a_notation(text: str, form: str, radians: bool) -> Reading:
+    if reading := _labelled(text, radians):
+        return reading
+    stated, text = _stated_form(text)
+    if reading := _worded(text, radians):
+        return reading
+    factors = [factor[0] for factor in _ELEMENTARY.finditer(text)]
+    if factors and not _ELEMENTARY.sub("", text).strip("*@ \t"):
+        note = "The * at the end was left out; for the conjugate, write ^*."
+        return _calculated(" ".join(factors), radians)._replace(notes=(note,) if text[-1] == "*" else ())
+    if re.search(rf"{_UNITS}|(?<![a-zA-Z]){ELEMENTARY} ?\(", text):
+        return _calculated(re.sub(r"(?is)^\s*(\w+\s*=\s*)?(quaternion\b)?", "", text), radians)
+    cells = number_list.cells(text)
+    return from_cells(form or stated, cells, radians=radians) if form or stated else _bare(cells)
+
+
 def read(text: str, form: str = "", *, radians: bool = False) -> Reading:
     """Read one rotation from text in any known notation, or raise ValueError.
 
     `form` says what bare numbers mean. Angles without a unit are degrees, or with `radians` radians.
     """
-    text = expression.tidied(text)
-    if not text:
+    plain = expression.tidied(text)
+    if not plain:
         raise ValueError("there is no text to read a rotation from")
-    radians = radians or bool(re.search(r"[#%].*\bradians\b", text))
-    if reading := _labelled(text, radians):
-        return reading
-    stated, text = _stated_form(text)
-    if reading := _worded(text, radians) or _elementary(text, radians):
-        return reading
-    if re.search(r"(?:(?<![a-zA-Z])|(?<=pi))[ijk]+(?=sin|cos|tan|sqrt|exp|pi|[^a-zA-Z]|$)", text):
-        return _unit(expression.real_quaternion(re.sub(r"(?is)^\s*(\w+\s*=\s*)?(quaternion\b)?", "", text)))
-    cells = number_list.cells(text)
-    return from_cells(form or stated, cells, radians=radians) if form or stated else _bare(cells)
+    radians = radians or bool(re.search(r"[#%].*\bradians\b", plain))
+    try:
+        return _in_a_notation(plain, form, radians)
+    except ValueError:
+        # Notations come first, since "K = [0 -1 0; …]" and "w=1; x=0; …" look like calculations too.
+        if not _is_calculation(plain):
+            raise
+    text = text.lstrip(" ")
+    try:
+        return _calculated(text, radians)
+    except expression.ExpressionError as error:
+        raise ValueError(expression.located(str(error), text, error.place)) from None
 
 
 def described(q: Quaternions) -> str:
