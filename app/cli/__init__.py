@@ -6,7 +6,7 @@ from importlib import import_module
 
 from app.cli import interrupt, streams
 
-COMMANDS = ("render", "convert", "sample", "lessons")
+COMMANDS = ("render", "calc", "convert", "sample", "lessons")
 
 
 def _run(arguments: Sequence[str]) -> int:
