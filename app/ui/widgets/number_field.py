@@ -94,10 +94,23 @@ class NumberField(QDoubleSpinBox):
 
     def _read(self, text: str) -> float:
         limits = self._limits
+        bare = text.strip().removesuffix(limits.unit.strip())
         try:
-            value = float(text.strip().removesuffix(limits.unit.strip()).replace("−", "-").replace(",", "."))
+            value = float(bare.replace("−", "-").replace(",", "."))
         except ValueError:
-            value = math.nan
+            from app.files.text import expression  # the window opens without it
+
+            in_degrees = limits.unit == "°"
+            if in_degrees and not any(map(str.isalpha, bare)):
+                bare = bare.replace("°", "")  # so that "30° + 15", typed after the old value, is 45°
+            elif in_degrees and "°" in bare:
+                bare = text
+            try:
+                value = expression.number(bare, degrees=in_degrees)
+            except ValueError as error:
+                if any(sign in bare for sign in "*/^(√"):
+                    raise ValueError(f"{self.accessibleName()} must be a number, but {error}.") from None
+                value = math.nan
         if not math.isfinite(value):
             raise ValueError(f"{self.accessibleName()} must be a number, and “{text[:30]}” is not one.")
         if not limits.low <= value <= limits.high:
