@@ -14,8 +14,11 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
 
 from app.core import rotation
 from app.scene import motion, recordings
+from app.scene.body import Body
 from app.scene.model import Scene
 from app.scene.pages import PAGES
+from app.scene.pages.algebra import Algebra
+from app.scene.pages.convert import Convert
 from app.scene.pages.numerics import Numerics
 from app.scene.pages.sphere import Sphere
 from app.scene.recording import Recording
@@ -26,6 +29,7 @@ from benchmarks.report import at_most, under
 FRAMES, ROUNDS = 42, 5
 _DRAGGED = {
     "explore": "Cube view",
+    "algebra": "Turned slider",
     "convert": "Cube view",
     "compose": "q Angle slider",
     "720": "Angle slider",
@@ -143,9 +147,21 @@ def run() -> None:
             _against_empty(
                 window, f"{title}, playing", limit, partial(playing_ms, _opened(window, Scene(page=page)))
             )
+    for scene, control in (
+        (Scene(page="algebra", algebra=Algebra("product")), "Real part a slider"),
+        (Scene(page="algebra", algebra=Algebra("sandwich")), "Stage slider"),
+        (Scene(page="convert", convert=Convert(topic="axes")), "Angle slider"),
+        (Scene(page="convert", convert=Convert(topic="twist")), "Angle slider"),
+        (Scene(page="sphere", sphere=Sphere("hopf")), "S³ view"),
+        (Scene(body=Body("aircraft")), "Cube view"),
+    ):
+        name = pages.topic_of(scene).title + (" with the aircraft" if scene.body != Body() else "")
+        _against_empty(
+            window, f"{name}, dragging {control}", 2, partial(dragging_ms, _opened(window, scene), control)
+        )
     fibres = tuple((9.0 * (n % 40), -75.0 + 20 * (n // 40)) for n in range(200))
     for name, scene, view in (
-        ("200 fibres", Scene(page="sphere", sphere=Sphere(fibres=fibres)), "S³ view"),
+        ("200 fibres", Scene(page="sphere", sphere=Sphere("hopf", fibres=fibres)), "S³ view"),
         ("100,000 random rotations", Scene(page="numerics", numerics=Numerics(count=100_000)), "Cloud view"),
     ):
         _against_empty(window, f"{name}, orbiting", 3, partial(dragging_ms, _opened(window, scene), view))

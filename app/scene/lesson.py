@@ -13,7 +13,7 @@ from app.scene.turn import Turn
 
 BLEND_S = 0.7
 _WORDS_PER_S = 3.0
-_NOT_INTERPOLATED = ("body", "route", "playback", "lesson", "convert", "fibres", "chain", "typed")
+_NOT_INTERPOLATED = ("body", "route", "playback", "lesson", "convert", "fibres", "chain", "typed", "pair", "factors")
 
 
 def _interpolated_turn(a: Turn, b: Turn, share: float) -> Turn:

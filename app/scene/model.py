@@ -10,6 +10,7 @@ from msgspec import Meta
 from app.scene.body import Body
 from app.scene.boost import Boost
 from app.scene.pages import PAGES
+from app.scene.pages.algebra import Algebra
 from app.scene.pages.animate import Animate
 from app.scene.pages.compose import Compose
 from app.scene.pages.convert import Convert
@@ -21,7 +22,7 @@ from app.scene.pages.sphere import Sphere
 from app.scene.recording import Recording
 from app.scene.turn import Turn
 from app.scene.validation import Validated
-from app.scene.values import LONGEST_TIME, ClockStart, Degrees, Elevation, Method, Vector
+from app.scene.values import LONGEST_TIME, ClockStart, Degrees, Elevation, Method, SmallVector, Vector
 
 FARTHEST_PLAYHEAD = 1e10
 MOST_KEYS, MOST_STEPS = 2000, 200
@@ -145,6 +146,10 @@ class Scene(Validated):
     playback: Playback = Playback(_FIRST_TIME, selected=None)
     boost: Boost = Boost()
     boost_shown_as: Literal["diagram", "matrix"] = "diagram"
+    vector: SmallVector = (0.5, -0.5, 2.2)
+    """The user's own vector, which the cube's picture has in it if `shows_vector` is on."""
+    shows_vector: bool = False
+    algebra: Algebra = Algebra()
     convert: Convert = Convert()
     compose: Compose = Compose()
     double_cover: DoubleCover = DoubleCover()

@@ -95,6 +95,9 @@ MOTIONS = {
         _play_keys, _keys_seconds, _prepare_keys, lambda s: seek(s, span(s)[0]), obstacle=_too_few_keys
     ),
     "spin": _cycle(at(lambda s: s.turn.angle_deg), 0, 720, 8),
+    "quarter": _sweep(at(lambda s: s.algebra.units.turned), 1.0, 1.5),
+    "gather": _sweep(at(lambda s: s.algebra.gathered), 1.0, 5),
+    "sandwich": _sweep(at(lambda s: s.algebra.sandwich.stage), 2.0, 7),
     "stages": _sweep(at(lambda s: s.compose.stage), 2.0, 5),
     "untwist": _sweep(at(lambda s: s.double_cover.untwist), 1.0, 6),
     "flow": _sweep(at(lambda s: s.sphere.flow), 1.0, 6),

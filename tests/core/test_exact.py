@@ -16,7 +16,7 @@ from tests.samples import close
         ((0, 0, 1), 60, "(√3 + k)/2"),
         ((1, 0, 0), 270, "(−1 + i)/√2"),
         ((1, -1, 1), 60, "(3 + i − j + k)/(2√3)"),
-        ((3, 0, 4), 180, "(3 i + 4 k)/5"),
+        ((3, 0, 4), 180, "(3i + 4k)/5"),
     ],
 )
 def test_an_exact_form_is_short_and_reads_back_as_the_same_quaternion(axis, degrees, text):

@@ -1,6 +1,7 @@
 """Numbers and quaternions as they are shown to people."""
 
 import re
+import textwrap
 from collections.abc import Callable, Collection, Iterable
 from itertools import islice
 from typing import Any
@@ -52,6 +53,17 @@ def quaternion_text(q: Iterable[float], decimals: int = 3) -> str:
     return terms(q, ("", "i", "j", "k"), decimals)
 
 
+def short_text(q: Iterable[float], decimals: int = 3) -> str:
+    """A quaternion without the terms and digits that are zero, such as "−3 + i + 2.5k"."""
+    pairs = ((brief(value, decimals), unit) for value, unit in zip(q, ("", "i", "j", "k"), strict=True))
+    parts = (
+        f"{size[:-1]}{unit}" if unit and size.lstrip(MINUS) == "1" else size + unit
+        for size, unit in pairs
+        if size != "0"
+    )
+    return " + ".join(parts).replace(f"+ {MINUS}", f"{MINUS} ") or "0"
+
+
 def _root(whole: int) -> str:
     """The square root of a whole number, with its square factors taken out: 2√3 for 12."""
     outside = max(n for n in range(1, whole + 1) if whole % (n * n) == 0)
@@ -67,7 +79,7 @@ def exact_text(q: Quaternions) -> str:
     for square, unit in zip(squares, ("", "i", "j", "k"), strict=True):
         if square:
             size = "" if abs(square) == 1 and unit else _root(abs(square))
-            parts.append(f"{MINUS if square < 0 else '+'} {size}{' ' if size and unit else ''}{unit}")
+            parts.append(f"{MINUS if square < 0 else '+'} {size}{' ' if '√' in size and unit else ''}{unit}")
     above = " ".join(parts).removeprefix("+ ")
     above = MINUS + above[2:] if above[0] == MINUS else above
     below = _root(sum(map(abs, squares)))
@@ -114,6 +126,11 @@ def listed(items: Collection[Any], write: Callable[[Any], str] = str) -> str:
 def without_flags(notes: str) -> str:
     """Remove hints such as "; --track picks another" from notes. In the window a flag is no help."""
     return re.sub(r"; --[\w-]+ [\w ]+\.", ".", notes)
+
+
+def wrapped(tip: str) -> str:
+    """A tooltip in short lines, so that it covers little of the picture."""
+    return textwrap.fill(tip, 56)
 
 
 def sentence(cause: object) -> str:

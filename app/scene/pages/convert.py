@@ -6,10 +6,26 @@ from typing import Literal
 
 import numpy as np
 
-from app.core import euler, rotation
+from app.core import axes, euler, rotation
 from app.scene.turn import Turn, as_vector
 from app.scene.validation import Validated
 from app.scene.values import ORIGIN, Degrees, Vector
+
+
+@dataclass(frozen=True)
+class Convention(Validated):
+    """How a program writes a rotation. Axes are a name or three letters, as `app.core.axes` reads them."""
+
+    world: str = "ros"
+    body: str = ""
+    """With nothing here, the body has the same axes as the world."""
+    passive: bool = False
+    jpl: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        axes.letters(self.world)
+        axes.letters(self.body or self.world)
 
 
 @dataclass(frozen=True)
@@ -21,6 +37,11 @@ class Convert(Validated):
     """The Euler angles as last set. At gimbal lock the rotation alone cannot tell the outer two apart."""
     rings: bool = False
     matrix: Literal["M", "L", "R"] = "M"
+    topic: Literal["notations", "axes", "twist"] = "notations"
+    source: Convention = Convention("ros")
+    target: Convention = Convention("unity")
+    twist_axis: Turn = Turn((1.0, 0.0, 0.0))
+    """Only its axis counts."""
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -11,4 +11,4 @@ from app.scene.values import Share
 class DoubleCover(Validated):
     topic: Literal["ribbons", "belt"] = "ribbons"
     twist_deg: Literal[360, 720] = 720
-    untwist: Share = 0.3
+    untwist: Share = 0.1

@@ -12,17 +12,14 @@ from app.core import lorentz, rotation
 from app.core.arrays import Complexes, Reals, Vectors
 from app.scene.boost import Boost, rapidity_of
 from app.scene.validation import Validated
-from app.scene.values import ORIGIN, Coordinate, Degrees, Share, Vector
+from app.scene.values import LARGEST_ENTRY, ORIGIN, Coordinate, Degrees, Four, Share, Vector
 
 EVENT_NAMES = "ABCDE"
 MOST_EVENTS, MOST_FACTORS = len(EVENT_NAMES), 4
-LARGEST_ENTRY = 1e6
 AT_REST, EXAMPLE_BOOST = Boost(), Boost(rapidity_of(0.8))
 
 Event: TypeAlias = tuple[Coordinate, Coordinate]
 """An event (t, x), with x along the motion."""
-Entry: TypeAlias = Annotated[float, Meta(ge=-LARGEST_ENTRY, le=LARGEST_ENTRY)]
-Four: TypeAlias = tuple[Entry, Entry, Entry, Entry]
 
 
 @dataclass(frozen=True)

@@ -103,10 +103,12 @@ def draw(
     centre: ArrayLike = (0, 0, 0),
     *,
     axes: Sequence[Vectors] | None = None,
+    grey: bool = False,
 ) -> Placed:
     """The cube from −1 to 1, or a model of that size: turned by q, then mapped and moved.
 
     If `axes` of rotation are given, the cube's letters make way for those, for its own and for the world's.
+    A `grey` model is drawn without its colours.
     """
     transform = Transform.turned(q).mapped(linear, centre)
     frame = np.reshape(transform.model, (4, 4))[:3, :3] @ rotation.to_matrix(q)
@@ -120,7 +122,7 @@ def draw(
         box = frame
     else:
         solid, half_sides = _model(body)
-        canvas.draw("solid", solid, transform, True, colour=canvas.rgba("text"), lift=0.0)
+        canvas.draw("solid", solid, transform, True, colour=canvas.rgba("text"), grey=float(grey), lift=0.0)
         box = frame * half_sides
     if not is_flat:
         canvas.obstacles.append(Obstacle(np.linalg.inv(box), placed.centre, body.model == "cube"))

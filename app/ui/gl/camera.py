@@ -18,11 +18,17 @@ DISTANCE = 5.0
 class Projection:
     """A perspective camera that looks at the origin, and fits a ball of `radius` into the view.
 
-    The ball fits exactly at zoom 1.
+    The ball fits exactly at zoom 1. `drop` draws the origin that far below the middle of the view.
     """
 
     def __init__(
-        self, camera: Camera, radius: float, width: float, height: float, distance: float | None = None
+        self,
+        camera: Camera,
+        radius: float,
+        width: float,
+        height: float,
+        distance: float | None = None,
+        drop: float = 0.0,
     ) -> None:
         self.width, self.height = width, height
         azimuth = math.radians(camera.azimuth_deg)
@@ -34,6 +40,7 @@ class Projection:
         self.distance = distance or DISTANCE * self.radius
         self.eye = self.distance * self.back
         self.pixels_per_unit = min(width, height) / 2 * camera.zoom / radius
+        self._origin_y = height / 2 + drop * min(width, height) / 2 / radius
 
     @cached_property
     def matrix(self) -> tuple[float, ...]:
@@ -43,7 +50,7 @@ class Projection:
         return floats(
             [
                 np.append(self.right * focal / self.width, 0),
-                np.append(-self.up * focal / self.height, 0),
+                np.append(-self.up * focal / self.height, 0) + depth * (2 * self._origin_y / self.height - 1),
                 depth * (far + near) / (far - near) - [0, 0, 0, 2 * far * near / (far - near)],
                 depth,
             ]
@@ -53,18 +60,18 @@ class Projection:
         """Where a point is drawn. One behind the eye lands far outside the view."""
         right, up, back = self.frame.dot(point).tolist()
         zoom = self.pixels_per_unit * self.distance / max(self.distance - back, 1e-9)
-        return self.width / 2 + right * zoom, self.height / 2 - up * zoom
+        return self.width / 2 + right * zoom, self._origin_y - up * zoom
 
     def all_to_pixels(self, points: Vectors) -> Reals:
         """`to_pixels` for many points, from shape (..., 3) to (..., 2)."""
         seen = points @ self.frame.T
         zoom = self.pixels_per_unit * self.distance / np.maximum(self.distance - seen[..., 2:], 1e-9)
-        return np.asarray(seen[..., :2] * zoom * (1, -1) + (self.width / 2, self.height / 2))
+        return np.asarray(seen[..., :2] * zoom * (1, -1) + (self.width / 2, self._origin_y))
 
     def to_world(self, x: float, y: float, level_with: ArrayLike = (0, 0, 0)) -> Vectors:
         """The point under a pixel that is as far from the eye as `level_with`."""
         on_screen = (
-            self.right * (x - self.width / 2) - self.up * (y - self.height / 2)
+            self.right * (x - self.width / 2) - self.up * (y - self._origin_y)
         ) / self.pixels_per_unit
         return np.asarray(
             on_screen + (self.eye - on_screen) * (self.back @ np.asarray(level_with)) / self.distance

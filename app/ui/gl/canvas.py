@@ -20,7 +20,7 @@ from app.core.arrays import Matrices, Vectors
 from app.ui.gl import framebuffer, shapes
 from app.ui.gl.camera import Projection
 from app.ui.gl.geometry import Geometry, Lines, Points, Surface
-from app.ui.gl.labels import Label
+from app.ui.gl.labels import LABEL_PX, Label
 from app.ui.gl.program import Uniform, program
 from app.ui.gl.transform import IDENTITY, Transform, floats
 from app.ui.runtime.theme import Style
@@ -300,12 +300,15 @@ class Canvas:
         margin: float = 3.0,
         bold: bool = False,
         priority: int = 1,
+        large: bool = False,
     ) -> None:
         """Text beside a point, at least `margin` away from it, or centred on it if that is negative.
 
         Where labels crowd, the lowest `priority` wins.
         """
-        self.labels.append(Label(floats(point), (text,), (role,), margin, bold, priority))
+        self.labels.append(
+            Label(floats(point), (text,), (role,), margin, bold, priority, 21 if large else LABEL_PX)
+        )
 
     def label_ray(
         self, start: Vectors, tip: Vectors, text: str, role: str, *, bold: bool = True, priority: int = 1

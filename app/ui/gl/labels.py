@@ -11,7 +11,7 @@ from PySide6.QtGui import QFontMetricsF, QImage, QPainter
 from app.ui.runtime.pixmap_cache import paint_image
 from app.ui.runtime.theme import Style
 
-_TYPE_PX = 15
+LABEL_PX = 15
 _SWINGS = [math.radians(degrees) for degrees in (0, 45, -45, 90, -90, 135, -135, 180)]
 
 
@@ -25,17 +25,23 @@ class Label(NamedTuple):
     margin: float
     bold: bool
     priority: int
+    size: int = LABEL_PX
 
 
 @lru_cache(maxsize=256)
 def label_image(
-    texts: tuple[str, ...], roles: tuple[str, ...], bold: bool, style: Style, ratio: float
+    texts: tuple[str, ...],
+    roles: tuple[str, ...],
+    bold: bool,
+    style: Style,
+    ratio: float,
+    type_px: int = LABEL_PX,
 ) -> QImage:
     """The text on a patch of the backdrop's colour, which keeps it legible over lines and faces.
 
     A halo round Qt's outlines of the letters would shift a little with whatever text was drawn last.
     """
-    font, text = style.font(_TYPE_PX, bold=bold), " = ".join(texts)
+    font, text = style.font(type_px, bold=bold), " = ".join(texts)
     margin, metrics = 2 * style.scale, QFontMetricsF(font)
     ink = metrics.tightBoundingRect(text)
     size = QSizeF(metrics.horizontalAdvance(text) + 2 * margin, ink.height() + 2 * margin)
@@ -62,7 +68,7 @@ def _places(anchor: QPointF, margin: float, image: QImage, centre: tuple[float, 
     if margin < 0:
         yield QRectF(x - width / 2, y - height / 2, width, height)
     heading = math.atan2(down, across) if abs(across) + abs(down) > 2 else 2.4
-    for reach in (margin, margin + height):
+    for reach in (margin, margin + height, margin + 2 * height):
         for swing in _SWINGS:
             dx, dy = math.cos(heading + swing), math.sin(heading + swing)
             out = 1 / max(abs(dx), abs(dy))
@@ -90,7 +96,7 @@ def place(
     for label, anchor in sorted(
         (each for each in anchored if any(each[0].texts)), key=lambda each: each[0].priority
     ):
-        image = label_image(label.texts, label.roles, label.bold, style, ratio)
+        image = label_image(label.texts, label.roles, label.bold, style, ratio, label.size)
         for box in _places(anchor, label.margin * style.scale, image, centre):
             if view.contains(box) and not any(map(box.intersects, occupied)):
                 occupied.append(box)

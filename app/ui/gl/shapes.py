@@ -25,6 +25,7 @@ def _square(pieces: int) -> tuple[Reals, Reals]:
 ORIGIN = Points([0, 0, 0])
 SEGMENT = Lines([[[0, 0, 0], [1, 0, 0]]])
 CIRCLE = Lines([circle()])
+DISC = Surface([[0 * circle(64), circle(64)]])
 SQUARE = Surface([_square(1)[0] * _X + _square(1)[1] * _Y])
 
 

@@ -8,22 +8,38 @@ from PySide6.QtWidgets import QAbstractButton, QLayout, QWidget
 
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import ComboBox, PlayButton, SegmentedControl
-from app.ui.widgets.layout import GAP, STRETCH, column, container, plain_label, row
+from app.ui.widgets.field_grid import FieldGrid
+from app.ui.widgets.layout import GAP, STRETCH, Content, column, container, plain_label, row
 from app.ui.widgets.matrices import MatrixReadout
 from app.ui.widgets.number_field import NumberField
 from app.ui.widgets.parts import Part
 from app.ui.widgets.readouts import SQUEEZE, Readout
 from app.ui.widgets.sign import SignDial
 from app.ui.widgets.sliders import SliderGrid, SliderPart
+from app.ui.widgets.stack import Stack
 from app.ui.widgets.timeline import Timeline
+from app.ui.widgets.value_field import ValueField
 
 
 def arranged(views: Sequence[QWidget]) -> QLayout:
     """The views side by side. Where there are more than two, the later ones share a column or a row."""
-    shares = [(view, 1) for view in views]
+    shares = [(view, getattr(view, "share_of_slide", 10)) for view in views]
+    if len(views) == 3 and len({*map(type, views)}) < 3:  # two of a kind are there to be compared
+        return row(*shares)
     if len(views) == 3:
         return row((views[0], 3), (column(*shares[1:]), 2))
     return row(*shares) if len(views) < 3 else column((row(*shares[:2]), 3), (row(*shares[2:]), 2))
+
+
+def _titled(part: Part, widget: QWidget) -> Content:
+    """The widget, with the part's title if it does not say itself what it is."""
+    if isinstance(widget, ValueField):
+        return row(plain_label(part.title), (widget, 1))
+    return (
+        column(plain_label(part.title, "title"), widget, gap=0)
+        if isinstance(widget, FieldGrid | Stack)
+        else widget
+    )
 
 
 def controls(store: Store, parts: Sequence[Part], type_px: int, *, narrow: bool) -> QWidget:
@@ -32,7 +48,8 @@ def controls(store: Store, parts: Sequence[Part], type_px: int, *, narrow: bool)
     The dial stands to their left, or over them if the room is `narrow`.
     """
     rows = [replace(part, label=part.title) for part in parts if isinstance(part, SliderPart)]
-    widgets = [part.build(store) for part in parts if not isinstance(part, SliderPart)]
+    others = [part for part in parts if not isinstance(part, SliderPart)]
+    widgets = [part.build(store) for part in others]
     dials = [widget for widget in widgets if isinstance(widget, SignDial)]
     for dial in dials:
         dial.enlargement = 1.0
@@ -41,13 +58,16 @@ def controls(store: Store, parts: Sequence[Part], type_px: int, *, narrow: bool)
             widget.type_px = math.ceil(type_px / SQUEEZE)
         elif isinstance(widget, MatrixReadout):
             widget.type_px = type_px
+        elif isinstance(widget, FieldGrid):
+            widget.largest_px = type_px
     small = [
         widget
         for widget in widgets
         if isinstance(widget, QAbstractButton | ComboBox | NumberField | Timeline)
     ]
     choices = [widget for widget in widgets if isinstance(widget, SegmentedControl)]
-    rest = [widget for widget in widgets if widget not in (*dials, *small, *choices)]
+    pairs = zip(others, widgets, strict=True)
+    rest = [_titled(part, widget) for part, widget in pairs if widget not in (*dials, *small, *choices)]
     top = row()
     for widget in small:
         if isinstance(widget, ComboBox | NumberField):

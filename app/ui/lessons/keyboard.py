@@ -5,7 +5,14 @@ from typing import cast
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, QLineEdit, QWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractSpinBox,
+    QApplication,
+    QLineEdit,
+    QPlainTextEdit,
+    QWidget,
+)
 
 Key = Qt.Key
 _ARROWS = (Key.Key_Left, Key.Key_Right, Key.Key_Up, Key.Key_Down)
@@ -17,6 +24,11 @@ _IN_A_NUMBER = frozenset("0123456789.,+-−")
 
 def _text_of(field: QWidget) -> QLineEdit:
     return field if isinstance(field, QLineEdit) else cast(QLineEdit, field.findChild(QLineEdit))
+
+
+def _is_sheet(control: QWidget) -> bool:
+    """Whether this is text of several lines. It takes every key but the clicker's, until Esc."""
+    return isinstance(control, QPlainTextEdit) and not control.isReadOnly()
 
 
 def _field_takes(field: QWidget, event: QKeyEvent) -> bool:
@@ -65,6 +77,9 @@ class PresenterKeys(QObject):
 
     def _leaves_to_window(self, control: QWidget, event: QKeyEvent) -> bool:
         """Whether to hide a ShortcutOverride event from the control, so that it cannot claim the key."""
+        if _is_sheet(control) and event.key() not in _CLICKER:
+            event.accept()
+            return True
         if isinstance(control, QAbstractSpinBox | QLineEdit):
             if _field_takes(control, event) and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
                 event.accept()
@@ -74,7 +89,10 @@ class PresenterKeys(QObject):
 
     def _pressed(self, control: QWidget, event: QKeyEvent) -> bool:
         key = event.key()
-        if key in _ARROWS and event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+        if _is_sheet(control):
+            if key == Key.Key_Escape:
+                self._stage.setFocus()
+        elif key in _ARROWS and event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
             if not isinstance(control, QLineEdit | QAbstractButton):
                 event.setModifiers(Qt.KeyboardModifier.NoModifier)  # the plain arrows turn the steps
         elif isinstance(control, QAbstractSpinBox | QLineEdit):

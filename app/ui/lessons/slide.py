@@ -43,7 +43,7 @@ class Slide(QWidget):
     def _text_card(self, store: Store, step: Step, topic: Topic) -> Card:
         size = 19 if self._beside else 17
         caption = Caption(store, size)
-        caption.show_text(step.caption or f"{topic.title}\n{PAGES[step.scene.page].question}")
+        caption.show_text(step.caption or f"{topic.title}\n{topic.claim or PAGES[step.scene.page].question}")
         parts = topic.chosen_controls(step.controls)
         panels = [controls(store, parts, size, narrow=self._beside)] if parts else []
         if self._beside:

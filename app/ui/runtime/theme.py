@@ -62,7 +62,7 @@ AXES = ("x", "y", "z")
 TYPE_PX, SMALLEST_TYPE_PX = 13, 12
 EDITOR_PX = 270
 USUAL_SIZE, SMALLEST_SIZE = QSize(1280, 720), QSize(960, 560)
-SMALLEST_PAGE = QSize(950, 545)
+SMALLEST_PAGE = QSize(765, 545)
 
 
 @dataclass(frozen=True)
@@ -113,8 +113,10 @@ QWidget:disabled { color: $grid; }
 QMainWindow, QDialog, QMenuBar, QStatusBar, #page { background: $window; }
 #card { background: $card; border-radius: 8px; }
 #title { font-weight: bold; }
-#numbers QWidget { font-size: ${large}px; }
-QTableView { font-size: ${medium}px; }
+QTableView, ValueField { font-size: ${medium}px; }
+#sheet { background: $card; border-radius: 8px; font-size: ${huge}px; }
+#working { background: $card; border-color: $card; font-size: ${large}px; }
+#working:focus { border-color: $focus; }
 #note { color: $muted; font-size: ${small}px; }
 QPushButton::menu-indicator { width: 0; }
 QPushButton#narrow { padding: ${pad}px; }
@@ -184,6 +186,7 @@ def apply_theme(window: QWidget, style: Style) -> None:
         "small": 12,
         "medium": 14,
         "large": 17,
+        "huge": 21,
         "tight": 1.6,
         "pad": 3,
         "roomy": 9,

@@ -145,9 +145,15 @@ def _edit(window: Window) -> Iterator[Command]:
 def _view(window: Window) -> Iterator[Command]:
     store = window.store
 
-    def page_command(number: int, name: str) -> Command:
+    def page_command(name: str) -> Command:
         run = partial(window.open_page, name)
-        return Command(VIEW, PAGES[name].title, run, (f"Ctrl+{number}",), lambda scene: scene.page == name)
+        return Command(
+            VIEW, PAGES[name].title, run, (PAGES[name].shortcut,), lambda scene: scene.page == name
+        )
+
+    def turn_page(by: int) -> None:
+        names = list(PAGES)
+        window.open_page(names[(names.index(store.scene.page) + by) % len(names)])
 
     def other_theme() -> None:
         window.set_theme(THEMES[1 - THEMES.index(store.style.theme)])
@@ -162,7 +168,9 @@ def _view(window: Window) -> Iterator[Command]:
     def is_light(scene: Scene) -> bool:
         return store.style.theme == "light"
 
-    yield from (page_command(number, name) for number, name in enumerate(PAGES, 1))
+    yield from map(page_command, PAGES)
+    yield Command(VIEW, "Ne&xt Page", partial(turn_page, 1), ("Ctrl+Tab",), new_group=True)
+    yield Command(VIEW, "Pre&vious Page", partial(turn_page, -1), ("Ctrl+Shift+Tab",))
     yield Command(VIEW, "&Play or Pause", window.play_or_pause, ("Space",), new_group=True, where="anywhere")
     yield Command(
         VIEW, "Reset &Cameras", lambda: store.set_scene(replace(store.scene, cameras={})), ("Ctrl+0",)

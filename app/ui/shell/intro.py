@@ -1,6 +1,8 @@
 """The motion with which a new window opens. It ends at the first touch."""
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from dataclasses import replace
+
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication
 
@@ -33,7 +35,7 @@ class Intro(QObject):
 
     def __init__(self, store: Store) -> None:
         super().__init__(store)
-        self._store = store
+        self._store, self._first = store, store.scene
         store.set_scene(motion.start(store.scene, "keys"))
         store.changed.connect(self._end_if_stopped)
         if application := QApplication.instance():
@@ -43,6 +45,13 @@ class Intro(QObject):
         if self._store.scene.playing != "keys" and (application := QApplication.instance()):
             application.removeEventFilter(self)
             self._store.changed.disconnect(self._end_if_stopped)
+            QTimer.singleShot(0, self, self._rewind_for_other_pages)
+
+    def _rewind_for_other_pages(self) -> None:
+        """If the touch opened another page, that gets the first pose, which was chosen to suit all of them."""
+        scene = self._store.scene
+        if scene.page != self._first.page and scene.route is self._first.route:
+            self._store.set_scene(replace(scene, turn=self._first.turn, playback=self._first.playback))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() in _TOUCHES and watched.isWidgetType():

@@ -83,9 +83,9 @@ class Window(QMainWindow):
         tabs.setDrawBase(False)
         tabs.setExpanding(False)
         tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        for index, entry in enumerate(PAGES.values()):
-            shortcut = QKeySequence(f"Ctrl+{index + 1}").toString(QKeySequence.SequenceFormat.NativeText)
-            tabs.setTabToolTip(tabs.addTab(entry.title), f"{entry.question} ({shortcut})")
+        for entry in PAGES.values():
+            shortcut = QKeySequence(entry.shortcut).toString(QKeySequence.SequenceFormat.NativeText)
+            tabs.setTabToolTip(tabs.addTab(entry.title), f"{entry.question} {shortcut}")
         tabs.currentChanged.connect(lambda index: self.open_page(names[index]))
         self.store.follow(tabs, lambda scene: names.index(scene.page), tabs.setCurrentIndex)
         return tabs

@@ -62,8 +62,7 @@ class Chart(VectorPicture):
         self.plot.clear()
         self.graphics.setBackground(style.backdrop("card"))
         self.graphics.setStyleSheet("background: transparent" if style.transparent else "")
-        self.heading.title, self.heading.entries = title, legend
-        self.heading.update()
+        self.heading.show_text(title, legend)
         for side in ("left", "bottom"):
             axis = self.plot.getAxis(side)
             axis.setPen(self.pen("grid", 1))

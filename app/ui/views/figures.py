@@ -10,7 +10,7 @@ from app.core.arrays import Vectors, cross, direction
 from app.files.text.notation import brief
 from app.ui.gl import shapes
 from app.ui.gl.bodies import Placed
-from app.ui.gl.canvas import Canvas
+from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines
 from app.ui.gl.transform import IDENTITY
 from app.ui.runtime.theme import AXES
@@ -40,8 +40,8 @@ def _seen_at(canvas: Canvas, axis: Vectors, from_centre: float) -> float:
 
 def clear_of_body(canvas: Canvas, axis: Vectors, reach: float) -> float:
     """How long to draw a unit axis: `reach`, or longer if it is foreshortened, so that its tip clears the body."""
-    most = 2 if axis @ canvas.projection.back < 0 else 1.4
-    return min(max(_seen_at(canvas, axis, 0.93 * reach), reach), most * reach)
+    seen, most = (1.05, 2.1) if axis @ canvas.projection.back < -0.25 else (0.93, 1.4)
+    return min(max(_seen_at(canvas, axis, seen * reach), reach), most * reach)
 
 
 def world_axes(canvas: Canvas, reach: float = 2.3) -> None:
@@ -92,10 +92,10 @@ def axis_and_angle(canvas: Canvas, axis: Vectors, angle_deg: float, name: str = 
     The arc curls round the axis beside the body, and the axis is drawn as long as that takes. When the
     axis is seen nearly end on, the arc runs round the whole body instead.
     """
-    toward = float(axis @ canvas.projection.back)
+    toward, sense = float(axis @ canvas.projection.back), math.copysign(1, angle_deg)
     if abs(toward) > _END_ON:
         axis_line(canvas, axis, name, role)
-        angle_arc(canvas, axis, angle_deg, role, 2.1)
+        angle_arc(canvas, sense * axis, abs(angle_deg), role, 2.1)
         return
     radius = 0.66 - 0.24 * abs(toward)
     height = _seen_at(canvas, axis, 1.8 + radius * max(abs(toward), _OPEN))
@@ -103,7 +103,9 @@ def axis_and_angle(canvas: Canvas, axis: Vectors, angle_deg: float, name: str = 
     axis_line(canvas, axis, name, role, _seen_at(canvas, axis, 2.53))
     # A curl that is seen edge on would be a stroke, so it is tipped open, as a book would draw it.
     tipped = axis + math.copysign(max(_OPEN - abs(toward), 0), toward) * canvas.projection.back
-    angle_arc(canvas, tipped / math.hypot(*tipped), angle_deg, role, radius, centre=height * axis)
+    angle_arc(
+        canvas, sense * tipped / math.hypot(*tipped), abs(angle_deg), role, radius, centre=height * axis
+    )
 
 
 def angle_arc(
@@ -117,6 +119,7 @@ def angle_arc(
     centre: Vectors = _ORIGIN,
     growth: bool = True,
     rim: bool = True,
+    labelled: bool = True,
 ) -> None:
     """An arrow that winds round the axis by up to 720°. By default it starts on the side facing the eye."""
     growth_per_turn = _GROWTH if growth else 0.0
@@ -148,9 +151,25 @@ def angle_arc(
     canvas.head(*tip)
     if rim:
         canvas.lines(shapes.CIRCLE, role, 2.0, transform, opacity=0.35)
+    if not labelled:
+        return
     # The label keeps to the tip unless the cube hides that.
     spot = spots[canvas.hidden(spots).argmin()]
     outward = direction(eye.frame[:2] @ (spot - centre), (0, 1), 1e-9) * (38, 22) * canvas.style.scale
     beside = spot + outward @ eye.frame[:2] / eye.pixels_per_unit * (1 - spot @ eye.back / eye.distance)
     canvas.label(spot, "", role, margin=15)  # keeps labels off the arrowhead
     canvas.label(beside, f"{brief(angle_deg, 1)}°", role, margin=-1, bold=True, priority=0)
+
+
+def unit_axes(canvas: Canvas, reach: float) -> None:
+    """The axes of the pure quaternions: i, j and k."""
+    for axis, unit, role in zip(np.eye(3), "ijk", AXES, strict=True):
+        canvas.arrow(_ORIGIN, reach * axis, "grid", 2.0)
+        canvas.label(reach * axis, unit, role, margin=5, priority=2)
+
+
+def grabbable_arrow(canvas: Canvas, tip: Vectors, name: str, role: str, width: float = 5.0) -> None:
+    """An arrow from the origin, with a ring round its tip that says that it can be dragged."""
+    canvas.arrow(_ORIGIN, tip, role, width)
+    canvas.mark(tip, role, 24, Shape.RING, opacity=0.55)
+    canvas.label(tip, name, role, margin=14, bold=True, priority=0, large=True)

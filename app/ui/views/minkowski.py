@@ -8,66 +8,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPen
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPainter
 
-from app.ui.runtime.theme import DASHED, Style
+from app.ui.runtime.theme import DASHED
+from app.ui.views.sketch import Sketch
 
 
 @dataclass(frozen=True)
-class Minkowski:
-    """Painting in the coordinates of a Minkowski diagram.
+class Minkowski(Sketch):
+    """A sketch whose points are rows (t, x)."""
 
-    Points are rows (t, x). `origin` is the pixel of (0, 0), and `unit` the pixels in a unit.
-    """
-
-    style: Style
-    origin: QPointF
-    unit: float
-
-    def to_pixels(self, t: float, x: float) -> QPointF:
-        return self.origin + QPointF(x, -t) * self.unit
-
-    def _points(self, rows: ArrayLike) -> list[QPointF]:
-        return [self.to_pixels(t, x) for t, x in np.reshape(rows, (-1, 2)).tolist()]
-
-    def _pen(self, role: str, width: float, dash: Sequence[float] = (), opacity: float = 1.0) -> QPen:
-        pen = QPen(self.style.colour(role, opacity), width * self.style.scale, c=Qt.PenCapStyle.FlatCap)
-        if dash:
-            pen.setDashPattern(dash)
-        return pen
-
-    def segments(
-        self,
-        painter: QPainter,
-        ends: ArrayLike,
-        role: str,
-        width: float,
-        dash: Sequence[float] = (),
-        opacity: float = 1.0,
-    ) -> None:
-        """A line between each two points."""
-        painter.setPen(self._pen(role, width, dash, opacity))
-        painter.drawLines(self._points(ends))
-
-    def dots(
-        self, painter: QPainter, points: ArrayLike, role: str, size: float, *, hollow: bool = False
-    ) -> None:
-        painter.setPen(self._pen(role, 2) if hollow else QPen(Qt.PenStyle.NoPen))
-        painter.setBrush(Qt.BrushStyle.NoBrush if hollow else self.style.colour(role))
-        for point in self._points(points):
-            painter.drawEllipse(point, size / 2 * self.style.scale, size / 2 * self.style.scale)
-
-    def text(
-        self, painter: QPainter, text: str, point: Sequence[float], role: str, right: float, up: float
-    ) -> None:
-        """Text whose middle lies so many pixels to the right of a point, and above it."""
-        centre = self.to_pixels(*point) + QPointF(right, -up) * self.style.scale
-        painter.setPen(self.style.colour(role))
-        painter.drawText(
-            QRectF(centre, centre).adjusted(-60, -30, 60, 30), Qt.AlignmentFlag.AlignCenter, text
-        )
+    def to_pixels(self, t: float, x: float, /) -> QPointF:
+        return super().to_pixels(x, t)
 
     def hyperbolas(
         self,

@@ -21,13 +21,15 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from app.core.arrays import Vectors
+from app.files.text.notation import wrapped
 from app.scene.model import LARGEST_ZOOM, SMALLEST_ZOOM, Camera, Scene
 from app.ui.gl import framebuffer, labels
 from app.ui.gl.camera import Projection
 from app.ui.gl.canvas import Canvas
 from app.ui.runtime.exceptions import catch_exceptions
 from app.ui.runtime.pixmap_cache import PixmapCache
-from app.ui.runtime.store import Store
+from app.ui.runtime.store import Change, Store
 from app.ui.views.legend import LegendEntry, TitleAndLegend
 
 Drag: TypeAlias = Callable[[QPointF], object]
@@ -60,9 +62,13 @@ class View3D(QWidget):
     """The view's key in `Scene.cameras`. Views with the same name move together."""
     radius = 2.75
     """The radius of the ball that fits the view at zoom 1."""
+    drop = 0.0
+    """How far below the middle of the view the origin is drawn, for a subject that stands above it."""
     home = Camera()
     smallest_zoom = 0.4
     tooltip = ""
+    share_of_slide = 10
+    """How wide it is on a slide, beside others that have 10."""
     shows_body = False
     """Whether the picture has the scene's body in it, whichever model that is."""
     is_pointable = False
@@ -77,9 +83,8 @@ class View3D(QWidget):
         self._background = framebuffer.BackgroundCache()
         self._background_labels: list[labels.Label] = []
         self._frame = PixmapCache()
-        self.setToolTip(
-            f"{self.tooltip} Drag the background to orbit, scroll to zoom, double-click to reset the camera.".strip()
-        )
+        camera_tip = "Drag the background to orbit, scroll to zoom, double-click to reset the camera."
+        self.setToolTip(wrapped(f"{self.tooltip} {camera_tip}".strip()))
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(120, 100)
@@ -115,6 +120,10 @@ class View3D(QWidget):
         """Start a drag here, and return the function that takes its positions, or None to orbit."""
         return None
 
+    def has_model(self, scene: Scene) -> bool:
+        """Whether the picture has a body other than the cube in it."""
+        return self.shows_body and scene.body.model != "cube"
+
     def camera_key(self, scene: Scene) -> str:
         return self.camera_name
 
@@ -125,7 +134,9 @@ class View3D(QWidget):
         return scene.cameras.get(self.camera_key(scene), self.home_camera(scene))
 
     def projection(self) -> Projection:
-        return _projection(self.camera(self.store.scene), self.radius, self.width(), self.height())
+        return _projection(
+            self.camera(self.store.scene), self.radius, self.width(), self.height(), None, self.drop
+        )
 
     def on_body(self, position: QPointF) -> bool:
         """Whether a solid body was drawn at this position."""
@@ -148,7 +159,7 @@ class View3D(QWidget):
             self.width(), self.height(), style, self.titles(scene), tuple(self.legend(scene))
         )
         # Shaders smooth the cube's edges. A model's outline is smoothed by drawing it twice as large.
-        fine = 2 if self.shows_body and scene.body.model != "cube" and ratio < 2 else 1
+        fine = 2 if self.has_model(scene) and ratio < 2 else 1
         pointed = self.store.pointed if self.is_pointable else ""
         self._canvas = canvas = Canvas(self.projection(), style, fine * ratio, captions.boxes, pointed)
         width, height = math.ceil(view.width() * ratio), math.ceil(view.height() * ratio)
@@ -212,6 +223,23 @@ class View3D(QWidget):
         scene = self.store.scene
         cameras = {name: c for name, c in scene.cameras.items() if name != self.camera_key(scene)}
         self.store.set_scene(replace(scene, cameras=cameras))
+
+    def drag_point(
+        self, position: QPointF, point: Vectors, name: str, moved_to: Callable[[Vectors], Change]
+    ) -> Drag | None:
+        """If a point of the picture was grabbed, a drag that moves it across the screen, as the edit `name`."""
+        eye = self.projection()
+        grip = position - QPointF(*eye.to_pixels(point))
+        if math.hypot(grip.x(), grip.y()) > self.store.style.px(16):
+            return None
+        self.store.stop_playback()
+
+        def move(to: QPointF) -> None:
+            self.store.edit(
+                name, moved_to(eye.to_world((to - grip).x(), (to - grip).y(), point)), dragging=True
+            )
+
+        return move
 
     def _begin_orbit(self, last: QPointF) -> Drag:
         def orbit(position: QPointF) -> None:

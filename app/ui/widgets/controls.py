@@ -8,6 +8,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QMenu, QPushButton, QSizePolicy, QWidget
 
+from app.files.text.notation import wrapped
 from app.scene import motion
 from app.scene.lens import Lens
 from app.scene.model import Scene
@@ -18,7 +19,7 @@ from app.ui.widgets.parts import Part
 
 def set_name_and_tooltip(widget: QWidget, name: str, tip: str) -> None:
     widget.setAccessibleName(name)
-    widget.setToolTip(tip)
+    widget.setToolTip(wrapped(tip))
 
 
 def _claims_space(event: QEvent) -> bool:
@@ -134,8 +135,9 @@ class Switch(QCheckBox):
         *,
         keeps_playing: bool = False,
         role: str = "q",
+        text: str = "",
     ) -> None:
-        super().__init__(name)
+        super().__init__(text or name)
         self._store, self._lens, self._keeps_playing, self._role = store, lens, keeps_playing, role
         set_name_and_tooltip(self, name, tip)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)

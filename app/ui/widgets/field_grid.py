@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QEvent, QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QApplication, QGridLayout, QLineEdit, QSizePolicy, QWidget
 
 from app.files.text.notation import fixed, sentence
@@ -13,7 +13,7 @@ from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import leaves_to_window, set_name_and_tooltip
 from app.ui.widgets.layout import column, plain_label
 from app.ui.widgets.notes import Note
-from app.ui.widgets.readouts import paint_glow
+from app.ui.widgets.readouts import paint_glow, text_width
 
 
 class TextField(QLineEdit):
@@ -58,17 +58,17 @@ class FieldGrid(QWidget):
         meanings: Callable[[Scene], Sequence[str]],
     ) -> None:
         super().__init__()
-        self._meanings = meanings
+        self._meanings, self.largest_px = meanings, 17
         self._store, self._values, self._apply = store, values, apply
-        self.setObjectName("numbers")
-        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         grid = QGridLayout(self)
+        grid.setSizeConstraint(QGridLayout.SizeConstraint.SetNoConstraint)
         grid.setContentsMargins(2, 0, 2, 2)
         grid.setSpacing(3)
         tip = (
             "Type a number or an expression such as 1/√2. Tab goes to the next field, and Enter applies all."
         )
-        self._fields = [TextField(store, name, f"{name}. {tip}") for name in names]
+        self._fields = [TextField(store, name, tip) for name in names]
         self._headings = [plain_label("") for _ in headings(store.scene)]
         for index, heading in enumerate(self._headings):
             heading.setAlignment(Qt.AlignmentFlag.AlignRight)
@@ -81,6 +81,15 @@ class FieldGrid(QWidget):
             grid.addWidget(field, *divmod(index, len(self._headings)))
         store.follow(self, lambda scene: list(values(scene)), self._show)
         store.repaint_on(self, lambda _: store.pointed)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Set the type as large as lets a whole number stand in its field, sign included."""
+        room = self.width() / len(self._headings) - 14
+        size = max(
+            min(int(100 * room / text_width("−000.00", 100)), self._store.style.px(self.largest_px)), 6
+        )
+        if (sheet := f"QWidget {{ font-size: {size}px; }}") != self.styleSheet():
+            self.setStyleSheet(sheet)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         box, pointed, count = QRect(), self._store.pointed, len(self._headings)

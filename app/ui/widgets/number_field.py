@@ -73,7 +73,7 @@ class NumberField(QDoubleSpinBox):
         self.blockSignals(False)
 
     def sizeHint(self) -> QSize:
-        texts = ("−000°", self.textFromValue(self._limits.low), self.textFromValue(self._limits.high))
+        texts = ("−00°", self.textFromValue(self._limits.low), self.textFromValue(self._limits.high))
         metrics, style = self.fontMetrics(), self._store.style
         return QSize(
             max(map(metrics.horizontalAdvance, texts)) + style.px(16), metrics.height() + style.px(7)

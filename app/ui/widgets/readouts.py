@@ -18,7 +18,7 @@ from app.ui.widgets.controls import set_name_and_tooltip
 
 _UNIT_ROLES = {"i": "x", "j": "y", "k": "z", COMPLEX_UNIT: "boost"}
 _SAME_WIDTH = str.maketrans("123456789−", "0" * 9 + "+")
-_UNITS = re.compile(rf"({COMPLEX_UNIT}|\b[ijk]\b)")
+_UNITS = re.compile(rf"({COMPLEX_UNIT}|(?<![^\W\d])[ijk]\b)")
 _BETWEEN_TERMS = re.compile(r"(?<=\S) (?=[+=·] )|(?<=[a-z,:]{2}) (?=[\w(])")
 SQUEEZE = 0.86
 """A line that is too wide is set smaller, down to this share of its size, before it is broken."""
@@ -153,10 +153,16 @@ class Readout(QWidget):
             painter.setFont(Style().font(size))
             for index, (start, end, x) in enumerate(rows):
                 y = round((index + 0.5) * self.height() / self._rows_needed + 0.365 * size)
-                for run in filter(None, _UNITS.split(self._text[start:end])):
-                    painter.setPen(style.colour(_UNIT_ROLES.get(run, "text")))
-                    painter.drawText(QPointF(x, y), run)
-                    x += text_width(run, size)
+                paint_with_units(painter, QPointF(x, y), self._text[start:end], style)
+
+
+def paint_with_units(painter: QPainter, start: QPointF, text: str, style: Style, role: str = "text") -> None:
+    """Paint a line of text from the start of its baseline, with i, j, k and √−1 in their colours."""
+    size = painter.font().pixelSize()
+    for run in filter(None, _UNITS.split(text)):
+        painter.setPen(style.colour(_UNIT_ROLES.get(run, role)))
+        painter.drawText(start, run)
+        start = start + QPointF(text_width(run, size), 0)
 
 
 def paint_glow(painter: QPainter, box: QRectF, style: Style, role: str) -> None:
@@ -192,7 +198,10 @@ class TableReadout(Readout):
         style, rows = self._store.style, [line.split("\t") for line in self._text.splitlines()]
         with QPainter(self) as painter:
             metrics = QFontMetricsF(font := style.font(self.type_px))
-            widths = [max(map(metrics.horizontalAdvance, column)) + 6 for column in zip(*rows, strict=True)]
+            widths = [
+                max(map(metrics.horizontalAdvance, column)) + 0.7 * font.pixelSize()
+                for column in zip(*rows, strict=True)
+            ]
             font.setPixelSize(max(int(font.pixelSize() * min(1, self.width() / sum(widths))), 6))
             painter.setFont(font)
             first = widths[0] * min(1, self.width() / sum(widths))

@@ -1,14 +1,17 @@
 """Sliders for an axis and an angle."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
+from app.core import rotation
 from app.files.text.notation import exact_text, fixed, quaternion_text, vector_text
 from app.files.text.typed_rotation import Reading
 from app.scene import motion
 from app.scene.lens import Lens, at
 from app.scene.model import Scene
 from app.scene.turn import Turn
+from app.scene.values import Vector
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import Switch
@@ -16,8 +19,9 @@ from app.ui.widgets.notes import Note
 from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.parts import Part, control
 from app.ui.widgets.readouts import Readout
-from app.ui.widgets.sliders import slider
-from app.ui.widgets.topic import Block, card, column, extra, sliders
+from app.ui.widgets.sliders import SliderPart, slider
+from app.ui.widgets.topic import Block, card, column, extra, row, sliders
+from app.ui.widgets.value_field import ValueField
 
 _NOTABLE_PARTS = tuple(side * size for side in (1, -1) for size in (math.sqrt(1 / 3), math.sqrt(1 / 2), 1.0))
 AXIS = ValueRange(-1, 1, 0.01, 3, notable=(0.0, *_NOTABLE_PARTS), ticks=(0,))
@@ -36,7 +40,14 @@ ANGLE = ValueRange(
 TURN = at(lambda s: s.turn)
 
 
-def turn_sliders(turn: Lens[Turn] = TURN, id: str = "", owner: str = "", role: str = "q") -> Block:
+def turn_sliders(
+    turn: Lens[Turn] = TURN,
+    id: str = "",
+    owner: str = "",
+    role: str = "q",
+    *,
+    more: Sequence[SliderPart] = (),
+) -> Block:
     """The sliders of an axis and an angle. Where a page has two, `id` and `owner` start their ids and titles."""
     axis, prefix = turn.derived(lambda t: t.entered_axis, Turn.with_axis), f"{id}-" if id else ""
     axis_sliders = [
@@ -56,6 +67,7 @@ def turn_sliders(turn: Lens[Turn] = TURN, id: str = "", owner: str = "", role: s
     return sliders(
         *axis_sliders,
         slider(f"{prefix}angle", title, tip, angle, ANGLE, role, label="Angle", stops_playback=True),
+        *more,
     )
 
 
@@ -90,6 +102,42 @@ ROTATION_CARD = card(
     turn_sliders(),
     extra(Note, _axis_note, name="Axis note", is_error=lambda scene: scene.turn.axis_zeroed),
     beside=[control("spin", Switch, "Spin", "Keep the cube rotating about the axis", motion.running("spin"))],
+)
+
+
+def _image_of_vector(scene: Scene) -> str:
+    image = rotation.rotate(scene.turn.quaternion, scene.vector)
+    return f"↦ {vector_text(image, 2)}" if scene.shows_vector else ""
+
+
+def _typed_vector(scene: Scene, vector: Vector) -> Scene:
+    return replace(scene, vector=vector, shows_vector=True)
+
+
+VECTOR_CARD = card(
+    "",
+    row(
+        control(
+            "show-vector",
+            Switch,
+            "Vector",
+            "Draw a vector v of your own, and its image q v q⁻¹",
+            at(lambda s: s.shows_vector),
+            keeps_playing=True,
+            role="path",
+        ),
+        (
+            control(
+                "vector",
+                ValueField,
+                "Vector v",
+                "Type v as (x, y, z), or drag its tip",
+                Lens(lambda scene: scene.vector, _typed_vector),
+            ),
+            4,
+        ),
+        (control("image-of-vector", Readout, "Image of v", _image_of_vector, size=14, tip="q v q⁻¹"), 6),
+    ),
 )
 
 

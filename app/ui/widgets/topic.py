@@ -77,9 +77,20 @@ def sliders(*rows: SliderPart) -> Block:
     return Block(lambda store: SliderGrid(store, rows), rows)
 
 
+def side(*cards: Item, least_px: int = 318) -> Block:
+    """A column of cards that keeps its width in a narrow window, where the pictures give way."""
+
+    def build(store: Store) -> QLayout:
+        built = layout.column(*_built(cards, store))
+        built.addStrut(least_px)
+        return built
+
+    return Block(build, parts_of(cards))
+
+
 def with_cards(pictures: Element, *cards: Item) -> Block:
     """The usual layout: pictures on the left, and a column of cards on the right."""
-    return row((pictures, 70), (column(*cards), 30))
+    return row((pictures, 70), (side(*cards), 30))
 
 
 def switching(
@@ -103,6 +114,8 @@ class Topic:
     """What Space plays, if anything."""
     recording_hint: str = ""
     """The hint that replaces `hint` while a recording is open."""
+    claim: str = ""
+    """What it shows, in a sentence, for a slide that has no caption. By default, the page's question."""
 
     def __post_init__(self) -> None:
         if len(self.parts) < len(self.layout.parts) or not set(self.essentials) <= set(self.parts):
@@ -114,8 +127,7 @@ class Topic:
 
     @property
     def views(self) -> list[Part]:
-        """The 3D pictures, and then the plots."""
-        return [part for kind in ("view", "plot") for part in self.layout.parts if part.kind == kind]
+        return [part for part in self.layout.parts if part.kind != "control"]
 
     @property
     def controls(self) -> list[Part]:

@@ -9,6 +9,8 @@ from dataclasses import replace
 from app.files.scenes import scene_file
 from app.scene.body import Body
 from app.scene.model import Scene
+from app.scene.pages.algebra import Algebra, Sandwich
+from app.scene.pages.convert import Convert
 
 TURN = {"axis": [0.3, -0.5, 0.8], "angle_deg": 250}
 FAST = {"rapidity": 1.1}
@@ -18,6 +20,10 @@ MIDWAY = {"playback": {"time": 3}, "turn": {"axis": [0.2, 0.9, -0.2], "angle_deg
 def scene(page, **fields):
     text = json.dumps({"format": "quatlab", "version": 1, "scene": {"page": page, **fields}})
     return scene_file.decoded(text.encode())[0]
+
+
+def algebra(topic, **fields):
+    return Scene(page="algebra", algebra=Algebra(topic, **fields))
 
 
 def relativity(topic, **fields):
@@ -50,6 +56,14 @@ PAGES = {
     "relativity-orbit-light": relativity("chain", circling=True, orbit=0.3),
     "relativity-fields-light": relativity("fields"),
     "relativity-any-dark": relativity("any"),
+    "algebra-units-light": algebra("units"),
+    "algebra-product-dark": algebra("product"),
+    "algebra-sandwich-dark": algebra("sandwich"),
+    "algebra-rodrigues-light": algebra("sandwich", sandwich=Sandwich(rodrigues=True)),
+    "algebra-calculator-light": algebra("calculator"),
+    "convert-axes-dark": Scene(page="convert", convert=Convert(topic="axes")),
+    "convert-twist-light": Scene(page="convert", convert=Convert(topic="twist")),
+    "explore-vector-light": Scene(shows_vector=True),
     "opening-dark": Scene(),
     "aircraft-light": replace(scene("animate", **MIDWAY), body=Body("aircraft")),
     "hand-dark": replace(scene("compose", compose={"topic": "mirrors"}), body=Body("hand")),

@@ -87,7 +87,7 @@ def test_the_boosted_fields_point_where_core_says(user):
     user.store.set_scene(gallery.PAGES["relativity-fields-light"])
     E, B = lorentz.transform_field(lorentz.boost((0, gallery.FAST["rapidity"], 0)), (0, 0, 1), (0, 0, 0))
     for field, role in ((E, "q"), (B, "path")):
-        tip = 2.1 * field / np.linalg.norm(E)
+        tip = 1.9 * field / np.linalg.norm(E)
         assert user.sees("Fields after", role, 0.95 * tip)
         assert not user.sees("Fields after", role, -0.5 * tip)
 

@@ -65,6 +65,12 @@ def test_the_first_key_stops_it(turning, key):
     assert not turning.scene.playing
 
 
+def test_another_page_gets_the_first_pose(turning):
+    turning.wait(2)
+    turning.press("Ctrl+4")
+    assert turning.scene == Scene(page="720")
+
+
 def test_later_playback_is_not_stopped_by_orbiting(turning):
     turning.click("Play")
     turning.click("Play")

@@ -3,6 +3,7 @@ in vec3 smooth_normal;
 in vec3 paint;
 uniform vec3 eye;
 uniform vec3 light;
+uniform float grey;
 uniform vec4 colour;  // an opacity under 1 makes a ghost of this one colour
 layout(location = 0) out vec4 fragment;
 
@@ -13,5 +14,5 @@ void main() {
     float facing = dot(normal, normalize(eye - world));
     // Darker where it turns out of sight, which outlines it against a white page.
     float lit = (0.62 + 0.42 * sign(facing) * dot(normal, light)) * (0.62 + 0.38 * smoothstep(0.0, 0.45, abs(facing)));
-    fragment = vec4(min((colour.a < 1.0 ? colour.rgb : paint) * lit, 1.0), 1.0) * colour.a;
+    fragment = vec4(min((colour.a < 1.0 ? colour.rgb : mix(paint, vec3(max(paint.r, max(paint.g, paint.b))), grey)) * lit, 1.0), 1.0) * colour.a;
 }

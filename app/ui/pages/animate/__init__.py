@@ -10,7 +10,7 @@ from app.ui.runtime.store import Store
 from app.ui.widgets import transport
 from app.ui.widgets.controls import Button
 from app.ui.widgets.parts import Part, control, plot, view
-from app.ui.widgets.topic import Page, Topic, card, column, row, switching
+from app.ui.widgets.topic import Page, Topic, card, column, row, side, switching
 
 
 def _frame_button(store: Store, name: str, text: str, key: str, frames: int) -> Button:
@@ -48,7 +48,9 @@ _TRANSPORT = row(
     transport.repeat_choice("repeat", "Repeat"),
     transport.SHORTEST_PATH,
 )
-_LAYOUT = column((row((_PICTURES, 66), (column(METHODS_CARD, (_KEYS, 1)), 34)), 1), card("", _TRANSPORT))
+_LAYOUT = column(
+    (row((_PICTURES, 66), (side(METHODS_CARD, (_KEYS, 1), least_px=340), 34)), 1), card("", _TRANSPORT)
+)
 _HINT = (
     "Try: press ▶ and watch the ghost cubes part. Switch on more methods, pick a preset, or drag a key on S³."
 )

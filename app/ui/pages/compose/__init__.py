@@ -38,6 +38,7 @@ _TOPICS = {
         "Try: press ▶ to watch both orders. Then give p and q the same axis, and the difference vanishes.",
         ("play", "stage", "difference"),
         "stages",
+        claim="The same two turns, made in the other order, end in another pose.",
     ),
     "mirrors": Topic(
         "Two mirrors",
@@ -45,12 +46,14 @@ _TOPICS = {
         "Try: swing mirror 2 by 10°, and the last cube moves by 20°.",
         ("mirror-1-azimuth", "mirror-2-azimuth", "doubled-angle"),
         "",
+        claim="Two reflections make a rotation, by twice the angle between the mirrors.",
     ),
     "offset": Topic(
         "Axis off the origin",
         _OFFSET,
         "Try: switch on Spin, then move the point c. The cube circles the axis as it turns.",
         ("angle", "point-y", "shift"),
+        claim="A turn about any line is the same turn about the origin, and a shift.",
     ),
 }
 PAGE = Page(_TOPICS, at(lambda s: s.compose.topic))

@@ -125,7 +125,7 @@ DOUBLING_CARD = card(
     control("doubled-angle", Readout, "Doubled angle", _doubled, lines=3, size=22),
     extra(
         Explanation,
-        "One mirror makes a left-handed cube, with its letters reversed. The second makes it right-handed again, "
+        "One mirror makes a left-handed body, with any letters reversed. The second makes it right-handed again, "
         "and turned by twice the angle between the mirrors. That is why q holds half the angle.",
     ),
 )

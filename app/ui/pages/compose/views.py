@@ -72,7 +72,7 @@ class OrderView(View3D):
 class MirrorsView(View3D):
     """A cube and its images in one mirror and in both."""
 
-    radius = 2.75
+    radius = 2.95
     home = Camera(55.0, 36.0)
     _START, _SIZE = np.array([1.9, 0.0, 0.0]), 0.42
     camera_name = "mirrors"

@@ -27,8 +27,10 @@ class GimbalView(CubeView):
     Each ring is a wheel on the axis about which its angle turns. At lock two wheels share an axis.
     """
 
+    has_vector = True
+
     def depends_on(self, scene: Scene) -> object:
-        return scene.turn, scene.convert
+        return super().depends_on(scene), scene.convert
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         if not scene.convert.rings:
@@ -62,6 +64,7 @@ class GimbalView(CubeView):
             canvas.label(toward * radius, f"{index + 1}: {sequence[index]}", role, bold=True, priority=0)
             if index == 0 and in_gimbal_lock(scene):
                 canvas.lines(shapes.CIRCLE, "q", 7.0, IDENTITY.mapped(frame * _RADII[1]), fog=0.4)
+        self.draw_vector(canvas, scene)
 
 
 class PreviewView(View3D):

@@ -70,7 +70,7 @@ def paste_box(store: Store, name: str) -> QWidget:
     field.setPlaceholderText("Type or paste a rotation in any notation, and press Enter")
     field.returnPressed.connect(enter)
     store.follow(field, lambda scene: scene.turn, lambda _: paste.show_message(_EXAMPLES))
-    note = Note(store, lambda _: paste.message, name="Reading", is_error=lambda _: paste.is_error)
+    note = Note(store, lambda _: paste.message, lines=2, name="Reading", is_error=lambda _: paste.is_error)
     return container(column(field, note, gap=4))
 
 

@@ -70,6 +70,7 @@ _TOPICS = {
         _RIBBONS,
         "Try: drag Angle to 360°, then on to 720°. Or switch on Spin: the ribbons never tangle.",
         ("spin", "angle", "sign"),
+        claim="After one full turn the ribbons are twisted. After two they lie flat again.",
     ),
     "belt": Topic(
         "Belt trick",
@@ -77,6 +78,7 @@ _TOPICS = {
         "Try: drag Untwist to the end. Then choose Twist 360°, and try again.",
         ("twist", "play", "untwist"),
         "untwist",
+        claim="Two full twists come out of a belt while both its ends stay fixed. One does not.",
     ),
 }
 PAGE = Page(_TOPICS, at(lambda s: s.double_cover.topic))

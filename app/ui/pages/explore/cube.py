@@ -15,8 +15,10 @@ from app.ui.views.legend import LegendEntry
 class BoostedCubeView(CubeView):
     """The turned cube as measured while it moves, inside its outline at rest."""
 
+    has_vector = True
+
     def depends_on(self, scene: Scene) -> object:
-        return scene.turn, scene.boost
+        return super().depends_on(scene), scene.boost
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         title, _ = super().titles(scene)
@@ -25,7 +27,7 @@ class BoostedCubeView(CubeView):
         return f"{title}, moving", f"shortened to 1/γ = {fixed(1 / scene.boost.gamma)}"
 
     def legend(self, scene: Scene) -> Sequence[LegendEntry]:
-        moving = [LegendEntry("thick", "boost", "velocity v"), LegendEntry("line", "text", "at rest", (2, 1))]
+        moving = [LegendEntry("line", "text", "at rest", (2, 1))]
         return [*super().legend(scene), *(moving if scene.boost.rapidity else [])]
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
@@ -37,5 +39,7 @@ class BoostedCubeView(CubeView):
         if boost.rapidity:
             tip = (1.75 + 0.55 * boost.speed) * boost.direction
             canvas.arrow(1.2 * boost.direction, tip, "boost", 6.0)
-            canvas.label(tip, "v", "boost", bold=True, priority=0)
+            canvas.label(
+                0.95 * tip + 0.3 * canvas.projection.up, "velocity", "boost", margin=-1, bold=True, priority=0
+            )
             bodies.ghost(canvas, scene.body, Transform.turned(q), "text")

@@ -124,6 +124,7 @@ _TOPICS = {
         "Try: turn the spheres. Only one sampler has no crowded spot, and only that one follows the exact curve.",
         ("sampler", "count"),
         "",
+        claim="Only one of these three ways to draw a rotation is fair.",
     ),
     "drift": Topic(
         "Drift",
@@ -131,6 +132,7 @@ _TOPICS = {
         "Try: choose float16 and watch both fall apart. Then repair them every 100 steps.",
         ("precision", "steps", "repair"),
         "",
+        claim="Rounding can only stretch a quaternion. A matrix also shears.",
     ),
 }
 PAGE = Page(_TOPICS, at(lambda s: s.numerics.topic))

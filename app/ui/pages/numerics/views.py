@@ -128,7 +128,7 @@ class Histogram(_StatisticsChart):
                 **fill,
             )
         self.curve(np.degrees(angles), per_degree * sampling.angle_density(angles), self.pen("text"))
-        self.text("exact: (1 − cos θ)/π", 125, 1.0, "text", (1, 1))
+        self.text("exact: grows as 1 − cos θ", 125, 1.0, "text", (1, 1))
         self.plot.getAxis("bottom").setTickSpacing(30, 30)
         highest = max((per_degree * statistics.density.max() for statistics in results.values()), default=0)
         self.plot.setRange(xRange=(0, 180), yRange=(0, max(1.3, highest)), padding=0.02)
@@ -165,7 +165,7 @@ class RunningMean(_StatisticsChart):
 class DriftCubeView(View3D):
     """A cube distorted by the rounding errors of a quaternion or a matrix, magnified."""
 
-    radius = 2.3
+    radius = 2.45
     camera_name = "drift"
 
     def __init__(self, store: Store, form: str) -> None:

@@ -44,6 +44,7 @@ _TOPICS = {
         "Try: change Speed, and switch from Measured to Seen by a camera. Then let the cube fly past.",
         ("speed", "picture", "fly-past"),
         "fly",
+        claim="A moving cube measures shorter along its motion, but a camera sees it turned.",
     ),
     "diagram": Topic(
         "Spacetime",
@@ -51,6 +52,7 @@ _TOPICS = {
         "Try: pick Simultaneity and raise Speed. Drag an event, or double-click to add one.",
         ("speed", "event-coordinates"),
         "",
+        claim="A boost tilts both axes toward the light line, so observers disagree on what is simultaneous.",
     ),
     "chain": Topic(
         "Composing boosts",
@@ -58,6 +60,7 @@ _TOPICS = {
         "Try: press Swap order, and the leftover rotation reverses. Then pick Along one line, or Round a circle.",
         ("factors", "split"),
         "orbit",
+        claim="Speeds never add up past c, and two boosts across leave a rotation over.",
     ),
     "fields": Topic(
         "Fields",
@@ -65,6 +68,7 @@ _TOPICS = {
         "Try: choose Rest, and raise Speed again. A magnetic field appears, and the invariants stand still.",
         ("speed", "field-table"),
         "",
+        claim="A moving electric field brings a magnetic one.",
     ),
     "any": Topic(
         "Any Q",
@@ -72,6 +76,7 @@ _TOPICS = {
         "Try: type 1 + I i, or pick one of the Examples.",
         ("complex-quaternion", "class", "lorentz-matrix"),
         "",
+        claim="Every complex quaternion of unit size is a Lorentz transformation.",
     ),
 }
 PAGE = Page(_TOPICS, at(lambda s: s.relativity.topic))

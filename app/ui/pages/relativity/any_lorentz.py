@@ -77,7 +77,7 @@ def _verdict(scene: Scene) -> tuple[str, str]:
         )
     return (
         name,
-        "Q and −Q give this one matrix, because Q stands twice in Q X Q†.",
+        "Q and −Q give this one matrix, because Q stands twice in Q\u00a0X\u00a0Q†.",
     )
 
 

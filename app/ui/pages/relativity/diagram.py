@@ -4,19 +4,18 @@ import math
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QMouseEvent, QPainter
 
 from app.core import arrays
 from app.core.arrays import Reals
 from app.files.text.notation import brief
 from app.scene.pages.relativity import EVENT_NAMES, Event, along_x
 from app.ui.pages.relativity import edits
-from app.ui.runtime.exceptions import catch_exceptions
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import DASHED
 from app.ui.views.legend import LegendEntry
 from app.ui.views.minkowski import Minkowski
-from app.ui.views.vector_picture import VectorPicture
+from app.ui.views.sketch import Drawing
 
 _FAR = 7.0
 _WIDTH, _HEIGHT, _MIDDLE_TIME = 7.6, 5.4, 1.0
@@ -41,15 +40,16 @@ def _grid(t_way: Reals, x_way: Reals) -> Reals:
     return np.vstack([_ends(_WHOLE[:, None] * x_way, t_way), _ends(_WHOLE[:, None] * t_way, x_way)])
 
 
-class SpacetimeDiagram(VectorPicture):
+class SpacetimeDiagram(Drawing):
     """Events in the lab and in the moving frame. They can be dragged."""
 
     def __init__(self, store: Store) -> None:
-        super().__init__(store, "Drag an event to move it. Double-click to add one.")
+        tip = "Drag an event to move it. Double-click to add one."
+        super().__init__(
+            store, "Spacetime", tip, lambda scene: (scene.relativity_boost.rapidity, scene.relativity)
+        )
         self._held: int | None = None
-        self.heading.title, self.heading.entries = "Spacetime", _LEGEND
-        self.box.addStretch(1)
-        store.repaint_on(self, lambda scene: (scene.relativity_boost.rapidity, scene.relativity))
+        self.heading.entries = _LEGEND
 
     def _area(self) -> QRectF:
         """The part of the card that the diagram fills."""
@@ -62,10 +62,6 @@ class SpacetimeDiagram(VectorPicture):
         area = self._area()
         unit = max(min(area.width() / _WIDTH, area.height() / _HEIGHT), 1)
         return Minkowski(self.store.style, area.center() + QPointF(0, _MIDDLE_TIME * unit), unit)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with catch_exceptions(), QPainter(self) as painter:
-            self.paint_body(painter)
 
     def paint_body(self, painter: QPainter) -> None:
         scene, diagram = self.store.scene, self.diagram()

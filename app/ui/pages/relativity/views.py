@@ -9,6 +9,7 @@ import numpy as np
 from app.core import arrays, lorentz
 from app.core.arrays import Complexes, Vectors
 from app.files.text.notation import fixed
+from app.scene import models
 from app.scene.model import Camera, Scene
 from app.scene.pages.relativity import product_of
 from app.scene.turn import Turn
@@ -102,7 +103,7 @@ def _velocity_arrow(canvas: Canvas, Q: Complexes, name: str, *, faint: bool = Fa
     v = lorentz.velocity(lorentz.decompose(Q)[0])
     if arrays.length(v) > 1e-6:
         canvas.arrow((0, 0, 0), 2.6 * v, "boost", 2.5 if faint else 5.0, dashed=faint)
-        canvas.label(2.6 * v, name, "boost", margin=6, bold=not faint)
+        canvas.label(2.45 * v + 0.28 * canvas.projection.up, name, "boost", margin=-1, bold=not faint)
 
 
 class WignerView(View3D):
@@ -189,7 +190,7 @@ class FieldView(View3D):
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         state = scene.relativity
         fields = np.array([(state.electric, state.magnetic), state.fields_after(scene.relativity_boost)])
-        scale = 2.1 / max(float(arrays.length(fields).max()), 1.4)
+        scale = 1.9 / max(float(arrays.length(fields).max()), 1.4)
         for field, name, role in zip(fields[int(self._after)], "EB", ("q", "path"), strict=True):
             if (size := float(arrays.length(field))) > 1e-9:
                 canvas.arrow((0, 0, 0), scale * field, role, 7.0)
@@ -204,7 +205,7 @@ class FieldView(View3D):
         if scene.relativity_boost.rapidity:
             tip = 1.9 * scene.relativity_boost.speed * scene.relativity_boost.direction
             canvas.arrow((0, 0, 0), tip, "boost", 4.0, dashed=True)
-            canvas.label(tip, "v", "boost", margin=8, bold=True)
+            canvas.label(0.9 * tip + 0.26 * canvas.projection.up, "v", "boost", margin=-1, bold=True)
         figures.world_axes(canvas, 2.15)
         canvas.lines(shapes.CIRCLE, "grid", 1.5, IDENTITY.mapped(scale), opacity=0.7)
 
@@ -221,7 +222,7 @@ class AnyView(View3D):
     def titles(self, scene: Scene) -> tuple[str, str]:
         null = not lorentz.sigma(scene.relativity.typed.quaternion)
         return (
-            "The cube under Q",
+            f"{models.title_of(scene.body)} under Q",
             "a null Q crushes all of\nspacetime onto one ray of light" if null else "as measured",
         )
 

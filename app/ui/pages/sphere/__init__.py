@@ -108,6 +108,7 @@ _TOPICS = {
         _DIMENSIONS,
         "Try: drag Angle toward 360° and follow the ray. Then go up a dimension: the rule stays the same.",
         ("dimension", "angle"),
+        claim="Rays from −1 flatten a circle onto a line, a sphere onto a plane, and S³ onto space.",
     ),
     "multiplication": Topic(
         "Multiplication",
@@ -115,6 +116,7 @@ _TOPICS = {
         "Try: press ▶ for q x, then for x q*, then for q x q*. Watch where 1′ goes.",
         ("product", "play", "flow"),
         "flow",
+        claim="Multiplying by q moves the whole of S³ along a screw.",
     ),
     "hopf": Topic(
         "Hopf fibres",
@@ -122,6 +124,7 @@ _TOPICS = {
         "Try: drag on the small sphere to add circles. Press ▶: q runs round its fibre, and z′ holds still.",
         ("fibres", "play", "along-fibre"),
         "fibre",
+        claim="The rotations that point z the same way make a circle, and any two such circles are linked.",
     ),
     "ball": Topic(
         "Ball of rotations",
@@ -129,6 +132,7 @@ _TOPICS = {
         "Try: press ▶ and watch the bead leave the ball and come back opposite, while the cube turns smoothly.",
         ("picture", "play", "timeline"),
         "keys",
+        claim="Every rotation is one point of a ball, whose opposite points are the same half turn.",
     ),
 }
 PAGE = Page(_TOPICS, at(lambda s: s.sphere.topic))

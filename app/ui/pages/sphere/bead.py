@@ -1,6 +1,5 @@
 """The base of the Sphere page's views, in which dragging the bead sets q."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -18,17 +17,12 @@ def drag_bead(
     view: View3D, position: QPointF, bead: Vectors, read: Callable[[Vectors], Quaternions]
 ) -> Drag | None:
     """If the bead was grabbed, a drag that moves it across the screen. `read` gives the q of a point."""
-    eye, store = view.projection(), view.store
-    grip = position - QPointF(*eye.to_pixels(bead))
-    if math.hypot(grip.x(), grip.y()) > store.style.px(16):
-        return None
-    store.stop_playback()
-
-    def move_bead(to: QPointF) -> None:
-        q = read(eye.to_world((to - grip).x(), (to - grip).y(), bead))
-        store.edit("Move q", lambda scene: replace(scene, turn=scene.turn.moved_to(q)), dragging=True)
-
-    return move_bead
+    return view.drag_point(
+        position,
+        bead,
+        "Move q",
+        lambda point: lambda scene: replace(scene, turn=scene.turn.moved_to(read(point))),
+    )
 
 
 class BeadView(View3D):

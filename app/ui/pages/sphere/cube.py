@@ -12,6 +12,7 @@ from app.ui.views.legend import LegendEntry
 
 class SmallCubeView(CubeView):
     radius = 2.35
+    share_of_slide = 6
 
     def legend(self, scene: Scene) -> Sequence[LegendEntry]:
         return ()

@@ -117,7 +117,7 @@ class DimensionsView(BeadView):
             canvas.marks(_STEPS, "muted", 6)
             canvas.lines(_FAN, "grid", 1.5, opacity=0.6)
             for end, name in ((_Y, "n"), (-_Y, "−n")):
-                canvas.label(end, name, "text", margin=8, bold=True)
+                canvas.label(1.1 * end + 0.08 * _Z, name, "text", margin=-1, bold=True)
         elif dimension == 2:
             canvas.lines(_GLOBE, "grid", 2.0, fog=0.7)
             canvas.lines(_MAP, "boost", 2.0, opacity=0.6)

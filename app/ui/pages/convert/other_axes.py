@@ -1,0 +1,233 @@
+"""Other programs' axes: the same pose of the same body, as two programs write it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QApplication, QComboBox
+
+from app.core import axes
+from app.core.arrays import Quaternions
+from app.files.text import axes_text
+from app.files.text.axes_text import Side
+from app.files.text.notation import vector_text
+from app.scene.body import Body
+from app.scene.lens import Lens, at
+from app.scene.model import Camera, Scene
+from app.scene.pages.convert import Convention
+from app.scene.turn import Turn
+from app.ui.gl import bodies
+from app.ui.gl.canvas import Canvas
+from app.ui.gl.geometry import Lines
+from app.ui.pages.convert import notations
+from app.ui.runtime.store import Store
+from app.ui.runtime.theme import AXES
+from app.ui.views import figures
+from app.ui.views.legend import LegendEntry
+from app.ui.views.space import View3D
+from app.ui.widgets.controls import Button, ComboBox, Switch, edit_button
+from app.ui.widgets.field_grid import TextField
+from app.ui.widgets.notes import Explanation
+from app.ui.widgets.parts import control, view
+from app.ui.widgets.readouts import Readout
+from app.ui.widgets.rotation import ROTATION_CARD
+from app.ui.widgets.topic import Block, Topic, card, column, extra, label, row, with_cards
+
+_SOURCE, _TARGET = at(lambda s: s.convert.source), at(lambda s: s.convert.target)
+_AIRCRAFT = Body("aircraft")
+_SAME = "same as the world"
+_FLOOR = Lines(
+    line for n in (-2, -1, 0, 1, 2) for line in ([(n, -2, -1.9), (n, 2, -1.9)], [(-2, n, -1.9), (2, n, -1.9)])
+)
+
+
+def _side(convention: Convention) -> Side:
+    return Side(convention.world, convention.body or convention.world, convention.passive, convention.jpl)
+
+
+def _sides(scene: Scene) -> tuple[Side, Side]:
+    return _side(scene.convert.source), _side(scene.convert.target)
+
+
+def _obstacle(scene: Scene) -> str:
+    """Why there is no answer, if there is none."""
+    for name, side in zip(("From", "To"), _sides(scene), strict=True):
+        if axes.is_right_handed(side.world) != axes.is_right_handed(side.body):
+            return f"Under {name}, world and body differ in handedness, so no rotation leads from one to the other."
+    return ""
+
+
+def _title(text: str) -> str:
+    return axes_text.TITLES.get(axes.name_of(text), text.upper())
+
+
+class AxesView(View3D):
+    """The body as it really stands, with one program's axes for the world and for the body."""
+
+    radius = 3.1
+    home = Camera(48.0, 20.0)
+    camera_name = "axes"
+    shows_body = True
+
+    def __init__(self, store: Store, convention: Lens[Convention]) -> None:
+        self._convention = convention
+        super().__init__(store)
+
+    def depends_on(self, scene: Scene) -> object:
+        return scene.turn, scene.convert.source, scene.convert.target
+
+    def has_model(self, scene: Scene) -> bool:
+        return True  # the cube's letters would name one program's axes, so the aircraft takes its place
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        side = _side(self._convention.get(scene))
+        title = _title(side.world) + (f", body {_title(side.body)}" if side.body != side.world else "")
+        return title, f"{'right' if axes.is_right_handed(side.world) else 'left'}-handed"
+
+    def legend(self, scene: Scene) -> Sequence[LegendEntry]:
+        return [LegendEntry("line", "muted", "world x y z"), LegendEntry("thick", "muted", "body x′ y′ z′")]
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
+        side = _side(self._convention.get(scene))
+        if not _obstacle(scene):
+            pose = axes_text.converted(scene.turn.quaternion, _sides(scene)[0], Side("FLU", "FLU"))
+            placed = bodies.draw(
+                canvas, _AIRCRAFT if scene.body.model == "cube" else scene.body, pose, 0.85, grey=True
+            )
+            figures.body_axes(canvas, placed._replace(frame=placed.frame @ axes.basis(side.body)))
+        canvas.lines(_FLOOR, "border", 2.0, fog=0.5)
+        for axis, letter, way in zip(axes.basis(side.world).T, AXES, axes.letters(side.world), strict=True):
+            canvas.arrow((0, 0, 0), 2.55 * axis, letter, 2.0)
+            canvas.label(2.55 * axis, f"{letter} {axes.DIRECTIONS[way]}", letter, margin=6, priority=0)
+
+
+class AxesBox(ComboBox):
+    """A choice of axes by name. Three letters can be typed in its place."""
+
+    def __init__(self, store: Store, name: str, lens: Lens[str], *, is_body: bool) -> None:
+        tip = "Choose a program, or type where x, y and z point as three of the letters F B L R U D, such as FRD"
+        super().__init__(store, name, tip)
+        self._lens = lens
+        self._names = ({_SAME: ""} if is_body else {}) | {self._text(name): name for name in axes.NAMES}
+        self.addItems(list(self._names))
+        self.setLineEdit(field := TextField(store, f"{name} letters", tip))
+        self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        self.setCompleter(None)  # type: ignore[arg-type]
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.currentIndexChanged.connect(lambda index: self._apply(self.itemText(index)))
+        field.editingFinished.connect(lambda: self._apply(field.text()) if field.isModified() else None)
+        store.follow(self, lens.get, self._show)
+
+    @staticmethod
+    def _text(name: str) -> str:
+        return f"{_title(name)} ({axes.letters(name)})" if axes.name_of(name) else name.upper() or _SAME
+
+    def _show(self, name: str) -> None:
+        with QSignalBlocker(self):
+            self.setCurrentIndex(self.findText(self._text(name)))
+            self.setEditText(self._text(name))
+
+    def _apply(self, text: str) -> None:
+        name = self._names.get(text, axes.name_of(text) or text.strip())
+        self._store.edit(self.accessibleName(), self._lens.to(name))
+        self._show(self._lens.get(self._store.scene))
+
+
+def _convention_card(title: str, lens: Lens[Convention]) -> Block:
+    id = title.lower()
+    world = control(f"{id}-world", AxesBox, f"{title} world", lens.at(lambda c: c.world), is_body=False)
+    body = control(f"{id}-body", AxesBox, f"{title} body", lens.at(lambda c: c.body), is_body=True)
+    passive = control(
+        f"{id}-passive",
+        Switch,
+        f"{title} passive",
+        "On: the rotation takes world coordinates to body coordinates. Off: it is active, and turns the body.",
+        lens.at(lambda c: c.passive),
+        text="Passive",
+    )
+    jpl = control(
+        f"{id}-jpl",
+        Switch,
+        f"{title} JPL",
+        "On: JPL's product, with i j = −k. Off: Hamilton's, with i j = k.",
+        lens.at(lambda c: c.jpl),
+        text="JPL",
+    )
+    return card(
+        title, row(label("World"), (world, 1)), row(label("Body  "), (body, 1)), beside=[passive, jpl]
+    )
+
+
+def _answer(write: Callable[[Quaternions, Side, Side], str]) -> Callable[[Scene], str]:
+    """A text about the converted rotation, which is empty while there is none."""
+    return lambda s: (
+        "" if _obstacle(s) else write(axes_text.converted(s.turn.quaternion, *_sides(s)), *_sides(s))
+    )
+
+
+_rule = _answer(lambda q, source, target: axes_text.rule(source, target))
+_numbers = _answer(lambda q, source, target: f"(x, y, z, w) = {vector_text(np.roll(q, -1))}")
+_code = _answer(lambda q, source, target: axes_text.code_line(q, target.world, target.jpl))
+
+
+def _copy_button(store: Store, name: str) -> Button:
+    def copy() -> None:
+        QApplication.clipboard().setText(_code(store.scene))
+        store.show_message("The line of code is copied.")
+
+    button = Button("Copy code", "Copy the result as a line of that program's own code", copy, name)
+    store.follow(button, lambda scene: not _obstacle(scene), button.setEnabled)
+    return button
+
+
+def _swapped(scene: Scene) -> Scene:
+    """The result as the new start, with From and To the other way round."""
+    turn = Turn.of(axes_text.converted(scene.turn.quaternion, *_sides(scene)))
+    return replace(
+        scene,
+        turn=turn,
+        convert=replace(scene.convert, source=scene.convert.target, target=scene.convert.source),
+    )
+
+
+_SWAP = control(
+    "swap",
+    edit_button,
+    "Swap",
+    "Take the result as the start, and convert the other way",
+    _swapped,
+    when=lambda s: not _obstacle(s),
+)
+_RESULT = card(
+    "The same pose, in the other axes",
+    control("rule", Readout, "Rule", _rule, size=21),
+    control("converted", Readout, "Converted", _numbers, size=21),
+    extra(Explanation, lambda scene: _obstacle(scene) or _code(scene), "Code", lines=3),
+)
+_PICTURES = row(
+    *(
+        (
+            column(
+                (view(f"{title.lower()}-axes", f"{title} axes", partial(AxesView, convention=lens)), 1),
+                _convention_card(title, lens),
+            ),
+            1,
+        )
+        for title, lens in (("From", _SOURCE), ("To", _TARGET))
+    )
+)
+TOPIC = Topic(
+    "Other programs' axes",
+    with_cards(
+        _PICTURES,
+        ROTATION_CARD,
+        notations.QUATERNION_CARD,
+        (_RESULT, 1),
+        card("", row(_SWAP, control("copy-code", _copy_button, "Copy code"))),
+    ),
+    "Try: choose your two programs, and paste a rotation with Ctrl+V. The body stays as it is: only the axes change.",
+    ("from-world", "to-world", "rule"),
+    claim="The body stands the same way in both. Only the axes differ, and with them the numbers.",
+)

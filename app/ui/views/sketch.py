@@ -1,0 +1,130 @@
+"""Painting a flat picture in its own coordinates, as shapes that can also be written as SVG."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QPen
+
+from app.core.arrays import Reals
+from app.scene.model import Scene
+from app.ui.runtime.exceptions import catch_exceptions
+from app.ui.runtime.store import Store
+from app.ui.runtime.theme import Style
+from app.ui.views.vector_picture import VectorPicture
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """Points are rows (x, y), with y upward. `origin` is the pixel of (0, 0), and `unit` the pixels in a unit."""
+
+    style: Style
+    origin: QPointF
+    unit: float
+
+    def to_pixels(self, x: float, y: float, /) -> QPointF:
+        return self.origin + QPointF(x, -y) * self.unit
+
+    def _points(self, rows: ArrayLike) -> list[QPointF]:
+        return [self.to_pixels(*row) for row in np.reshape(rows, (-1, 2)).tolist()]
+
+    def _pen(self, role: str, width: float, dash: Sequence[float] = (), opacity: float = 1.0) -> QPen:
+        pen = QPen(self.style.colour(role, opacity), width * self.style.scale, c=Qt.PenCapStyle.FlatCap)
+        if dash:
+            pen.setDashPattern(dash)
+        return pen
+
+    def segments(
+        self,
+        painter: QPainter,
+        ends: ArrayLike,
+        role: str,
+        width: float,
+        dash: Sequence[float] = (),
+        opacity: float = 1.0,
+    ) -> None:
+        """A line between each two points."""
+        painter.setPen(self._pen(role, width, dash, opacity))
+        painter.drawLines(self._points(ends))
+
+    def dots(
+        self, painter: QPainter, points: ArrayLike, role: str, size: float, *, hollow: bool = False
+    ) -> None:
+        painter.setPen(self._pen(role, 2) if hollow else QPen(Qt.PenStyle.NoPen))
+        painter.setBrush(Qt.BrushStyle.NoBrush if hollow else self.style.colour(role))
+        for point in self._points(points):
+            painter.drawEllipse(point, size / 2 * self.style.scale, size / 2 * self.style.scale)
+
+    def text(
+        self, painter: QPainter, text: str, point: Sequence[float], role: str, right: float, up: float
+    ) -> None:
+        """Text whose middle lies so many pixels to the right of a point, and above it."""
+        centre = self.to_pixels(*point) + QPointF(right, -up) * self.style.scale
+        painter.setPen(self.style.colour(role))
+        painter.drawText(
+            QRectF(centre, centre).adjusted(-400, -60, 400, 60), Qt.AlignmentFlag.AlignCenter, text
+        )
+
+    def curve(
+        self,
+        painter: QPainter,
+        points: ArrayLike,
+        role: str,
+        width: float,
+        dash: Sequence[float] = (),
+        opacity: float = 1.0,
+    ) -> None:
+        painter.setPen(self._pen(role, width, dash, opacity))
+        painter.drawPolyline(self._points(points))
+
+    def fill(self, painter: QPainter, points: ArrayLike, role: str, opacity: float) -> None:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(self.style.colour(role, opacity))
+        painter.drawPolygon(self._points(points))
+
+    def arrow(
+        self, painter: QPainter, points: ArrayLike, role: str, width: float, opacity: float = 1.0
+    ) -> None:
+        """A line through the points, with a head at the last."""
+        path = np.reshape(points, (-1, 2))
+        along = np.append(0, np.hypot(*np.diff(path, axis=0).T).cumsum())
+        if (size := min((8 + 2 * width) * self.style.scale / self.unit, along[-1])) < 1e-9:
+            return
+        neck = np.array([np.interp(along[-1] - size, along, part) for part in path.T])
+        wing = 0.38 * (path[-1] - neck)[::-1] * (1, -1)
+        self.curve(painter, [*path[along < along[-1] - size], neck], role, width, (), opacity)
+        self.fill(painter, [neck + wing, path[-1], neck - wing], role, opacity)
+
+    def name_tip(self, painter: QPainter, text: str, tip: Sequence[float], role: str, gap: float = 6) -> None:
+        """Text just beyond a point, as seen from the origin."""
+        heading, metrics = math.atan2(tip[1], tip[0]), painter.fontMetrics()
+        half = np.array([metrics.horizontalAdvance(text), metrics.height()]) / 2 / self.style.scale + gap
+        self.text(painter, text, tip, role, half[0] * math.cos(heading), half[1] * math.sin(heading))
+
+
+def arc(radius: float, start: float, end: float) -> Reals:
+    """Points on a circle round the origin, from one angle to another in radians."""
+    angles = np.linspace(start, end, 3 + int(12 * abs(end - start)))
+    return np.column_stack([radius * np.cos(angles), radius * np.sin(angles)])
+
+
+class Drawing(VectorPicture):
+    """A flat picture that paints itself whenever what it `depends_on` changes."""
+
+    def __init__(self, store: Store, title: str, tip: str, depends_on: Callable[[Scene], object]) -> None:
+        super().__init__(store, tip)
+        self.heading.title = title
+        self.box.addStretch(1)
+        store.repaint_on(self, depends_on)
+
+    def area(self) -> QRectF:
+        """The part of the card under the heading."""
+        return QRectF(self.rect()).adjusted(8, self.heading.geometry().bottom() + 3, -8, -6)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with catch_exceptions(), QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.paint_body(painter)
