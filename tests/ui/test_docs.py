@@ -37,7 +37,7 @@ def blocks(language, *pages):
 )
 def test_each_command_prints_what_is_shown(quatlab, tmp_path, example):
     command, _, shown = example.partition("\n")
-    (tmp_path / "spin.quatlab").write_text(blocks("json", "files")[0])
+    (tmp_path / "spin.quatlab").write_text(blocks("json", "format")[0])
     result = quatlab(*shlex.split(command))
     assert result.returncode == 0, result.stderr
     assert doctest.OutputChecker().check_output(shown, result.stdout, doctest.ELLIPSIS), result.stdout
