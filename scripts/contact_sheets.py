@@ -23,6 +23,7 @@ def pictures(size: tuple[int, int], theme: str) -> Iterator[tuple[str, list["QIm
     """The name of each set, and its pictures."""
     from app.ui import pages
     from app.ui.export import ExportOptions, stills
+    from app.ui.lessons import script
 
     topics = pages.every_topic(Scene())
     yield "pages", [completed(stills.picture(ExportOptions(scene, size, theme))) for scene in topics]
@@ -30,7 +31,7 @@ def pictures(size: tuple[int, int], theme: str) -> Iterator[tuple[str, list["QIm
     courses |= {f"lesson-{name}": lessons.load(name) for name in lessons.shipped()}
     for name, lesson in courses.items():
         requests = (
-            ExportOptions(stills.telling_moment(step), size, theme, lesson=replace(lesson, selected=index))
+            ExportOptions(script.still(step), size, theme, lesson=replace(lesson, selected=index))
             for index, step in enumerate(lesson.steps)
         )
         yield name, [completed(stills.picture(options)) for options in requests]

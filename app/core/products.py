@@ -33,7 +33,9 @@ def sandwich(
     left = rotation.from_axis_angle(axis, first * angle)
     right = rotation.from_axis_angle(axis, -second * angle)
     stretch = np.asarray(length ** (first + (second if conjugate else -second)))
-    return np.asarray(stretch[..., None] * quaternion.multiply(quaternion.multiply(left, join(0.0, v)), right))
+    return np.asarray(
+        stretch[..., None] * quaternion.multiply(quaternion.multiply(left, join(0.0, v)), right)
+    )
 
 
 def along_and_across(axis: Vectors, v: Vectors) -> tuple[Vectors, Vectors]:
@@ -44,4 +46,6 @@ def along_and_across(axis: Vectors, v: Vectors) -> tuple[Vectors, Vectors]:
 
 def rodrigues(axis: Vectors, angle: float, v: Vectors) -> Vectors:
     """The three rows v cos θ, (n × v) sin θ and n (n·v)(1 − cos θ). Their sum is v turned about the unit axis n."""
-    return np.array([v * np.cos(angle), cross(axis, v) * np.sin(angle), axis * (axis @ v) * (1 - np.cos(angle))])
+    return np.array(
+        [v * np.cos(angle), cross(axis, v) * np.sin(angle), axis * (axis @ v) * (1 - np.cos(angle))]
+    )

@@ -12,8 +12,7 @@ from app.scene.model import MOST_STEPS, Camera, Lesson, Scene, Step
 from app.scene.turn import Turn
 
 BLEND_S = 0.7
-_WORDS_PER_S = 3.0
-_NOT_INTERPOLATED = ("body", "route", "playback", "lesson", "convert", "fibres", "chain", "typed", "pair", "factors")
+_NOT_INTERPOLATED = ("body", "route", "playback", "lesson", "euler_deg", "fibres", "chain", "typed")
 
 
 def _interpolated_turn(a: Turn, b: Turn, share: float) -> Turn:
@@ -48,26 +47,13 @@ def _interpolated(a: Any, b: Any, share: float) -> Any:
     return b
 
 
-def blended(start: Scene, end: Scene, seconds: float) -> Scene:
-    """The scene `seconds` into the transition from `start` to `end`, which lasts `BLEND_S`.
+def blended(start: Scene, end: Scene, share: float) -> Scene:
+    """The scene a share of the way from `start` to `end`, easing in and out.
 
     Rotations move by slerp, other numbers evenly, and choices at once.
     """
-    share = min(seconds / BLEND_S, 1)
-    scene: Scene = end if share == 1 else _interpolated(start, end, share * share * (3 - 2 * share))
+    scene: Scene = end if share >= 1 else _interpolated(start, end, share * share * (3 - 2 * share))
     return scene
-
-
-def started(step: Step) -> Scene:
-    """The step's scene, with its motion running if it can."""
-    return motion.start(step.scene, step.motion) if motion.can_start(step.scene, step.motion) else step.scene
-
-
-def seconds_of(step: Step) -> float:
-    """How long a step is shown: long enough to blend in, then read the caption and play the motion once."""
-    scene = started(step)
-    playing = motion.MOTIONS[scene.playing].seconds(scene) if scene.playing else 0
-    return BLEND_S + max(playing, len(step.caption.split()) / _WORDS_PER_S, 2)
 
 
 def _with_steps(scene: Scene, steps: list[Step], selected: int) -> Scene:
@@ -80,7 +66,13 @@ def _with_steps(scene: Scene, steps: list[Step], selected: int) -> Scene:
 
 def with_body(lesson: Lesson, body: Body) -> Lesson:
     """The lesson with this body in every step."""
-    return replace(lesson, steps=tuple(replace(s, scene=replace(s.scene, body=body)) for s in lesson.steps))
+    return replace(
+        lesson,
+        steps=tuple(
+            replace(s, scene=replace(s.scene, body=body), tried=s.tried and replace(s.tried, body=body))
+            for s in lesson.steps
+        ),
+    )
 
 
 def without_lesson(scene: Scene) -> Scene:

@@ -20,13 +20,14 @@ from app.scene.pages.numerics import Numerics
 from app.scene.pages.relativity import AT_REST, EXAMPLE_BOOST, Relativity
 from app.scene.pages.sphere import Sphere
 from app.scene.recording import Recording
+from app.scene.teaching import Question, Sweep, Text
 from app.scene.turn import Turn
 from app.scene.validation import Validated
-from app.scene.values import LONGEST_TIME, ClockStart, Degrees, Elevation, Method, SmallVector, Vector
+from app.scene.values import LONGEST_TIME, ClockStart, Degrees, Elevation, Method, Share, SmallVector, Vector
 
 FARTHEST_PLAYHEAD = 1e10
 MOST_KEYS, MOST_STEPS = 2000, 200
-LONGEST_CAPTION, LONGEST_TITLE = 1000, 100
+LONGEST_TITLE = 100
 SMALLEST_GAP = 0.001
 SMALLEST_ZOOM, LARGEST_ZOOM = 0.02, 20.0
 
@@ -109,18 +110,36 @@ class Step(Validated):
     """One step of a lesson: a scene, its caption, and the parts of the page that are shown."""
 
     scene: "Scene"
-    caption: Annotated[str, Meta(max_length=LONGEST_CAPTION)] = ""
+    caption: Text = ""
     motion: str = ""
     """The name of the motion that starts to play when the step comes up."""
     views: tuple[str, ...] = ()
     """The ids of the pictures shown. With none, all are."""
     controls: tuple[str, ...] | None = None
     """The ids of the controls shown. With None, those that the topic calls essential."""
+    text_only: bool = False
+    hidden: tuple[str, ...] = ()
+    """The ids of the pictures' layers that are left out."""
+    stressed: str = ""
+    """The id of the layer that stands out, while the others are pale."""
+    sweep: Sweep | None = None
+    """It takes the place of `motion`."""
+    still: Share | None = None
+    """How far through its motion a handout shows the step. By default, at the end."""
+    tried: "Scene | None" = None
+    """The scene after the caption's Try has been done, which a video shows being reached."""
+    question: Question | None = None
+    notes: Text = ""
+    """For the lecturer's own display."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.scene.lesson.steps:
+        if any(scene.lesson.steps for scene in self.scenes):
             raise ValueError("a step's scene cannot hold a lesson of its own")
+
+    @property
+    def scenes(self) -> "tuple[Scene, ...]":
+        return (self.scene, self.tried) if self.tried else (self.scene,)
 
 
 @dataclass(frozen=True)

@@ -58,13 +58,24 @@ def test_what_a_file_leaves_out_does_not_follow_the_programs_defaults():
             return {name for pair in zip(saved, filled, strict=True) for name in unfilled(*pair)}
         if not isinstance(saved, dict):
             return set()
-        return {*saved} - {*filled} | {n for name in saved.keys() & filled for n in unfilled(saved[name], filled[name])}
+        return {*saved} - {*filled} | {
+            n for name in saved.keys() & filled for n in unfilled(saved[name], filled[name])
+        }
 
     filled = version_1.with_defaults(recorded("fields-left-out.quatlab")["scene"])
     assert unfilled(recorded("fields-left-out.json")["scene"], filled) == set()
 
 
-@pytest.mark.parametrize("case", recorded("commands.json"), ids=lambda case: case["command"])
+def test_every_lesson_is_still_listed_and_no_shorter(capsys):
+    def listed(lines):
+        return {line.split()[0]: int(re.fullmatch(r"\S+ +.+ \((\d+) steps\)", line)[1]) for line in lines}
+
+    assert cli.main(["lessons"]) == 0
+    old, new = listed(recorded("commands.json")[0]["output"]), listed(capsys.readouterr().out.splitlines())
+    assert all(new[name] >= steps for name, steps in old.items())
+
+
+@pytest.mark.parametrize("case", recorded("commands.json")[1:], ids=lambda case: case["command"])
 def test_a_command_prints_what_it_printed(case, tmp_path, monkeypatch, capsys):
     shutil.copytree(RELEASE, tmp_path, dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path)

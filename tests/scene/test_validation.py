@@ -82,7 +82,7 @@ def test_rounding_past_a_limit_is_forgiven():
 
 def test_cameras_at_their_limits_blend():
     start, end = (Scene(cameras={"cube": Camera(azimuth)}) for azimuth in (100, 720))
-    assert lesson.blended(start, end, lesson.BLEND_S / 2).cameras["cube"].azimuth_deg == pytest.approx(50)
+    assert lesson.blended(start, end, 0.5).cameras["cube"].azimuth_deg == pytest.approx(50)
 
 
 @pytest.mark.parametrize(

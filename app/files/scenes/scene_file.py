@@ -47,7 +47,7 @@ class _Shared:
 
 def encoded(scene: Scene) -> bytes:
     """The bytes of the .quatlab file for a scene."""
-    scenes = (scene, *(step.scene for step in scene.lesson.steps))
+    scenes = (scene, *(each for step in scene.lesson.steps for each in step.scenes))
     recordings = list(dict.fromkeys(each.route.recording for each in scenes if each.route.recording))
     meshes = list(dict.fromkeys(each.body.mesh for each in scenes if each.body.mesh))
     file = _File(
@@ -111,6 +111,21 @@ def _separate_keys(raw: Any) -> Iterator[str]:
                 yield f"Key {number} shared its time with the key before, and was moved to {key['time']:g} s."
 
 
+def _merged(whole: Any, changes: Any) -> Any:
+    if not (isinstance(whole, dict) and isinstance(changes, dict)):
+        return changes
+    return whole | {name: _merged(whole.get(name), value) for name, value in changes.items()}
+
+
+def _complete_tried_scenes(scene: Any) -> None:
+    """What a step's `tried` leaves out is as in the step's scene."""
+    with suppress(KeyError, TypeError, AttributeError):  # the check of types that follows names such faults
+        for step in scene["lesson"]["steps"]:
+            if isinstance(tried := step.get("tried"), dict):
+                cameras = {"cameras": tried["cameras"]} if "cameras" in tried else {}
+                step["tried"] = version_1.with_defaults(_merged(step["scene"], tried) | cameras)
+
+
 def decoded(data: bytes) -> tuple[Scene, list[str]]:
     """Read the bytes of a scene file. Return the scene, and notes on what was mended."""
     raw = json_text.parsed(data)
@@ -125,6 +140,7 @@ def decoded(data: bytes) -> tuple[Scene, list[str]]:
         )
     if "scene" in raw:
         raw["scene"] = version_1.with_defaults(raw["scene"])
+        _complete_tried_scenes(raw["scene"])
     if version == 1:
         version_1.name_parts_by_id(raw.get("scene"))
     notes = list(_separate_keys(raw))

@@ -16,6 +16,7 @@ from app.scene import motion
 from app.scene.model import Scene, Step
 from app.ui import pages
 from app.ui.export.renderer import ExportOptions, OffscreenRenderer
+from app.ui.lessons import script
 
 LONGEST_S = 3600
 _GIF_FPS = 25  # a GIF counts time in hundredths of a second
@@ -39,10 +40,10 @@ def _page_shot(scene: Scene) -> _Shot:
 def _step_shot(step: Step, before: Scene) -> _Shot:
     def scene_at(seconds: float) -> Scene:
         if seconds < lessons.BLEND_S:
-            return lessons.blended(before, step.scene, seconds)
-        return motion.advance(lessons.started(step), seconds - lessons.BLEND_S)
+            return lessons.blended(before, script.scene_at(step, 0), seconds / lessons.BLEND_S)
+        return script.scene_at(step, seconds - lessons.BLEND_S)
 
-    return _Shot(step, lessons.seconds_of(step), scene_at)
+    return _Shot(step, lessons.BLEND_S + script.reading_s(step), scene_at)
 
 
 def _shots(options: ExportOptions) -> list[_Shot]:

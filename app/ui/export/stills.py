@@ -12,12 +12,10 @@ from PySide6.QtSvg import QSvgGenerator
 
 from app.files.media.svg import with_plain_strokes
 from app.files.work import Work
-from app.scene import lesson as lessons
-from app.scene import motion
-from app.scene.model import Scene, Step
+from app.scene.model import Step
 from app.ui import pages
 from app.ui.export.renderer import ExportOptions, OffscreenRenderer, view_named
-from app.ui.lessons import caption
+from app.ui.lessons import caption, script
 from app.ui.runtime import fonts
 from app.ui.runtime.theme import Style
 from app.ui.views.vector_picture import VectorPicture
@@ -79,14 +77,6 @@ def write_svg(options: ExportOptions, path: Path) -> Work:
     path.write_bytes(with_plain_strokes(drawing))
 
 
-def telling_moment(step: Step) -> Scene:
-    """The scene that stands for a step in a handout. A finite motion is shown part of the way through."""
-    scene = lessons.started(step)
-    if not scene.playing or motion.MOTIONS[scene.playing].endless:
-        return step.scene
-    return motion.stop(motion.advance(scene, 0.4 * motion.MOTIONS[scene.playing].seconds(scene)))
-
-
 def write_pdf(options: ExportOptions, path: Path) -> Work:
     """Write a handout with one step a page: its pictures, and under them its caption as real text."""
     if not options.lesson:
@@ -109,7 +99,7 @@ def write_pdf(options: ExportOptions, path: Path) -> Work:
                 OffscreenRenderer(replace(options, size=(2400, 1100), view=""), step, pictures_only=True)
             ) as renderer:
                 yield from (index / len(options.steps) for _ in renderer.wait())
-                image = renderer.picture(telling_moment(step))
+                image = renderer.picture(script.still(step))
             painter.fillRect(0, 0, writer.width(), writer.height(), style.colour("card"))
             painter.setFont(style.font(20, bold=True))
             painter.setPen(style.colour("text"))
@@ -120,7 +110,11 @@ def write_pdf(options: ExportOptions, path: Path) -> Work:
             )
             painter.drawImage(box, image)
             caption.paint(
-                painter, step.caption, style, 21, text.adjusted(0, box.bottom() + 40 - text.top(), 0, 0)
+                painter,
+                script.caption_text(step, script.still(step)),
+                style,
+                21,
+                text.adjusted(0, box.bottom() + 40 - text.top(), 0, 0),
             )
             yield (index + 1) / len(options.steps)
     _written(buffer, path)

@@ -17,6 +17,7 @@ from app.scene.cube import FACES
 from app.ui.gl import faces, framebuffer, shapes
 from app.ui.gl.canvas import SOLID, Canvas, Obstacle
 from app.ui.gl.geometry import Solid
+from app.ui.gl.layers import on_layer
 from app.ui.gl.transform import Transform
 
 CUBE = Body()
@@ -79,13 +80,14 @@ def draw_cube(
 ) -> None:
     """The cube's faces and edges, cut into `pieces` so that they can bend."""
     faces.bind_texture(canvas.style.theme)
+    edge = (*canvas.rgba("edge")[:3], 1.0)  # a body stays solid while another layer is stressed
     canvas.draw(
         "surface",
         shapes.cube_faces(pieces),
         transform,
         True,
-        colour=canvas.rgba("edge"),
-        back_colour=canvas.rgba("edge"),
+        colour=edge,
+        back_colour=edge,
         rim=canvas.pixel,
         lift=0.0,
         doppler=float(doppler),
@@ -95,6 +97,7 @@ def draw_cube(
     framebuffer.flush()  # few vertices, but most of a picture's pixels
 
 
+@on_layer("body")
 def draw(
     canvas: Canvas,
     body: Body,
@@ -122,13 +125,14 @@ def draw(
         box = frame
     else:
         solid, half_sides = _model(body)
-        canvas.draw("solid", solid, transform, True, colour=canvas.rgba("text"), grey=float(grey), lift=0.0)
+        canvas.draw("solid", solid, transform, True, colour=(1.0, 1.0, 1.0, 1.0), grey=float(grey), lift=0.0)
         box = frame * half_sides
-    if not is_flat:
+    if not is_flat and not canvas.layer.is_hidden:
         canvas.obstacles.append(Obstacle(np.linalg.inv(box), placed.centre, body.model == "cube"))
     return placed
 
 
+@on_layer("ghost")
 def ghost(
     canvas: Canvas,
     body: Body,

@@ -21,6 +21,7 @@ from app.ui.gl import framebuffer, shapes
 from app.ui.gl.camera import Projection
 from app.ui.gl.geometry import Geometry, Lines, Points, Surface
 from app.ui.gl.labels import LABEL_PX, Label
+from app.ui.gl.layers import Layers, on_layer
 from app.ui.gl.program import Uniform, program
 from app.ui.gl.transform import IDENTITY, Transform, floats
 from app.ui.runtime.theme import Style
@@ -80,6 +81,7 @@ class Canvas:
         """What can be pointed at: each name with points along its line."""
         self._rays: dict[tuple[int, ...], int] = {}
         self.labels: list[Label] = []
+        self.layer = Layers(style)
         self.obstacles: list[Obstacle] = []
         self.reach = 0.775 * projection.distance
         """Marks farther than this from the origin are not drawn, and lines fade out round it."""
@@ -98,6 +100,8 @@ class Canvas:
         self, shader: str, geometry: Geometry, transform: Transform, write_depth: bool, **uniforms: Uniform
     ) -> None:
         """Draw with any shader. With `write_depth`, it hides what is drawn behind it later."""
+        if self.layer.is_hidden:
+            return
         if self._queued > _MOST_VERTICES_QUEUED:
             GL.glFinish()
             self._queued = 0
@@ -118,7 +122,7 @@ class Canvas:
             GL.glDepthFunc(GL.GL_LEQUAL)
 
     def rgba(self, role: str, opacity: float = 1.0) -> tuple[float, ...]:
-        return _rgba(self.style, role, opacity)
+        return _rgba(self.style, role, opacity * (0.35 if self.layer.is_pale and role != "card" else 1))
 
     def surface(
         self,
@@ -132,6 +136,7 @@ class Canvas:
         colours = {"colour": self.rgba(role, opacity), "back_colour": self.rgba(back or role, opacity)}
         self.draw("surface", surface, transform, opacity == 1, rim=0.0, lift=0.0, **colours)
 
+    @on_layer("sphere")
     def ball(self, role: str = "grid", flat_at: Vectors | None = None) -> None:
         """A glass unit ball round the origin. Draw it before what is inside.
 
@@ -306,14 +311,18 @@ class Canvas:
 
         Where labels crowd, the lowest `priority` wins.
         """
-        self.labels.append(
-            Label(floats(point), (text,), (role,), margin, bold, priority, 21 if large else LABEL_PX)
-        )
+        if not self.layer.is_hidden:
+            role = "grid" if self.layer.is_pale else role
+            self.labels.append(
+                Label(floats(point), (text,), (role,), margin, bold, priority, 21 if large else LABEL_PX)
+            )
 
     def label_ray(
         self, start: Vectors, tip: Vectors, text: str, role: str, *, bold: bool = True, priority: int = 1
     ) -> None:
         """Label an axis at its tip. Axes that coincide share one label, such as z = z′ = n."""
+        if self.layer.is_hidden:
+            return
         a, b = floats(start), floats(tip)
         size = math.dist(a, b) or 1.0
         ray = tuple(round(60 * part) for part in (*a, *((q - p) / size for p, q in zip(a, b, strict=True))))

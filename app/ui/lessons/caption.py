@@ -11,9 +11,20 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from app.ui.lessons.formula import FORMULA_PX, MOST_WORK, Typeset, typeset
 from app.ui.runtime.exceptions import catch_exceptions
 from app.ui.runtime.store import Store
-from app.ui.runtime.theme import Style
+from app.ui.runtime.theme import COLOURS, Style
 
 _MATH_SIZE = 1.18  # the maths font is set smaller than the text's at the same size
+COLOUR_NAMES = {
+    "gold": "q",
+    "pink": "path",
+    "violet": "boost",
+    "cyan": "bezier",
+    "grey": "muted",
+    "leak": "error",
+}
+"""With x, y, z and the names of the methods, the colours that a formula can take from the pictures."""
+_OPENINGS = (("Try", "q"), ("✓", "y"), ("✗", "error"))
+"""A line that starts so has that colour."""
 _CAPTION_WORK = 5500
 _TOKEN = re.compile(
     r"""(?x)
@@ -29,6 +40,16 @@ _TOKEN = re.compile(
 def formula(source: str, colour: str) -> QSvgRenderer | None:
     """Typeset one LaTeX formula, or return None if it cannot be drawn as plain shapes."""
     return typeset(source, colour, False, MOST_WORK).shapes
+
+
+def _coloured(source: str, style: Style) -> str:
+    """A formula with the theme's colour in place of each name of one, as in \\textcolor{x}{i}."""
+
+    def resolved(match: re.Match[str]) -> str:
+        role = COLOUR_NAMES.get(match[2], match[2])
+        return f"{match[1]}{{{style.colour(role).name()}}}" if role in COLOURS else match[0]
+
+    return re.sub(r"(\\(?:text)?color)\{(\w+)\}", resolved, source)
 
 
 class _Paragraph(NamedTuple):
@@ -49,11 +70,15 @@ def _paragraphs(text: str, style: Style, *, all_inline: bool = False) -> list[_P
     left: float = _CAPTION_WORK
     for token in _TOKEN.finditer(text):
         if not token.start() or text[token.start() - 1] == "\n":
-            paragraphs.append(_Paragraph("q" if token[0].startswith("Try") else "text", [[]]))
+            paragraphs.append(
+                _Paragraph(
+                    next((role for start, role in _OPENINGS if token[0].startswith(start)), "text"), [[]]
+                )
+            )
         role, words, _ = paragraphs[-1]
         displayed, shapes = " ".join((token["display"] or token["bracketed"] or "").split()), None
         if source := displayed or token["inline"] or token["round"]:
-            key = (source, style.colour(role).name(), bool(displayed))
+            key = (_coloured(source, style), style.colour(role).name(), bool(displayed))
             if key not in done:
                 done[key] = typeset(*key, min(left, MOST_WORK))
                 left -= done[key].work

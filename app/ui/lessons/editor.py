@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QListWidget, QMenu, QPlainTextEdit, QSizePolicy, Q
 
 from app.scene import lesson
 from app.scene.lens import Lens, at
-from app.scene.model import LONGEST_CAPTION, LONGEST_TITLE, Scene, Step
+from app.scene.model import LONGEST_TITLE, Scene, Step
 from app.scene.pages import PAGES
+from app.scene.teaching import LONGEST_CAPTION
 from app.ui import pages
 from app.ui.lessons.caption import Caption
 from app.ui.runtime.store import Change, Store

@@ -71,7 +71,7 @@ class Presenting:
         self._close_stage()
         self._store.stop_playback()
         self._store.jobs.drop_questions()
-        self.stage = Stage(lesson, self._store.style, self.leave)
+        self.stage = Stage(lesson, self._store.style, self.leave, self.teach)
         self._screens.addWidget(self.stage)
         self._screens.setCurrentWidget(self.stage)
         self.stage.go_to(lesson.selected)

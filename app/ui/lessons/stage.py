@@ -2,14 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QCursor, QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QStackedLayout, QWidget
 
 from app.scene import lesson as lessons
+from app.scene import motion
 from app.scene.model import Lesson, Scene, Step
 from app.ui import pages
+from app.ui.lessons import course, script
 from app.ui.lessons.keyboard import PresenterKeys
 from app.ui.lessons.overlay import Blank, Spot
 from app.ui.lessons.slide import Slide
@@ -24,14 +27,21 @@ from app.ui.widgets.status import StatusLine
 _KEYS = "R puts back  ·  E enlarges  ·  P points  ·  B blanks"
 
 
-def _hint(scene: Scene) -> str:
-    return f"Space plays  ·  {_KEYS}" if pages.can_play(scene) else _KEYS
+def _hint(step: Step, scene: Scene) -> str:
+    plays = ["Space plays"] if (pages.can_play(scene) or script.sweeps(step)) and not step.text_only else []
+    return "  ·  ".join([*plays, *(["T shows the Try"] if step.tried else []), _KEYS])
 
 
 class Stage(QWidget):
     """The widget that presents a lesson: the current slide, its footer and its overlays."""
 
-    def __init__(self, lesson: Lesson, style: theme.Style, leave: Callable[[], object]) -> None:
+    def __init__(
+        self,
+        lesson: Lesson,
+        style: theme.Style,
+        leave: Callable[[], object],
+        teach: Callable[[Lesson], object],
+    ) -> None:
         super().__init__()
         self.lesson, self.index = lesson, lesson.selected
         self.store = store = Store(self.step.scene, style, self, presenting=True)
@@ -39,11 +49,21 @@ class Stage(QWidget):
         self.slide: Slide | None = None
         self.spot, self.blank = Spot(store, self), Blank(self)
         self._keys = PresenterKeys(self, self._show_number)
-        self._blend = QTimer(self, interval=16)
-        self._blend.timeout.connect(self._blend_on)
-        self._start, self._last_shown, self._started = store.scene, store.scene, 0.0
+        self._timer = QTimer(self, interval=16)
+        self._timer.timeout.connect(self._run_on)
+        self._last_shown, self._started = store.scene, 0.0
+        self._script: tuple[Callable[[float], Scene], float] = (lambda _: store.scene, 0.0)
+        self._blend_s = 0.0
+        self._name = course.name_of(lesson)
+        following = course.after(self._name)
+        self._next_lesson = Button(
+            f"Next: {following.title} ›" if following else "",
+            "Go on to the next lesson",
+            lambda: following and teach(following),
+            "Next lesson",
+        )
         self._slides, self._place, self.status = QStackedLayout(), plain_label("", "note"), StatusLine(store)
-        store.follow(self.status, _hint, self.status.show_hint)
+        store.follow(self.status, lambda scene: _hint(self.step, scene), self.status.show_hint)
         buttons = [
             Button("‹", "The step before (PageUp)", lambda: self.advance(-1), "Previous step"),
             Button("›", "The next step (PageDown)", lambda: self.advance(1), "Next step"),
@@ -51,7 +71,7 @@ class Stage(QWidget):
         ]
         for button in buttons:
             button.setObjectName("quiet")
-        footer = row((self.status, 1), Progress(store), self._place, *buttons)
+        footer = row((self.status, 1), Progress(store), self._next_lesson, self._place, *buttons)
         footer.setContentsMargins(0, 0, 6, 3)
         self.setLayout(column((self._slides, 1), footer, gap=0))
         self.setObjectName("page")
@@ -68,31 +88,71 @@ class Stage(QWidget):
         self.index = index
         self.blank.hide()
         self._keys.set_number("")
-        self._start, self._started = self.store.scene, self.clock.now()
+        before = motion.stop(self.store.scene)
         if self.slide:
             self.slide.hide()
             self.slide.deleteLater()
         self.store.show_message("")
-        self.store.begin(self.step.scene)
-        self.slide = Slide(self.store, self.step)
+        self.store.begin(script.first_scene(self.step))
+        self.slide = Slide(self.store, self.step, solved=partial(course.note_done, self._name, index))
         self._slides.addWidget(self.slide)
         self._slides.setCurrentWidget(self.slide)
         title = self.lesson.title[:60] + ("…" if len(self.lesson.title) > 60 else "")
         self._place.setText(f"{title}   {index + 1} / {len(self.lesson.steps)}")
-        self._last_shown = self.store.scene
-        self._blend.start()
-        self._blend_on()
+        if self.slide.answer_field and not self.window().isFullScreen():  # a lecturer keeps the letter keys
+            self.slide.answer_field.setFocus()
+        is_last = index == len(self.lesson.steps) - 1
+        self._next_lesson.setVisible(is_last and bool(self._next_lesson.text()))
+        if is_last:
+            course.note_done(self._name)
+        self._blend_in(before)
 
-    def _blend_on(self) -> None:
-        seconds = self.clock.now() - self._started
-        if self.store.scene is not self._last_shown:  # something was grabbed meanwhile
-            self._blend.stop()
-        elif seconds >= lessons.BLEND_S or self._start == self.step.scene:
-            self._blend.stop()
-            self.store.set_scene(lessons.started(self.step))
-        else:
-            self.store.set_scene(lessons.blended(self._start, self.step.scene, seconds))
+    def _run(self, scene_at: Callable[[float], Scene], seconds: float) -> None:
+        """Show the scenes of the next seconds, unless something is grabbed meanwhile."""
+        self._script, self._started, self._last_shown = (
+            (scene_at, seconds),
+            self.clock.now(),
+            self.store.scene,
+        )
+        self._timer.start()
+        self._run_on()
+
+    def _run_on(self) -> None:
+        (scene_at, length), seconds = self._script, self.clock.now() - self._started
+        if self.store.scene is not self._last_shown or seconds >= length:
+            self._timer.stop()
+        if self.store.scene is self._last_shown:
+            self.store.set_scene(scene_at(min(seconds, length)))
             self._last_shown = self.store.scene
+
+    def _blend_in(self, before: Scene) -> None:
+        step, first = self.step, script.scene_at(self.step, 0)
+        self._blend_s = blend_s = 0 if before == first else lessons.BLEND_S
+
+        def scene_at(seconds: float) -> Scene:
+            if seconds < blend_s:
+                return lessons.blended(before, first, seconds / blend_s)
+            return script.scene_at(step, seconds - blend_s) if script.sweeps(step) else script.started(step)
+
+        self._run(scene_at, blend_s + (script.motion_s(step) if script.sweeps(step) else 0))
+
+    def play_or_pause_sweep(self) -> bool:
+        """Return False if the step has no sweep."""
+        if not script.sweeps(self.step):
+            return False
+        if self._timer.isActive():
+            self._timer.stop()
+        else:
+            self._blend_s = 0
+            self._run(
+                partial(script.swept, self.step, motion.stop(self.store.scene)), script.motion_s(self.step)
+            )
+        return True
+
+    def show_try(self) -> None:
+        if self.step.tried:
+            self._blend_s = 0
+            self._run(partial(script.tried_at, self.step, motion.stop(self.store.scene)), script.TRY_S)
 
     def advance(self, by: int) -> None:
         """Move by a number of steps. If the screen is blanked, only show it again."""
@@ -169,11 +229,12 @@ class Stage(QWidget):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """Watch the mouse throughout the application.
 
-        A click ends the blend, the spot follows the pointer, and no tooltip comes up in front of a class.
+        A click ends the blend or the sweep, the spot follows the pointer, and no tooltip comes up in front of a class.
         """
-        if event.type() == QEvent.Type.MouseButtonPress and self._blend.isActive():
-            self._started -= lessons.BLEND_S  # or the blend would write into the field that is clicked
-            self._blend_on()
+        if event.type() == QEvent.Type.MouseButtonPress and self._timer.isActive():
+            self._started = min(self._started, self.clock.now() - self._blend_s)
+            self._run_on()
+            self._timer.stop()  # or it would write into the field that is clicked
         if event.type() == QEvent.Type.MouseMove and self.spot.isVisible():
             self.spot.centre_on(self.mapFromGlobal(QCursor.pos()))
         return event.type() == QEvent.Type.ToolTip and self.window().isFullScreen()

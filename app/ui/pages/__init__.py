@@ -8,11 +8,13 @@ from PySide6.QtWidgets import QWidget
 
 from app.files.text.notation import listed
 from app.scene import motion
-from app.scene.model import Lesson, Scene
+from app.scene.model import Lesson, Scene, Step
 from app.scene.pages import PAGES
+from app.ui.gl.layers import LAYERS
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import SegmentedControl
 from app.ui.widgets.layout import GAP, STRETCH, column, container, row
+from app.ui.widgets.sliders import SliderPart
 from app.ui.widgets.stack import Stack
 from app.ui.widgets.topic import Page, Topic
 
@@ -45,17 +47,27 @@ def every_topic(scene: Scene) -> list[Scene]:
     ]
 
 
+def _unknown_ids(step: Step) -> list[str]:
+    topic = topic_of(step.scene)
+    sliders = [
+        step.sweep and step.sweep.slider,
+        step.question and step.question.kind == "slider" and step.question.slider,
+    ]
+    asked_and_known = (
+        (step.views, [part.id for part in topic.views]),
+        (step.controls or (), [part.id for part in topic.controls]),
+        (filter(None, sliders), [part.id for part in topic.controls if isinstance(part, SliderPart)]),
+        (filter(None, (*step.hidden, step.stressed)), list(LAYERS)),
+    )
+    return [str(id) for asked, known in asked_and_known for id in asked if id not in known]
+
+
 def note_on_unknown_parts(lesson: Lesson) -> str:
     """A sentence that names the views and controls which a lesson asks for and its topics lack, or nothing."""
     unknown = [
         f"“{id[:40]}” in step {number}"
         for number, step in enumerate(lesson.steps, 1)
-        for ids, parts in (
-            (step.views, topic_of(step.scene).views),
-            (step.controls, topic_of(step.scene).controls),
-        )
-        for id in ids or ()
-        if all(part.id != id for part in parts)
+        for id in _unknown_ids(step)
     ]
     return (
         f"The lesson names parts that its topics lack, and these are not shown: {listed(unknown)}."

@@ -75,6 +75,10 @@ class Style:
     transparent: bool = False
     magnified: float | None = None
     """By how much an export enlarges the picture, which the pens of plots would not notice."""
+    hidden: tuple[str, ...] = ()
+    """The layers of the pictures that a slide leaves out."""
+    stressed: str = ""
+    """The layer that a slide stresses."""
 
     def backdrop(self, role: str, opacity: float = 1.0) -> QColor:
         """The colour of a background, which is clear in a transparent export."""
@@ -117,6 +121,7 @@ QTableView, ValueField { font-size: ${medium}px; }
 #sheet { background: $card; border-radius: 8px; font-size: ${huge}px; }
 #working { background: $card; border-color: $card; font-size: ${large}px; }
 #working:focus { border-color: $focus; }
+#choice { font-size: ${large}px; }
 #note { color: $muted; font-size: ${small}px; }
 QPushButton::menu-indicator { width: 0; }
 QPushButton#narrow { padding: ${pad}px; }

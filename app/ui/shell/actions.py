@@ -12,11 +12,13 @@ from app.ui.runtime.store import Store
 
 
 class Entry(NamedTuple):
-    """One line of a submenu. Where it is one of several choices, `chosen` says whether it is the current one."""
+    """One line of a submenu. Where it is one of several choices, `chosen` says whether it has a tick."""
 
     title: str
     run: Callable[[], object]
     chosen: bool | None = None
+    heading: str = ""
+    """The title of the group that starts here."""
 
 
 Entries: TypeAlias = Iterable[Entry]
@@ -46,7 +48,10 @@ def _submenu(parent: QMenu, title: str, entries: Callable[[], Entries]) -> QActi
 
     def fill() -> None:
         menu.clear()
-        for text, run, chosen in entries():
+        for text, run, chosen, heading in entries():
+            if heading:
+                menu.addSeparator()
+                menu.addAction(heading).setEnabled(False)
             action = menu.addAction(text.replace("&", "&&"), run)
             action.setCheckable(chosen is not None)
             action.setChecked(bool(chosen))

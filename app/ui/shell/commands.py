@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Protocol
 from PySide6.QtWidgets import QApplication, QWidget
 
 from app.files.assets import ASSETS
-from app.files.scenes import lessons
 from app.scene import keys, motion
 from app.scene.model import Scene
 from app.scene.pages import PAGES
+from app.ui.lessons import course
 from app.ui.lessons.presenting import Presenting
 from app.ui.runtime.store import Change, Store
 from app.ui.runtime.theme import THEMES
@@ -188,11 +188,15 @@ def _lessons(window: Window) -> Iterator[Command]:
     presenting = window.presenting
 
     def shipped() -> Entries:
-        found = map(lessons.load, lessons.shipped())
-        return (
-            Entry(f"{number}. {lesson.title}", partial(presenting.teach, lesson))
-            for number, lesson in enumerate(found, 1)
-        )
+        for number, (name, lesson) in enumerate(course.all_lessons().items(), 1):
+            seen, solved, asked = course.progress(name)
+            score = f"\t{solved} of {asked} solved" if seen or solved else ""
+            yield Entry(
+                f"{number}. {lesson.title}{score}",
+                partial(presenting.teach, lesson),
+                seen,
+                course.PARTS.get(name, ""),
+            )
 
     def displays() -> Entries:
         for screen in QApplication.screens():
@@ -239,6 +243,7 @@ def _lessons(window: Window) -> Iterator[Command]:
     )
     yield on_stage("Back, or Take Back a Dig&it", lambda stage: stage.backspace(), "Backspace")
     yield on_stage("Put the Step &Back", lambda stage: stage.put_back(), "R")
+    yield on_stage("Show the Tr&y", lambda stage: stage.show_try(), "T")
     yield on_stage("Enl&arge a View", lambda stage: stage.enlarge(), "E")
     yield on_stage("P&ointer Spot", lambda stage: stage.toggle_spot(), "P")
     yield on_stage("Blan&k the Screen", lambda stage: stage.toggle_blank(), "B", ".")

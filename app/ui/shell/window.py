@@ -128,6 +128,8 @@ class Window(QMainWindow):
 
     def play_or_pause(self) -> None:
         scene = self.shown_store.scene
+        if self.presenting.stage and self.presenting.stage.play_or_pause_sweep():
+            return
         if self.presenting.stage and not pages.can_play(scene):
             return
         if name := scene.playing or pages.topic_of(scene).motion:

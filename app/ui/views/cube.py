@@ -56,7 +56,8 @@ class CubeView(View3D):
         figures.world_axes(canvas)
         figures.body_axes(canvas, placed)
         figures.axis_and_angle(canvas, scene.turn.unit_axis, scene.turn.angle_deg)
-        self.draw_vector(canvas, scene)
+        with canvas.layer("vector"):
+            self.draw_vector(canvas, scene)
 
     def draw_vector(self, canvas: Canvas, scene: Scene) -> None:
         """The user's vector, its image, and the circle on which that moves as the angle grows."""
@@ -77,9 +78,9 @@ class CubeView(View3D):
 
     def legend(self, scene: Scene) -> Sequence[LegendEntry]:
         return [
-            LegendEntry("line", "muted", "world x y z"),
-            LegendEntry("thick", "x", "turned x′ y′ z′"),
-            LegendEntry("thick", "q", "axis n"),
+            LegendEntry("line", "muted", "world x y z", layer="world-axes"),
+            LegendEntry("thick", "x", "turned x′ y′ z′", layer="body-axes"),
+            LegendEntry("thick", "q", "axis n", layer="axis"),
         ]
 
     def begin_drag(self, position: QPointF) -> Drag | None:

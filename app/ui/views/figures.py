@@ -12,6 +12,7 @@ from app.ui.gl import shapes
 from app.ui.gl.bodies import Placed
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines
+from app.ui.gl.layers import on_layer
 from app.ui.gl.transform import IDENTITY
 from app.ui.runtime.theme import AXES
 
@@ -44,6 +45,7 @@ def clear_of_body(canvas: Canvas, axis: Vectors, reach: float) -> float:
     return min(max(_seen_at(canvas, axis, seen * reach), reach), most * reach)
 
 
+@on_layer("world-axes")
 def world_axes(canvas: Canvas, reach: float = 2.3) -> None:
     for axis, letter in zip(np.eye(3), AXES, strict=True):
         tip = clear_of_body(canvas, axis, reach) * axis
@@ -62,6 +64,7 @@ def _pointable_arrow(
     canvas.arrow(start, tip, role, width + 3 * (canvas.pointed == name))
 
 
+@on_layer("body-axes")
 def body_axes(canvas: Canvas, placed: Placed, reach: float = 2.05) -> None:
     """The body's own axes x′, y′ and z′."""
     centre, is_cube = placed.centre, placed.body.model == "cube"
@@ -76,6 +79,7 @@ def body_axes(canvas: Canvas, placed: Placed, reach: float = 2.05) -> None:
         canvas.label_ray(centre, tip, f"{letter}′", letter)
 
 
+@on_layer("axis")
 def axis_line(
     canvas: Canvas, axis: Vectors, name: str, role: str = "q", reach: float = 2.5, through: Vectors = _ORIGIN
 ) -> None:
@@ -108,6 +112,7 @@ def axis_and_angle(canvas: Canvas, axis: Vectors, angle_deg: float, name: str = 
     )
 
 
+@on_layer("angle")
 def angle_arc(
     canvas: Canvas,
     axis: Vectors,
@@ -161,6 +166,7 @@ def angle_arc(
     canvas.label(beside, f"{brief(angle_deg, 1)}°", role, margin=-1, bold=True, priority=0)
 
 
+@on_layer("world-axes")
 def unit_axes(canvas: Canvas, reach: float) -> None:
     """The axes of the pure quaternions: i, j and k."""
     for axis, unit, role in zip(np.eye(3), "ijk", AXES, strict=True):

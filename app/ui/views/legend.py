@@ -18,6 +18,8 @@ class LegendEntry(NamedTuple):
     role: str
     text: str
     dash: tuple[float, ...] = ()
+    layer: str = ""
+    """The layer with which the entry is hidden."""
 
 
 def paint_mark(painter: QPainter, entry: LegendEntry, centre: QPointF, style: Style) -> None:

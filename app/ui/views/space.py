@@ -78,6 +78,8 @@ class View3D(QWidget):
         super().__init__()
         self.store = store
         self.placed_labels: list[tuple[str, QRectF]] = []
+        self.layers = {"title", "legend"}
+        """The ids of the layers that it has drawn so far."""
         self._drag: Drag | None = None
         self._canvas: Canvas | None = None
         self._background = framebuffer.BackgroundCache()
@@ -155,9 +157,13 @@ class View3D(QWidget):
 
     def _picture(self, ratio: float) -> QImage:
         scene, style, view = self.store.scene, self.store.style, QRectF(self.rect())
-        captions = _title_and_legend(
-            self.width(), self.height(), style, self.titles(scene), tuple(self.legend(scene))
+        legend = (
+            ()
+            if "legend" in style.hidden
+            else tuple(e for e in self.legend(scene) if e.layer not in style.hidden)
         )
+        titles = ("", "") if "title" in style.hidden else self.titles(scene)
+        captions = _title_and_legend(self.width(), self.height(), style, titles, legend)
         # Shaders smooth the cube's edges. A model's outline is smoothed by drawing it twice as large.
         fine = 2 if self.has_model(scene) and ratio < 2 else 1
         pointed = self.store.pointed if self.is_pointable else ""
@@ -170,6 +176,7 @@ class View3D(QWidget):
         placed = labels.place(
             self._anchored(canvas), view.adjusted(2, 2, -2, -2), canvas.covered, style, ratio
         )
+        self.layers |= canvas.layer.seen
         self.placed_labels = [(text, box) for text, box, _ in placed]
         image = target.picture(opaque=not style.transparent)
         if fine > 1:

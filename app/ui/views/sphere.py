@@ -26,13 +26,13 @@ class SphereView(View3D):
         return "S³, projected from −1", "sign +1 inside the sphere, −1 outside"
 
     def legend(self, scene: Scene) -> Sequence[LegendEntry]:
-        entries = [LegendEntry("bead", "q", "q"), LegendEntry("ring", "q", "−q")]
+        entries = [LegendEntry("bead", "q", "q"), LegendEntry("ring", "q", "−q", layer="opposite")]
         if scene.route.recording:
             entries += recorded.legend(scene.route.recording)
         if len(scene.route.keys) > 1:
             method, step = scene.route.method, brief(three_sphere.time_step(track(scene.route)))
             dots = "" if scene.route.recording else f", a dot every {step} s"
-            entries.append(LegendEntry("thick", method, f"{method}{dots}"))
+            entries.append(LegendEntry("thick", method, f"{method}{dots}", layer="path"))
         return entries
 
     def background_depends_on(self, scene: Scene) -> object:
@@ -48,15 +48,18 @@ class SphereView(View3D):
         if scene.route.recording:
             recorded.draw(canvas, scene.route.recording, scene.playback.time)
         if scene.route.keys:
-            self.draw_paths(canvas, scene)
-            self._draw_keys(canvas, scene)
+            with canvas.layer("path"):
+                self.draw_paths(canvas, scene)
+            with canvas.layer("keys"):
+                self._draw_keys(canvas, scene)
         three_sphere.landmarks(canvas)
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         q = scene.turn.quaternion
         opposite = three_sphere.project(-q)
-        canvas.mark(opposite, "q", 16, Shape.RING, opacity=0.7)
-        canvas.label(opposite, "−q", "q", margin=9)
+        with canvas.layer("opposite"):
+            canvas.mark(opposite, "q", 16, Shape.RING, opacity=0.7)
+            canvas.label(opposite, "−q", "q", margin=9)
         three_sphere.bead(canvas, q, scene.turn.unit_axis)
 
     def draw_paths(self, canvas: Canvas, scene: Scene) -> None:

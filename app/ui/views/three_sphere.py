@@ -14,6 +14,7 @@ from app.files.text.notation import listed
 from app.ui.gl import shapes
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points
+from app.ui.gl.layers import on_layer
 from app.ui.runtime.theme import AXES
 
 EQUATORS = Lines([np.roll(shapes.circle(), shift, axis=-1) for shift in range(3)])
@@ -25,6 +26,7 @@ def project(q: ArrayLike) -> Vectors:
     return np.clip(sphere.stereographic(q), -sphere.FAR, sphere.FAR)
 
 
+@on_layer("landmarks")
 def landmarks(canvas: Canvas) -> None:
     """Draw 1, ±i, ±j, ±k, the lines through them, and the equators. Draw these last, the ball first."""
     canvas.lines(EQUATORS, "grid", 2.0, fog=0.75)
@@ -38,6 +40,7 @@ def landmarks(canvas: Canvas) -> None:
     canvas.label((0, 0, 0), "1", "text", margin=6, bold=True, priority=2)
 
 
+@on_layer("landmarks")
 def ball_landmarks(canvas: Canvas) -> None:
     """The identity and the half turns about x, y and z, in the ball of rotations."""
     canvas.lines(EQUATORS, "grid", 2.0, fog=0.75)
@@ -83,6 +86,7 @@ def key_marks(track: Track) -> Points:
     return Points(project(track.keys))
 
 
+@on_layer("keys")
 def label_keys(canvas: Canvas, points: Vectors, indices: Iterable[int], selected: int | None = None) -> None:
     """Number the keys. Those at one point share a label."""
     at_point: dict[tuple[float, ...], list[int]] = {}
@@ -93,6 +97,7 @@ def label_keys(canvas: Canvas, points: Vectors, indices: Iterable[int], selected
         canvas.label(place, text, "text", margin=9, bold=selected in together)
 
 
+@on_layer("bead")
 def bead(canvas: Canvas, q: Quaternions, axis: Vectors, name: str = "q", role: str = "q") -> None:
     """A bright bead at q or, when that is out of view, a marker at the edge that points to it."""
     point = project(q)

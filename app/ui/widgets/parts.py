@@ -5,10 +5,11 @@ A part is declared once, without a store, and built wherever it is shown.
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Concatenate, Literal, ParamSpec
+from typing import Concatenate, Literal, ParamSpec, cast
 
 from PySide6.QtWidgets import QWidget
 
+from app.scene.model import Scene
 from app.ui.runtime.store import Store
 
 P = ParamSpec("P")
@@ -26,6 +27,8 @@ class Part:
     title: str
     make: Callable[[Store], QWidget]
     kind: Literal["view", "plot", "control"] = "control"
+    text: Callable[[Scene], str] | None = None
+    """Its value as text, if it has one, for a caption to hold."""
 
     def build(self, store: Store) -> QWidget:
         return self.mark(self.make(store))
@@ -44,7 +47,8 @@ def control(
     **kwargs: P.kwargs,
 ) -> Part:
     """Declare a control or a read-out that is built by `make(store, title, ...)`."""
-    return Part(id, title, lambda store: make(store, title, *args, **kwargs))
+    text = cast(Callable[[Scene], str], args[0]) if getattr(make, "shows_text", False) else None
+    return Part(id, title, lambda store: make(store, title, *args, **kwargs), text=text)
 
 
 def _named(title: str, make: Callable[[Store], QWidget]) -> Callable[[Store], QWidget]:

@@ -75,6 +75,8 @@ class Readout(QWidget):
     `pointable` names stretches of the text that light up together with what they stand for in a picture.
     """
 
+    shows_text = True
+
     def __init__(
         self,
         store: Store,

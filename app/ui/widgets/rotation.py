@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from app.core import rotation
-from app.files.text.notation import exact_text, fixed, quaternion_text, vector_text
+from app.files.text.notation import exact_text, fixed, quaternion_text, short_text, vector_text
 from app.files.text.typed_rotation import Reading
 from app.scene import motion
 from app.scene.lens import Lens, at
@@ -94,7 +94,9 @@ def quaternion_readout(size: float = 22) -> Part:
         extra(Readout, "Exact form", _exact_form, size=0.85 * size, tip=tip),
         gap=0,
     )
-    return Part("quaternion", "Quaternion", lines.widget)
+    return Part(
+        "quaternion", "Quaternion", lines.widget, text=lambda scene: short_text(scene.turn.quaternion)
+    )
 
 
 ROTATION_CARD = card(

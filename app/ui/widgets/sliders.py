@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF, QSize, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QSlider, QWidget
 
+from app.files.text.notation import brief
 from app.scene.lens import Lens
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import set_name_and_tooltip
@@ -130,6 +131,8 @@ class SliderPart(Part):
     """A slider with its number field. `label` stands before it on a page, and the title on a slide."""
 
     label: str
+    lens: Lens[float]
+    limits: ValueRange
     make_pair: Callable[[Store], tuple[Slider, NumberField]]
 
 
@@ -160,7 +163,14 @@ def slider(
         return widget, number_field(store, title, tip, lens, limits, stops_playback=stops_playback)
 
     part: SliderPart = SliderPart(
-        id, title, lambda store: SliderGrid(store, [part]), label=label or title, make_pair=make_pair
+        id,
+        title,
+        lambda store: SliderGrid(store, [part]),
+        text=lambda scene: brief(lens.get(scene), limits.decimals) + limits.unit,
+        label=label or title,
+        lens=lens,
+        limits=limits,
+        make_pair=make_pair,
     )
     return part
 

@@ -130,19 +130,22 @@ class DotAndCrossView(View3D):
         normal /= max(float(length(normal)), 1)
         for tip, name, role in ((u, "u", "q"), (v, "v", "path")):
             figures.grabbable_arrow(canvas, tip, name, role)
-        canvas.arrow((0, 0, 0), normal, "boost", 5.0)
-        canvas.label(normal, "u × v", "boost", margin=7, bold=True, large=True)
-        canvas.arrow((0, 0, 0), -normal, "boost", 2.5, dashed=True)
-        canvas.label(-normal, "v × u" if normal.any() else "", "boost", margin=7)
-        canvas.segment(v, shadow, "text", dashed=True)
-        canvas.segment((0, 0, 0), shadow, "text", 11.0, opacity=0.45)
-        canvas.label(0.7 * shadow, f"u · v = {brief(float(u @ v) * unit**2, 2)}", "text", margin=14)
-        canvas.surface(
-            shapes.SQUARE,
-            "boost",
-            IDENTITY.mapped(np.column_stack([u, v, normal]) / 2, (u + v) / 2),
-            opacity=0.2,
-        )
+        with canvas.layer("cross"):
+            canvas.arrow((0, 0, 0), normal, "boost", 5.0)
+            canvas.label(normal, "u × v", "boost", margin=7, bold=True, large=True)
+            canvas.arrow((0, 0, 0), -normal, "boost", 2.5, dashed=True)
+            canvas.label(-normal, "v × u" if normal.any() else "", "boost", margin=7)
+        with canvas.layer("dot"):
+            canvas.segment(v, shadow, "text", dashed=True)
+            canvas.segment((0, 0, 0), shadow, "text", 11.0, opacity=0.45)
+            canvas.label(0.7 * shadow, f"u · v = {brief(float(u @ v) * unit**2, 2)}", "text", margin=14)
+        with canvas.layer("cross"):
+            canvas.surface(
+                shapes.SQUARE,
+                "boost",
+                IDENTITY.mapped(np.column_stack([u, v, normal]) / 2, (u + v) / 2),
+                opacity=0.2,
+            )
 
     def begin_drag(self, position: QPointF) -> Drag | None:
         tips, unit = self._vectors(self.store.scene)

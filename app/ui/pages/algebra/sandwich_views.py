@@ -108,21 +108,25 @@ class SandwichView(View3D):
 
     def _draw_trail(self, canvas: Canvas, state: Sandwich, scale: float) -> None:
         n = state.turn.unit_axis
-        for stages, role in zip(_stages(state), _FACTOR_ROLES, strict=False):
-            trail = scale * state.at_stage(stages)[:, 1:]
-            shadow = products.along_and_across(n, trail)[1]
-            canvas.lines(Lines([trail]), role, 4.5, outline=True)
-            canvas.lines(Lines([shadow]), role, 3.0)
-            canvas.segment(trail[0], shadow[0], "muted", dashed=True, opacity=0.8)
-            canvas.surface(Surface([[shadow, trail]]), role, opacity=0.14)
-        if state.stage > 1:
-            halfway = scale * state.at_stage(1)[1:]
-            canvas.mark(halfway, "q", 14, Shape.BEAD)
-            canvas.label(halfway - 0.3 * canvas.projection.up, "q v", "q", margin=-1, bold=True, large=True)
+        with canvas.layer("trail"):
+            for stages, role in zip(_stages(state), _FACTOR_ROLES, strict=False):
+                trail = scale * state.at_stage(stages)[:, 1:]
+                shadow = products.along_and_across(n, trail)[1]
+                canvas.lines(Lines([trail]), role, 4.5, outline=True)
+                canvas.lines(Lines([shadow]), role, 3.0)
+                canvas.segment(trail[0], shadow[0], "muted", dashed=True, opacity=0.8)
+                canvas.surface(Surface([[shadow, trail]]), role, opacity=0.14)
+            if state.stage > 1:
+                halfway = scale * state.at_stage(1)[1:]
+                canvas.mark(halfway, "q", 14, Shape.BEAD)
+                canvas.label(
+                    halfway - 0.3 * canvas.projection.up, "q v", "q", margin=-1, bold=True, large=True
+                )
         now = scale * state.at_stage(state.stage)[1:]
         foot = products.along_and_across(n, now)[1]
-        canvas.arrow((0, 0, 0), foot, _ACROSS, 4.0)
-        canvas.arrow(foot, now, _ALONG, 4.0)
+        with canvas.layer("parts"):
+            canvas.arrow((0, 0, 0), foot, _ACROSS, 4.0)
+            canvas.arrow(foot, now, _ALONG, 4.0)
         if state.stage:
             self._draw_result(canvas, now, _name_now(state))
         lowest = scale * state.at_stage(1 if state.stage == 2 else state.stage)

@@ -174,7 +174,8 @@ class ComparedSphereView(SphereView):
             q = track(scene.route, method).sample(scene.playback.time)
             canvas.mark(three_sphere.project(q), method, 13, Shape.BEAD)
         if scene.animate.construction and len(scene.route.keys) > 1:
-            self._draw_construction(canvas, scene)
+            with canvas.layer("construction"):
+                self._draw_construction(canvas, scene)
         super().draw(canvas, scene)
 
     def _draw_construction(self, canvas: Canvas, scene: Scene) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from app.core import arrays, rotation
+from app.core.arrays import Matrices
 from app.files.text.notation import brief
 from app.scene.model import Camera, Scene
 from app.scene.turn import Turn
@@ -19,7 +20,7 @@ from app.ui.views.legend import LegendEntry
 from app.ui.views.space import View3D
 
 ROLES = {"p": "path", "q": "q"}
-_MIRROR_ROLES = ("q", "path")
+_MIRROR_ROLES, _MIRROR_LAYERS = ("q", "path"), ("mirror-1", "mirror-2")
 _RIM = Lines([[[1, 0, 0], [1, 1, 0], [-1, 1, 0], [-1, -1, 0], [1, -1, 0], [1, 0, 0]]])
 
 
@@ -92,15 +93,20 @@ class MirrorsView(View3D):
             LegendEntry("thick", "text", "the rotation"),
         ]
 
+    def _draw_image(self, canvas: Canvas, scene: Scene, shape: Matrices, name: str) -> None:
+        bodies.draw(canvas, scene.body, (1, 0, 0, 0), shape * self._SIZE, shape @ self._START)
+        canvas.label(shape @ self._START * 1.3 - (0, 0, self._SIZE), name, "text")
+
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         normals = [mirror.normal for mirror in scene.compose.mirrors]
         once = rotation.reflect(normals[0], np.eye(3))
         twice = rotation.reflect(normals[1], once).T
-        for shape, name in ((np.eye(3), "start"), (once, "mirrored once"), (twice, "mirrored twice")):
-            bodies.draw(canvas, scene.body, (1, 0, 0, 0), shape * self._SIZE, shape @ self._START)
-            canvas.label(shape @ self._START * 1.3 - (0, 0, self._SIZE), name, "text")
-        for start, end, role in ((np.eye(3), once, "q"), (once, twice, "path")):
-            canvas.segment(start @ self._START, end @ self._START, role, dashed=True)
+        self._draw_image(canvas, scene, np.eye(3), "start")
+        images = ((np.eye(3), once, "mirrored once"), (once, twice, "mirrored twice"))
+        for layer, role, (before, after, name) in zip(_MIRROR_LAYERS, _MIRROR_ROLES, images, strict=True):
+            with canvas.layer(layer):
+                self._draw_image(canvas, scene, after, name)
+                canvas.segment(before @ self._START, after @ self._START, role, dashed=True)
         turn = Turn.of(scene.compose.mirrored_twice)
         axis = (
             turn.unit_axis
@@ -132,10 +138,12 @@ class MirrorsView(View3D):
         for index, (along, transform, role) in enumerate(
             zip((first, second), transforms, _MIRROR_ROLES, strict=True), 1
         ):
-            canvas.lines(_RIM, role, 2.0, transform)
-            canvas.label(2.7 * along - 0.75 * axis, f"mirror {index}", role, margin=8, bold=True)
-        for transform, role in zip(transforms, _MIRROR_ROLES, strict=True):
-            canvas.surface(shapes.SQUARE, role, transform, opacity=0.16)
+            with canvas.layer(f"mirror-{index}"):
+                canvas.lines(_RIM, role, 2.0, transform)
+                canvas.label(2.7 * along - 0.75 * axis, f"mirror {index}", role, margin=8, bold=True)
+        for transform, role, layer in zip(transforms, _MIRROR_ROLES, _MIRROR_LAYERS, strict=True):
+            with canvas.layer(layer):
+                canvas.surface(shapes.SQUARE, role, transform, opacity=0.16)
 
 
 class OffsetView(View3D):

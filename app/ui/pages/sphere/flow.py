@@ -63,10 +63,13 @@ class FlowView(BeadView):
         left, right = scene.sphere.factors(scene.turn)
         transform, axis = Transform.on_sphere(left, right), scene.turn.unit_axis
         canvas.ball()
-        for circle, role in zip(_THROUGH_ONE, AXES, strict=True):
-            canvas.lines(circle, role, 4.0, transform, fog=0.35)
-        canvas.lines(_EQUATORS, "path", 3.0, transform, fog=0.6)
-        canvas.segment(-4 * axis, 4 * axis, "q", dashed=True)
+        with canvas.layer("circles"):
+            for circle, role in zip(_THROUGH_ONE, AXES, strict=True):
+                canvas.lines(circle, role, 4.0, transform, fog=0.35)
+        with canvas.layer("net"):
+            canvas.lines(_EQUATORS, "path", 3.0, transform, fog=0.6)
+        with canvas.layer("axis"):
+            canvas.segment(-4 * axis, 4 * axis, "q", dashed=True)
         three_sphere.bead(canvas, scene.turn.quaternion, axis)
         moved = three_sphere.project(quaternion.multiply(quaternion.multiply(left, _UNITS), right))
         for point, unit, role in zip(moved, "1ijk", ("text", *AXES), strict=True):
@@ -74,4 +77,5 @@ class FlowView(BeadView):
             canvas.label(point, f"{unit}′", role, margin=9, bold=True)
         canvas.mark((0, 0, 0), "muted", 7)
         canvas.label((0, 0, 0), "1", "muted", margin=6, priority=2)
-        canvas.lines(_NET, "path", 1.6, transform, opacity=0.55, fog=0.7)
+        with canvas.layer("net"):
+            canvas.lines(_NET, "path", 1.6, transform, opacity=0.55, fog=0.7)

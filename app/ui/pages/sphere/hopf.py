@@ -86,7 +86,8 @@ class HopfView(BeadView):
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         own = Transform.on_sphere(scene.turn.quaternion)
-        canvas.lines(_OWN_FIBRE, "text", 5.0, own, outline=True)
+        with canvas.layer("path"):
+            canvas.lines(_OWN_FIBRE, "text", 5.0, own, outline=True)
         with canvas.only_where_hidden():
             canvas.mark(self.bead_at(scene), "q", 21, Shape.BEAD, opacity=0.85)
         three_sphere.bead(canvas, scene.turn.quaternion, scene.turn.unit_axis)
