@@ -100,9 +100,8 @@ def posed(question: Question, draw: int = 0) -> Posed:
 
     def value(source: str, what: str) -> tuple[Quaternions, str]:
         lines = calculate(f"{definitions}\n{source}")
-        if error := next(
-            (line.error for line in lines if line.error), "" if source.strip() else "It is empty."
-        ):
+        has_result = bool(lines) and lines[-1].number > definitions.count("\n")
+        if error := next((line.error for line in lines if line.error), "" if has_result else "It is empty."):
             raise ValueError(f"{what} of the question cannot be worked out. {error}")
         result = lines[-1].value
         assert result is not None

@@ -80,11 +80,11 @@ def without_lesson(scene: Scene) -> Scene:
     return replace(motion.stop(scene), lesson=Lesson())
 
 
-def add_step(scene: Scene) -> Scene:
-    """Insert the current scene as a step after the selected one, and select it."""
+def add_step(scene: Scene, step: Step | None = None) -> Scene:
+    """Insert a step, by default the current scene, after the selected one, and select it."""
     steps = list(scene.lesson.steps)
     place = min(scene.lesson.selected + 1, len(steps))
-    steps.insert(place, Step(without_lesson(scene)))
+    steps.insert(place, step or Step(without_lesson(scene)))
     return _with_steps(scene, steps, place)
 
 
@@ -118,5 +118,5 @@ def go_to_step(scene: Scene, index: int) -> Scene:
 def page_has_changes(scene: Scene) -> bool:
     """Whether the page shows work that no step holds. A new scene, or a look at another page, is no work."""
     shown = without_lesson(scene)
-    held = (Scene(), *(step.scene for step in scene.lesson.steps))
+    held = (Scene(), *(each for step in scene.lesson.steps for each in step.scenes))
     return bool(scene.lesson.steps) and all(replace(shown, page=each.page) != each for each in held)

@@ -165,7 +165,7 @@ class Scene(Validated):
     playback: Playback = Playback(_FIRST_TIME, selected=None)
     boost: Boost = Boost()
     boost_shown_as: Literal["diagram", "matrix"] = "diagram"
-    vector: SmallVector = (0.5, -0.5, 2.2)
+    vector: SmallVector = (1.0, -1.0, 2.0)
     """The user's own vector, which the cube's picture has in it if `shows_vector` is on."""
     shows_vector: bool = False
     algebra: Algebra = Algebra()

@@ -78,6 +78,12 @@ def rule(source: Side, target: Side) -> str:
     return f"(x, y, z, w) becomes ({', '.join(map(_sum, rows))}){_DIVISORS[int(np.count_nonzero(rows[0]))]}"
 
 
+def order_of(side: Side) -> str:
+    """The order in which a program writes its four numbers: "wxyz" or "xyzw"."""
+    template = _JPL if side.jpl else _CODE.get(axes.name_of(side.world), _EIGEN)
+    return "wxyz" if template.index("{w}") < template.index("{x}") else "xyzw"
+
+
 def code_line(q: Quaternions, target_world: str, jpl: bool = False) -> str:
     """One converted quaternion, given in wxyz order, as a line of the target program's code.
 

@@ -3,9 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import islice, product
 
-import numpy as np
-
-from app.core import quaternion
+from app.core import products
 from app.core.calculation import functions, value
 from app.core.calculation.value import Value
 from app.files.text.evaluator import Step
@@ -13,8 +11,6 @@ from app.files.text.notation import MINUS
 from app.files.text.value_notation import UNITS, joined, shown
 
 _MOST_LINES = 40
-_SIGNS = quaternion.multiply(np.eye(4)[:, None], np.eye(4)).tolist()
-"""At [a][b][c], how much of unit c the product of the units a and b holds."""
 _RULES = {
     "exp": "exp(w + θn) = eʷ (cos θ + n sin θ), for a unit vector n",
     "log": "log(r (cos θ + n sin θ)) = ln r + θn, for a unit vector n",
@@ -55,9 +51,9 @@ def _product(p: Value, q: Value, result: Value) -> Iterator[str]:
         left, right = ([_factor(part) for part in _parts(factor)] for factor in (p, q))
         for c, total in enumerate(_parts(result)):
             terms = [
-                f"{MINUS if _SIGNS[a][b][c] < 0 else ''}{left[a]}·{right[b]}"
+                f"{MINUS if products.SIGN_OF_PRODUCT[a, b] < 0 else ''}{left[a]}·{right[b]}"
                 for a, b in product(range(4), repeat=2)
-                if _SIGNS[a][b][c] and p.parts[a] and q.parts[b]
+                if products.UNIT_OF_PRODUCT[a, b] == c and p.parts[a] and q.parts[b]
             ]
             if terms:
                 yield f"  {UNITS[c] or 1}: {joined(terms)} {_equals(total)}"
@@ -82,6 +78,10 @@ def _call(step: Step) -> Iterator[str]:
         yield f"{operation}({', '.join(map(_text, step.inputs))}) {_equals(result)}"
     if operation in ("sqrt", "log", "^") and p.is_scalar and p.parts[0] < 0 and not result.is_scalar:
         yield "  a negative number has no axis: i was taken, and any unit vector would serve"
+    elif operation in ("sin", "cos", "tan") and p.is_scalar and not p.unit:
+        yield "  an angle with no unit is in radians here: write ° for degrees"
+    elif operation == "angle" and not p.parts[0] and not others[0].parts[0]:
+        yield "  as rotations these are two half turns, which lie twice as far apart as the vectors do"
     elif operation in _RULES and not p.is_scalar:
         yield f"  {_RULES[operation]}"
     elif operation == "normalize":

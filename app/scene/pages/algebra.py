@@ -55,7 +55,7 @@ class Sandwich(Validated):
 
     v: SmallVector = (2.0, 0.0, 1.5)
     turn: Turn = Turn((0.0, 0.0, 1.0), 120.0)
-    length: Annotated[float, Meta(ge=0.5, le=1.5)] = 1.0
+    length: Annotated[float, Meta(ge=0.5, le=2)] = 1.0
     second: Literal["inverse", "conjugate"] = "inverse"
     stage: Annotated[float, Meta(ge=0, le=2)] = 2.0
     rodrigues: bool = False

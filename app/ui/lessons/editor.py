@@ -3,28 +3,28 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt, QTimer
-from PySide6.QtGui import QFocusEvent
-from PySide6.QtWidgets import QListWidget, QMenu, QPlainTextEdit, QSizePolicy, QWidget
+from PySide6.QtCore import QMimeData, QSize, Qt
+from PySide6.QtGui import QFocusEvent, QImage, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractButton, QApplication, QMenu, QPlainTextEdit, QSizePolicy
 
+from app.files.scenes import scene_file
 from app.scene import lesson
 from app.scene.lens import Lens, at
-from app.scene.model import LONGEST_TITLE, Scene, Step
-from app.scene.pages import PAGES
+from app.scene.model import LONGEST_TITLE, Lesson, Scene, Step
 from app.scene.teaching import LONGEST_CAPTION
 from app.ui import pages
-from app.ui.lessons.caption import Caption
-from app.ui.runtime.store import Change, Store
+from app.ui.gl.layers import LAYERS
+from app.ui.lessons.step_dialogs import MotionForm, QuestionForm
+from app.ui.lessons.step_list import DrawSlide, StepList, Thumbnails, retaken, selected_step
+from app.ui.runtime.store import Store
 from app.ui.runtime.theme import EDITOR_PX
-from app.ui.widgets import dialogs
+from app.ui.views.space import View3D
 from app.ui.widgets.controls import Button, Switch, edit_button, set_name_and_tooltip
 from app.ui.widgets.field_grid import TextField
-from app.ui.widgets.layout import Card, row
+from app.ui.widgets.layout import Card, row, visible_descendants
 from app.ui.widgets.notes import Note
 
-
-def _step(scene: Scene) -> Step | None:
-    return scene.lesson.steps[scene.lesson.selected] if scene.lesson.steps else None
+_STEP_ON_CLIPBOARD = "application/x-quatlab-step"
 
 
 def _has_step(scene: Scene) -> bool:
@@ -36,121 +36,98 @@ def _note_on_changes(scene: Scene) -> str:
     return f"Changed: Retake keeps it in step {scene.lesson.selected + 1}." if differs else ""
 
 
-def _retaken(scene: Scene) -> Scene:
-    step, now = _step(scene), lesson.without_lesson(scene)
-    same_topic = step and pages.topic_of(step.scene) is pages.topic_of(now)
-    return lesson.change_step(
-        scene, scene=now, **({} if same_topic else {"views": (), "controls": None, "motion": ""})
-    )
+def _with_try(scene: Scene) -> Scene:
+    step, now = selected_step(scene), lesson.without_lesson(scene)
+    if not step or now == step.scene or pages.topic_of(now) is not pages.topic_of(step.scene):
+        raise ValueError("first do the step's Try on its page, and then keep the result")
+    return lesson.change_step(scene, tried=now)
 
 
-def may_leave_step(parent: QWidget, store: Store) -> bool:
-    """Ask what is to become of changes on the page that no step holds. False if the user cancels."""
-    store.stop_playback()
-    if not lesson.page_has_changes(store.scene):
-        return True
-    number = store.scene.lesson.selected + 1
-    edits: dict[str, Change | None] = {
-        f"Keep in Step {number}": _retaken,
-        "Add as a New Step": lesson.add_step,
-        "Leave Out": None,
-    }
-    question = f"The page has changed since step {number} was taken. Keep the change in the lesson?"
-    answer = dialogs.ask(parent, "Changed step", question, *edits)
-    if answer is None:
-        return False
-    edit = edits[answer]
-    return edit is None or store.edit(answer, edit)
+def _with_motion(scene: Scene, on: bool) -> Scene:
+    step = selected_step(scene)
+    return lesson.change_step(scene, motion=pages.topic_of(step.scene).motion if step and on else "")
 
 
-class _CaptionField(QPlainTextEdit):
-    """The editor of a step's caption. All the typing until it loses the focus is one undo step."""
+class _TextField(QPlainTextEdit):
+    """The editor of a step's caption or notes. All the typing until it loses the focus is one undo step."""
 
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, field: str, name: str, prompt: str) -> None:
         super().__init__()
-        self._store = store
-        set_name_and_tooltip(
-            self, "Caption text", "The step's caption. Put LaTeX formulas between dollar signs."
-        )
-        self.setPlaceholderText(
-            "Caption, with formulas such as $q v q^{-1}$. A line that starts with Try stands out."
-        )
+        self._store, self._field = store, field
+        set_name_and_tooltip(self, name, prompt)
+        self.setPlaceholderText(prompt)
         self.setTabChangesFocus(True)
+        self.setMinimumHeight(30)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         self.textChanged.connect(self._typed)
-        store.follow(self, lambda scene: step.caption if (step := _step(scene)) else "", self._show)
+        store.follow(
+            self, self._text, lambda text: None if text == self.toPlainText() else self.setPlainText(text)
+        )
 
-    def _show(self, caption: str) -> None:
-        if caption != self.toPlainText():
-            self.setPlainText(caption)
+    def _text(self, scene: Scene) -> str:
+        return str(getattr(selected_step(scene), self._field, ""))
 
     def _typed(self) -> None:
-        step, text = _step(self._store.scene), self.toPlainText()
-        if len(text) > LONGEST_CAPTION:
-            self._store.show_error(
-                f"A caption holds at most {LONGEST_CAPTION} characters, and this has {len(text)}."
-            )
-        elif text != (step.caption if step else ""):
-            if not step:
-                self._store.edit(
-                    "Caption",
-                    lambda scene: lesson.change_step(lesson.add_step(scene), caption=text),
-                    dragging=True,
+        text = self.toPlainText()
+
+        def change(scene: Scene) -> Scene:
+            if len(text) > LONGEST_CAPTION:
+                raise ValueError(
+                    f"this field holds at most {LONGEST_CAPTION} characters, and has {len(text)}"
                 )
-            self._store.edit(
-                "Caption",
-                lambda scene: lesson.change_step(scene, caption=text),
-                dragging=True,
-                pauses_playback=False,
+            return lesson.change_step(
+                scene if _has_step(scene) else lesson.add_step(scene), **{self._field: text}
             )
+
+        if text != self._text(self._store.scene):
+            self._store.edit(self._field.capitalize(), change, dragging=True, pauses_playback=False)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self._store.end_drag()
         super().focusOutEvent(event)
 
 
-class _StepList(QListWidget):
-    def __init__(self, store: Store) -> None:
+class _Preview(QAbstractButton):
+    """The selected step's slide, as it will look. Pressing it shows that at full size."""
+
+    def __init__(self, store: Store, thumbnails: Thumbnails, show_large: Callable[[], object]) -> None:
         super().__init__()
-        self._store, self._asking = store, False
-        set_name_and_tooltip(self, "Steps", "Click a step to see it and to change it")
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.currentRowChanged.connect(self._chosen)
-        self.clicked.connect(lambda index: self._chosen(index.row()))  # the selected step too
-        store.follow(self, lambda scene: scene.lesson, lambda _: self._show(store.scene))
+        self._store, self._image = store, QImage()
+        set_name_and_tooltip(
+            self, "Caption preview", "The slide as it will look. Click to try it at full size."
+        )
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.clicked.connect(lambda: show_large())
+        store.follow(self, _has_step, self.setEnabled)
+        store.follow(
+            self,
+            lambda scene: thumbnails.of(step) if (step := selected_step(scene)) else QImage(),
+            self._show,
+        )
 
-    def _show(self, scene: Scene) -> None:
-        self.blockSignals(True)
-        while self.count() > len(scene.lesson.steps):
-            self.takeItem(0)
-        self.addItems([""] * (len(scene.lesson.steps) - self.count()))
-        for index, step in enumerate(scene.lesson.steps):
-            self.item(index).setText(
-                f"{index + 1}. {PAGES[step.scene.page].title}  {' '.join(step.caption[:60].split())}"
-            )
-        self.setCurrentRow(scene.lesson.selected)
-        self.blockSignals(False)
+    def _show(self, image: QImage | None) -> None:
+        self._image = self._image if image is None else image  # the old one stays until the new one is drawn
+        self.update()
 
-    def _chosen(self, index: int) -> None:
-        if index < 0 or self._asking:
-            return
-        if lesson.page_has_changes(self._store.scene):
-            self._asking = True
-            QTimer.singleShot(0, self, partial(self._ask, index))  # once the list is done with the click
-        else:
-            self._store.edit("Go to step", partial(lesson.go_to_step, index=index))
+    def sizeHint(self) -> QSize:
+        width = self._store.style.px(EDITOR_PX) - 20
+        return QSize(width, width * 9 // 16)
 
-    def _ask(self, index: int) -> None:
-        before = self._store.scene.lesson
-        if index < len(before.steps) and may_leave_step(self, self._store):
-            added = len(self._store.scene.lesson.steps) - len(before.steps)
-            index += added if index > before.selected else 0
-            self._store.edit("Go to step", partial(lesson.go_to_step, index=index))
-        self._asking = False
-        self._show(self._store.scene)
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            if not self._image.isNull():
+                size = self.size() * self.devicePixelRatio()
+                painter.drawImage(
+                    self.rect(), self._image.scaled(size, mode=Qt.TransformationMode.SmoothTransformation)
+                )
+            painter.setPen(self._store.style.colour("focus" if self.hasFocus() else "border"))
+            painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
 
 
 class LessonEditor(Card):
-    def __init__(self, store: Store, close: Callable[[], object]) -> None:
+    def __init__(
+        self, store: Store, draw: DrawSlide, show_large: Callable[[], object], close: Callable[[], object]
+    ) -> None:
         self._store = store
         title = TextField(store, "Lesson title", "The lesson's title")
         title.setPlaceholderText("Title")
@@ -164,9 +141,8 @@ class LessonEditor(Card):
             lambda scene: scene.lesson.title,
             lambda text: None if text == title.text() else title.setText(text),
         )
-        preview = Caption(store, 13, "Caption preview")
-        store.follow(preview, lambda scene: step.caption if (step := _step(scene)) else "", preview.show_text)
-        plays = Lens(lambda scene: bool((step := _step(scene)) and step.motion), self._with_motion)
+        thumbnails = Thumbnails(store, title, draw)
+        plays = Lens(lambda scene: bool((step := selected_step(scene)) and step.motion), _with_motion)
         motion = Switch(
             store,
             "Plays by itself",
@@ -174,16 +150,17 @@ class LessonEditor(Card):
             plays,
             keeps_playing=True,
         )
-        shown = Button("Shows ▾", "Choose the step's pictures and controls", lambda: None, "Shows")
-        self._menu = QMenu(shown)
-        self._menu.aboutToShow.connect(self._list_parts)
-        shown.setMenu(self._menu)
         store.follow(
-            motion, lambda s: bool((step := _step(s)) and pages.can_play(step.scene)), motion.setEnabled
+            motion,
+            lambda s: bool((step := selected_step(s)) and pages.can_play(step.scene)),
+            motion.setEnabled,
         )
-        store.follow(shown, _has_step, shown.setEnabled)
-        changes = Note(store, _note_on_changes, name="Step note")
-        caption = _CaptionField(store)
+        caption = _TextField(
+            store,
+            "caption",
+            "Caption text",
+            "Caption, with formulas such as $q v q^{-1}$. A line that starts with Try stands out.",
+        )
         add = edit_button(
             store,
             "Add step",
@@ -191,8 +168,9 @@ class LessonEditor(Card):
             lesson.add_step,
             text="+ Add this view as a step",
         )
+        add.clicked.connect(lambda: caption.setFocus())
         actions = (
-            ("Retake step", "Retake", "Give the step what the page shows now", _retaken),
+            ("Retake step", "Retake", "Give the step what the page shows now", retaken),
             ("Move step up", "↑", "Move the step up", partial(lesson.move_step, by=-1)),
             ("Move step down", "↓", "Move the step down", partial(lesson.move_step, by=1)),
             ("Delete step", "Delete", "Delete the step", lesson.remove_step),
@@ -201,17 +179,32 @@ class LessonEditor(Card):
             edit_button(store, name, tip, change, text=text, when=_has_step)
             for name, text, tip, change in actions
         ]
-        add.clicked.connect(lambda: caption.setFocus())
+        shown = self._menu_button(
+            "Shows", "Choose the step's pictures, layers and controls", self._list_parts
+        )
+        question = Button(
+            "Question…",
+            "Let the step ask a question, whose answer is checked",
+            partial(self._open, QuestionForm),
+            "Question",
+        )
+        for button in (shown, question):
+            store.follow(button, _has_step, button.setEnabled)
+        more = self._menu_button(
+            "More", "A slider's motion, the result of the Try, and copying steps", self._list_more
+        )
         super().__init__(
             "Lesson",
             title,
             add,
-            (_StepList(store), 3),
-            changes,
+            (StepList(store, thumbnails), 6),
+            Note(store, _note_on_changes, name="Step note"),
             row(*buttons, gap=2),
+            _Preview(store, thumbnails, show_large),
             (caption, 3),
-            (preview, 2),
-            row((motion, 1), shown),
+            (_TextField(store, "notes", "Notes", "Notes for the lecturer's own display"), 1),
+            row(shown, question, more, gap=2),
+            motion,
             beside=(Button("×", "Close the lesson editor", close, "Close editor"),),
         )
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
@@ -220,24 +213,78 @@ class LessonEditor(Card):
         return QSize(self._store.style.px(EDITOR_PX), 100)
 
     @staticmethod
-    def _with_motion(scene: Scene, on: bool) -> Scene:
-        step = _step(scene)
-        name = pages.topic_of(step.scene).motion if step else ""
-        return lesson.change_step(scene, motion=name if on else "")
+    def _menu_button(name: str, tip: str, fill: Callable[[QMenu], None]) -> Button:
+        button = Button(f"{name} ▾", tip, lambda: None, name)
+        button.setMenu(menu := QMenu(button))
+        menu.aboutToShow.connect(menu.clear)
+        menu.aboutToShow.connect(lambda: fill(menu))
+        return button
 
-    def _list_parts(self) -> None:
-        self._menu.clear()
-        if not (step := _step(self._store.scene)):
+    def _open(self, form: type[QuestionForm | MotionForm]) -> None:
+        if step := selected_step(self._store.scene):
+            form(self.window(), self._store, step).run()
+
+    def _tick(self, menu: QMenu, title: str, is_on: bool, **toggled: object) -> None:
+        action = menu.addAction(
+            title, partial(self._store.edit, "Shows", partial(lesson.change_step, **toggled))
+        )
+        action.setCheckable(True)
+        action.setChecked(is_on)
+
+    def _list_parts(self, menu: QMenu) -> None:
+        if not (step := selected_step(self._store.scene)):
             return
-        topic = pages.topic_of(step.scene)
+        topic, layers = pages.topic_of(step.scene), self._layers(step)
+        self._tick(menu, "Text only", step.text_only, text_only=not step.text_only)
+        shown_layers, stressed = menu.addMenu("Layers"), menu.addMenu("Stress")
+        for id in (id for id in LAYERS if id in layers):
+            hidden = tuple(each for each in LAYERS if (each in step.hidden) != (each == id))
+            self._tick(shown_layers, LAYERS[id], id not in step.hidden, hidden=hidden)
+            if id not in ("title", "legend"):
+                self._tick(
+                    stressed, LAYERS[id], id == step.stressed, stressed="" if id == step.stressed else id
+                )
         for field, parts, chosen in (
             ("views", topic.views, topic.chosen_views(step.views)),
             ("controls", topic.controls, topic.chosen_controls(step.controls)),
         ):
-            self._menu.addSeparator()
+            menu.addSeparator()
             for part in parts:
                 toggled = tuple(other.id for other in parts if (other in chosen) != (other is part))
-                change = partial(lesson.change_step, **{field: toggled})
-                action = self._menu.addAction(part.title, partial(self._store.edit, "Shows", change))
-                action.setCheckable(True)
-                action.setChecked(part in chosen)
+                self._tick(menu, part.title, part in chosen, **{field: toggled})
+
+    def _layers(self, step: Step) -> set[str]:
+        """Those that the page's pictures have drawn, and any that the step already names."""
+        views = (each for each in visible_descendants(self.window()) if isinstance(each, View3D))
+        return {*step.hidden, step.stressed}.union(*(view.layers for view in views))
+
+    def _list_more(self, menu: QMenu) -> None:
+        store, step = self._store, selected_step(self._store.scene)
+        for title, run, is_possible in (
+            ("Move a Slider by Itself…", partial(self._open, MotionForm), step),
+            ("Keep the Page as the Result of the Try", partial(store.edit, "Try", _with_try), step),
+            (
+                "Forget the Result of the Try",
+                partial(store.edit, "Try", partial(lesson.change_step, tried=None)),
+                step and step.tried,
+            ),
+            ("Copy Step", self._copy, step),
+            ("Paste Step", partial(store.edit, "Paste step", self._pasted), True),
+        ):
+            menu.addAction(title, run).setEnabled(bool(is_possible))
+
+    def _copy(self) -> None:
+        if step := selected_step(self._store.scene):
+            data = QMimeData()
+            data.setData(_STEP_ON_CLIPBOARD, scene_file.encoded(Scene(lesson=Lesson("", (step,)))))
+            QApplication.clipboard().setMimeData(data)
+            self._store.show_message("The step is copied. Paste Step puts it into any lesson, in any window.")
+
+    @staticmethod
+    def _pasted(scene: Scene) -> Scene:
+        data = QApplication.clipboard().mimeData()
+        if not data or not data.hasFormat(_STEP_ON_CLIPBOARD):
+            raise ValueError("first copy a step, in this lesson or in another")
+        for step in scene_file.decoded(bytes(data.data(_STEP_ON_CLIPBOARD).data()))[0].lesson.steps:
+            scene = lesson.add_step(scene, step)
+        return lesson.go_to_step(scene, scene.lesson.selected) if scene.lesson.steps else scene

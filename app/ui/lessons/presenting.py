@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QScreen
-from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QWidget
 
 from app.scene import lesson as lessons
 from app.scene.history import History
@@ -17,6 +17,7 @@ from app.ui.runtime.store import Store
 
 if TYPE_CHECKING:
     from app.ui.lessons.stage import Stage
+    from app.ui.lessons.step_list import DrawSlide
 
 _PAGES_TITLE = "QuatLab"
 
@@ -53,12 +54,25 @@ class Presenting:
     """
 
     def __init__(
-        self, window: QMainWindow, screens: QStackedWidget, store: Store, may_start: Callable[[], bool]
+        self,
+        window: QMainWindow,
+        screens: QStackedWidget,
+        store: Store,
+        may_start: Callable[[], bool],
+        draw: "DrawSlide",
     ) -> None:
         self._window, self._screens, self._store, self._may_start = window, screens, store, may_start
         self._bookmark: _Bookmark | None = None
         self.stage: Stage | None = None
         self._windowed: _Windowed | None = None
+        self._draw = draw
+        self.lecturer_view: QWidget | None = None
+        # Qt first moves the window off a display that is gone, so the slides are placed a moment later.
+        self._replace = QTimer(window, singleShot=True, interval=100)
+        self._replace.timeout.connect(lambda: self.present() if self.is_full_screen else None)
+        if isinstance(application := QApplication.instance(), QApplication):
+            application.screenAdded.connect(self._replace.start)
+            application.screenRemoved.connect(self._replace.start)
 
     @property
     def is_full_screen(self) -> bool:
@@ -75,6 +89,8 @@ class Presenting:
         self._screens.addWidget(self.stage)
         self._screens.setCurrentWidget(self.stage)
         self.stage.go_to(lesson.selected)
+        if self.is_full_screen:
+            self._show_lecturer_view(self._window.screen())
         self._store.notify()
 
     def _pages(self) -> Lesson:
@@ -111,7 +127,8 @@ class Presenting:
         if screen:
             settings.remember("display", screen.name())
         usual = (each for each in QApplication.screens() if each.name() == settings.recall("display", ""))
-        screen = next(usual, self._window.screen())
+        others = (each for each in QApplication.screens() if each is not QApplication.primaryScreen())
+        screen = next(usual, None) or next(others, QApplication.primaryScreen())
         if not self._windowed:
             self._windowed = _Windowed(
                 self._window.saveGeometry(), self._window.windowState(), self._window.normalGeometry().size()
@@ -122,9 +139,27 @@ class Presenting:
         if not _compositor_places_windows():
             self._window.setGeometry(screen.geometry())
         self._window.showFullScreen()
+        self._show_lecturer_view(screen)
         self._store.notify()
 
+    def _show_lecturer_view(self, projector: QScreen) -> None:
+        """Open it on a display that the class does not see, if there is one."""
+        self._close_lecturer_view()
+        screens = (QApplication.primaryScreen(), *QApplication.screens())
+        own = next((each for each in screens if not each.geometry().intersects(projector.geometry())), None)
+        if own and self.stage:
+            from app.ui.lessons.lecturer_view import LecturerView
+
+            self.lecturer_view = LecturerView(self._window, self.stage, own, self._draw)
+
+    def _close_lecturer_view(self) -> None:
+        if self.lecturer_view:
+            self.lecturer_view.hide()
+            self.lecturer_view.deleteLater()
+        self.lecturer_view = None
+
     def _close_stage(self) -> None:
+        self._close_lecturer_view()
         if self.stage:
             self.stage.store.stop_playback()
             self.stage.store.jobs.drop_all()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QCursor, QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QStackedLayout, QWidget
 
@@ -14,7 +14,7 @@ from app.scene.model import Lesson, Scene, Step
 from app.ui import pages
 from app.ui.lessons import course, script
 from app.ui.lessons.keyboard import PresenterKeys
-from app.ui.lessons.overlay import Blank, Spot
+from app.ui.lessons.overlay import Blank, Ink, Spot
 from app.ui.lessons.slide import Slide
 from app.ui.runtime import theme
 from app.ui.runtime.clock import Clock
@@ -24,7 +24,7 @@ from app.ui.widgets.layout import column, plain_label, row
 from app.ui.widgets.progress import Progress
 from app.ui.widgets.status import StatusLine
 
-_KEYS = "R puts back  ·  E enlarges  ·  P points  ·  B blanks"
+_KEYS = "R puts back  ·  E enlarges  ·  P points  ·  D draws  ·  B blanks"
 
 
 def _hint(step: Step, scene: Scene) -> str:
@@ -34,6 +34,8 @@ def _hint(step: Step, scene: Scene) -> str:
 
 class Stage(QWidget):
     """The widget that presents a lesson: the current slide, its footer and its overlays."""
+
+    step_changed = Signal()
 
     def __init__(
         self,
@@ -47,7 +49,7 @@ class Stage(QWidget):
         self.store = store = Store(self.step.scene, style, self, presenting=True)
         self.clock = Clock(store)
         self.slide: Slide | None = None
-        self.spot, self.blank = Spot(store, self), Blank(self)
+        self.spot, self.ink, self.blank = Spot(store, self), Ink(store, self), Blank(self)
         self._keys = PresenterKeys(self, self._show_number)
         self._timer = QTimer(self, interval=16)
         self._timer.timeout.connect(self._run_on)
@@ -87,6 +89,7 @@ class Stage(QWidget):
         self.setFocus()  # first, so that a number that is half typed lands in the step that is left
         self.index = index
         self.blank.hide()
+        self.ink.clear()
         self._keys.set_number("")
         before = motion.stop(self.store.scene)
         if self.slide:
@@ -106,6 +109,7 @@ class Stage(QWidget):
         if is_last:
             course.note_done(self._name)
         self._blend_in(before)
+        self.step_changed.emit()
 
     def _run(self, scene_at: Callable[[float], Scene], seconds: float) -> None:
         """Show the scenes of the next seconds, unless something is grabbed meanwhile."""
@@ -200,6 +204,16 @@ class Stage(QWidget):
         self.blank.setVisible(not self.blank.isVisible())
         self.blank.raise_()
 
+    def toggle_pen(self) -> None:
+        self.ink.set_drawing(not self.ink.is_drawing)
+        self.store.show_message(
+            "Drag to draw. D puts the pen down, and C clears the slide." if self.ink.is_drawing else ""
+        )
+
+    def clear_ink(self) -> None:
+        self.ink.clear()
+        self.store.show_message("")
+
     def toggle_spot(self) -> None:
         self.spot.centre_on(self.mapFromGlobal(QCursor.pos()))
         self.spot.setVisible(not self.spot.isVisible())
@@ -213,6 +227,7 @@ class Stage(QWidget):
             theme.apply_theme(self, style)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self.ink.setGeometry(self.rect())
         self.blank.setGeometry(self.rect())
         self._set_style(replace(self.store.style, scale=theme.stage_scale_for(self.width(), self.height())))
 

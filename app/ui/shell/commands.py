@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from app.files.assets import ASSETS
 from app.scene import keys, motion
-from app.scene.model import Scene
+from app.scene.model import Lesson, Scene
 from app.scene.pages import PAGES
 from app.ui.lessons import course
 from app.ui.lessons.presenting import Presenting
@@ -40,6 +40,7 @@ class Window(Protocol):
     def close(self) -> bool: ...
     def window(self) -> QWidget: ...
     def exporter(self) -> "Exporter": ...
+    def edit_copy(self, lesson: Lesson) -> None: ...
     def open_page(self, name: str) -> None: ...
     def play_or_pause(self) -> None: ...
     def set_theme(self, name: str) -> None: ...
@@ -90,6 +91,7 @@ def _file(window: Window) -> Iterator[Command]:
     yield export("Export &Picture…", lambda: window.exporter().ask(moving=False), ("Ctrl+E",), new_group=True)
     yield export("Export &Video…", lambda: window.exporter().ask(moving=True), ("Ctrl+Shift+E",))
     yield export("Export &Handout…", lambda: window.exporter().handout(), enabled=has_lesson)
+    yield export("Export &Web Page…", lambda: window.exporter().web_page(), enabled=has_lesson)
     yield Command(FILE, "Export &Data…", lambda: window.exporter().data())
     yield export("&Copy Picture", lambda: window.exporter().copy(), ("Ctrl+Shift+C",))
     yield Command(FILE, "&Quit", window.close, ("Ctrl+Q",), new_group=True, where="anywhere")
@@ -198,6 +200,11 @@ def _lessons(window: Window) -> Iterator[Command]:
                 course.PARTS.get(name, ""),
             )
 
+    def copies() -> Entries:
+        return (
+            Entry(lesson.title, partial(window.edit_copy, lesson)) for lesson in course.all_lessons().values()
+        )
+
     def displays() -> Entries:
         for screen in QApplication.screens():
             yield Entry(
@@ -216,6 +223,7 @@ def _lessons(window: Window) -> Iterator[Command]:
 
     yield Command(LESSONS, "&Start a Lesson", entries=shipped, where="in a window")
     yield Command(LESSONS, "Lesson &Editor", window.toggle_editor, ("Ctrl+L",), lambda _: window.editing)
+    yield Command(LESSONS, "Edit a C&opy of", entries=copies)
     yield Command(
         LESSONS,
         "&Present",
@@ -246,6 +254,8 @@ def _lessons(window: Window) -> Iterator[Command]:
     yield on_stage("Show the Tr&y", lambda stage: stage.show_try(), "T")
     yield on_stage("Enl&arge a View", lambda stage: stage.enlarge(), "E")
     yield on_stage("P&ointer Spot", lambda stage: stage.toggle_spot(), "P")
+    yield on_stage("Dra&w with the Pen", lambda stage: stage.toggle_pen(), "D")
+    yield on_stage("&Clear the Pen's Ink", lambda stage: stage.clear_ink(), "C")
     yield on_stage("Blan&k the Screen", lambda stage: stage.toggle_blank(), "B", ".")
     yield on_stage("&Leave", lambda stage: presenting.leave(), "Esc")
 

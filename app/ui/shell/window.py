@@ -6,13 +6,15 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QResizeEvent
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QImage, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QScrollArea, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from app.files.scenes import lessons
+from app.files.work import completed
 from app.scene import motion
-from app.scene.model import Scene
+from app.scene.lesson import go_to_step
+from app.scene.model import Lesson, Scene, Step
 from app.scene.pages import PAGES
 from app.ui import pages
 from app.ui.lessons.presenting import Presenting
@@ -32,6 +34,16 @@ if TYPE_CHECKING:
     from app.ui.export.dialog import Exporter
 
 
+def _draw_slide(step: Step, size: QSize, theme: str) -> QImage:
+    from app.ui.export import ExportOptions, stills  # not needed for the first frame
+    from app.ui.lessons import script
+
+    options = ExportOptions(
+        script.still(step), (size.width(), size.height()), theme, lesson=Lesson("", (step,))
+    )
+    return completed(stills.picture(options))
+
+
 class Window(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
@@ -48,7 +60,7 @@ class Window(QMainWindow):
         theme.apply_theme(self, style)
 
         screens = QStackedWidget()
-        self.presenting = Presenting(self, screens, store, self._may_present)
+        self.presenting = Presenting(self, screens, store, self._may_present, _draw_slide)
         self.status = StatusLine(store)
         offers = self.document.recovery_offers()
         welcomed = settings.recall("welcomed", "")
@@ -91,19 +103,19 @@ class Window(QMainWindow):
         return tabs
 
     def _welcome(self) -> Banner:
-        settings.remember("welcomed", "yes")
         banner = Banner(
             "A first lesson?",
             Start=lambda: self.presenting.teach(lessons.load(next(iter(lessons.shipped())))),
             Later=lambda: self.store.show_message("The lessons wait in the Lessons menu."),
         )
+        banner.answered.connect(lambda: settings.remember("welcomed", "yes"))
         banner.setContentsMargins(0, 0, 30, 0)  # apart from the button beside it, which is no third answer
         return banner
 
     def _may_present(self) -> bool:
         if not self.editing:
             return True
-        from app.ui.lessons.editor import may_leave_step
+        from app.ui.lessons.step_list import may_leave_step
 
         return may_leave_step(self, self.store)
 
@@ -130,7 +142,7 @@ class Window(QMainWindow):
         scene = self.shown_store.scene
         if self.presenting.stage and self.presenting.stage.play_or_pause_sweep():
             return
-        if self.presenting.stage and not pages.can_play(scene):
+        if self.presenting.stage and (self.presenting.stage.step.text_only or not pages.can_play(scene)):
             return
         if name := scene.playing or pages.topic_of(scene).motion:
             self.shown_store.try_change(motion.running(name).to(not scene.playing))
@@ -140,13 +152,25 @@ class Window(QMainWindow):
 
         opening = not self.editing
         if self._editor is None:
-            self._editor = LessonEditor(self.store, self.toggle_editor)
+            self._editor = LessonEditor(
+                self.store,
+                _draw_slide,
+                lambda: self.presenting.teach(self.store.scene.lesson),
+                self.toggle_editor,
+            )
             self._beside_page.addWidget(self._editor)
         self._beside_page.setContentsMargins(0, GAP, GAP if opening else 0, GAP)
         self._editor.setVisible(opening)
         self._make_room_for_editor()
         self._rescale()
         self.store.notify()
+
+    def edit_copy(self, lesson: Lesson) -> None:
+        """Open a copy of a lesson in the editor, as a file that is not saved yet."""
+        if self.document.may_leave():
+            self.document.begin(go_to_step(Scene(lesson=lesson), 0))
+            if not self.editing:
+                self.toggle_editor()
 
     def _make_room_for_editor(self) -> None:
         """Widen the window for the editor as far as the screen allows, or narrow it again.

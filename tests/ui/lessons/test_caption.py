@@ -17,7 +17,7 @@ from app.ui.runtime.theme import Style
 application, image = QGuiApplication([]), QImage(900, 200, QImage.Format.Format_ARGB32)
 with QPainter(image) as painter:
     caption.paint(painter, sys.argv[1], Style(), 24, QRectF(image.rect()))
-pieces = [piece for _, words, _ in caption._paragraphs(sys.argv[1], Style()) for word in words for piece in word]
+pieces = [piece for _, words, _ in caption.parsed(sys.argv[1], Style()) for word in words for piece in word]
 formulas = sum(not isinstance(piece, str) for piece in pieces)
 print("all" if formulas == len(pieces) else "some" if formulas else "none")
 """
@@ -28,7 +28,7 @@ def outline(text):
     return [
         ("> " if centred else "")
         + " ".join("".join(piece if isinstance(piece, str) else "ƒ" for piece in word) for word in words)
-        for _, words, centred in caption._paragraphs(text, Style())
+        for _, words, centred in caption.parsed(text, Style())
     ]
 
 
@@ -67,7 +67,7 @@ def test_the_marks_of_one_style_draw_the_same():
 
 
 def test_a_displayed_formula_is_set_in_display_style_and_keeps_its_colour():
-    before, shown, after = caption._paragraphs(r"Try $\frac{1}{2}$ $$\frac{1}{2}$$ now", Style())
+    before, shown, after = caption.parsed(r"Try $\frac{1}{2}$ $$\frac{1}{2}$$ now", Style())
     assert shown.words[0][0].viewBoxF().height() > 1.2 * before.words[1][0].viewBoxF().height()
     assert before.role == shown.role == after.role == "q"
 

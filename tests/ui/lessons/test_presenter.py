@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication
 from app.files.scenes import lessons, scene_file
 from app.scene.model import Lesson, Scene, Step
 from app.scene.turn import Turn
+from app.ui.lessons import script
 from app.ui.widgets.layout import visible_descendants
 from tests.promises.test_release_0_1_0 import RELEASE
 from tests.ui.lessons.test_stage import arrive, stage_of
@@ -107,7 +108,10 @@ def test_escape_and_then_f5_resumes(user, shipped):
     for keys in ("F5", "3, Return", "Esc", "Ctrl+4", "F5"):
         user.press(keys)
     stage = stage_of(user)
-    assert (stage.index, len(stage.lesson.steps)) == (2, 5 if shipped else 12)
+    assert (stage.index, len(stage.lesson.steps)) == (
+        2,
+        len(lessons.load("half-angle").steps) if shipped else 12,
+    )
     user.press("Esc")
     user.window.document.begin(Scene(lesson=TWELVE))
     user.press("F5")
@@ -144,8 +148,9 @@ def test_nothing_that_can_be_pressed_on_a_slide_is_refused(user, monkeypatch, na
         stage.go_to(index)
         arrive(user)
         offered, before = "Space" in stage.status.text(), stage.store.scene.playing
+        stage.setFocus()
         user.press("Space")
-        assert (stage.store.scene.playing != before) == offered
+        assert (stage.store.scene.playing != before or script.sweeps(stage.step)) == offered
         for title in [w.accessibleName() for w in visible_descendants(stage.slide)]:
             for _ in range(7):
                 if found := button(title):

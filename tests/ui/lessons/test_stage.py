@@ -1,15 +1,18 @@
 import pytest
 from PySide6.QtCore import QSize
+from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
+from app.files import questions
 from app.files.scenes import lessons, scene_file
 from app.scene import lesson as steps
-from app.scene.model import Scene
-from app.ui.lessons import caption
+from app.scene.model import Lesson, Scene, Step
+from app.scene.turn import Turn
+from app.ui.lessons import caption, script
 from app.ui.widgets.layout import visible_descendants
 from app.ui.widgets.parts import part_around
-from tests.ui.user import matching, pixels, views_of
+from tests.ui.user import matching, views_of
 
 
 def stage_of(user):
@@ -31,28 +34,32 @@ def test_every_step_of_every_lesson_plays(user, name):
     user.window.presenting.teach(lesson)
     stage = stage_of(user)
     for index, step in enumerate(lesson.steps):
-        arrive(user)
+        arrive(user, 0.71)
         stage.store.jobs.finish()
-        assert (stage.index, stage.store.scene.playing, user.read("Caption")) == (
+        text, before = script.caption_text(step, stage.store.scene), stage.store.scene
+        assert (stage.index, before.playing, user.read("Caption")) == (
             index,
-            step.motion,
-            step.caption,
+            "" if step.sweep else step.motion,
+            text,
         )
+        assert not questions.PLACEHOLDER.search(text)
         arrive(user, 1.3)
-        assert (stage.store.scene != steps.started(step)) == bool(step.motion)
+        assert (stage.store.scene != before) == bool(step.motion or step.sweep)
         shown = [w for w in visible_descendants(stage.slide) if part_around(w)]
-        assert {*step.views, *(step.controls or ())} <= {part_around(w)[0] for w in shown}
+        assert {*(() if step.text_only else step.views), *(step.controls or ())} <= {
+            part_around(w)[0] for w in shown
+        }
         for view in views_of(stage.slide):
-            assert user.look_at(view.accessibleName())[50:-30].std(axis=(0, 1)).max() > 3
+            assert user.look_at(view)[50:-30].std(axis=(0, 1)).max() > 3
         for control in (w for w in shown if w.accessibleName() and not w.findChild(QWidget)):
             assert control.visibleRegion().boundingRect().size() == control.size()
-        assert all(caption.formula(source, "#ffffff") for source in step.caption.split("$")[1::2])
+        assert all(caption.formula(source, "#ffffff") for source in text.replace("$$", "$").split("$")[1::2])
         user.press("PgDown")
     assert "last step" in stage.status.text()
 
 
 def test_steps_blend_stay_live_and_can_be_put_back(user):
-    user.click("Start")
+    user.window.presenting.teach(Lesson("", tuple(Step(Scene(turn=Turn(angle_deg=n))) for n in (40, 90))))
     stage = stage_of(user)
     user.press("Right")
     arrive(user, steps.BLEND_S / 2)
@@ -71,6 +78,16 @@ def test_steps_blend_stay_live_and_can_be_put_back(user):
         False,
         True,
     )
+
+
+def test_the_first_start_offers_the_first_lesson_until_it_is_answered(open_window):
+    open_window().window.hide()
+    (user := open_window()).click("Start")
+    assert stage_of(user).lesson == lessons.load("ijk")
+    user.window.hide()
+    assert not [
+        each for each in visible_descendants(open_window().window) if each.accessibleName() == "Start"
+    ]
 
 
 def test_present_mode_fills_the_screen_blanks_points_and_enlarges(user):
@@ -139,9 +156,10 @@ def test_markup_in_a_caption_stays_text(user):
     user.press("Ctrl+L")
     user.click("Add step")
     QTest.keyClicks(user["Caption text"], "<font color=red size=7>WWWW</font> $\\frac{1$")
-    image = user["Caption preview"].grab().toImage()
-    inked = matching(pixels(image), user.store.style.colour("text"), 60).any(axis=0)
-    assert inked.sum() / image.devicePixelRatio() > 120
+    user.click("Caption preview")
+    picture = user.look_at("Caption")
+    assert matching(picture, user.store.style.colour("text"), 60).any(axis=0).sum() > 200
+    assert not matching(picture, QColor("red"), 60).any()
 
 
 def test_the_shortcut_list_is_made_from_the_commands(user):

@@ -111,9 +111,7 @@ def test_v_and_the_axis_are_dragged(user):
     eye, first = user["Vector in space"].projection(), user.scene.algebra.sandwich
     user.drag("Vector in space", eye.to_pixels(first.v), eye.to_pixels(first.v - eye.right))
     close(user.scene.algebra.sandwich.v, first.v - eye.right, 0.07)
-    user.drag(
-        "Vector in space", eye.to_pixels((0, 0, 2.75)), eye.to_pixels(eye.right + np.array([0, 0, 2.75]))
-    )
+    user.drag("Vector in space", eye.to_pixels((0, 0, 2.6)), eye.to_pixels(eye.right + np.array([0, 0, 2.6])))
     assert user.scene.algebra.sandwich.turn.unit_axis @ eye.right > 0.3
 
 

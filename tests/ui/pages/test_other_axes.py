@@ -19,6 +19,7 @@ def axes(user):
 def test_unity_to_ros_gives_the_rule_and_a_line_of_code(axes):
     axes.choose("From world", "Unity (RUF)")
     axes.type("To world letters", "ros")
+    axes.type("Paste a rotation", "(0.2, 0.4, 0.4, 0.8)")  # in Unity's own order
     assert axes.read("Rule") == "(x, y, z, w) becomes (−z, x, −y, w)"
     axes.click("Copy code")
     assert QApplication.clipboard().text() == "tf2::Quaternion q(-0.4, 0.2, -0.4, 0.8);"
@@ -26,6 +27,13 @@ def test_unity_to_ros_gives_the_rule_and_a_line_of_code(axes):
     assert axes.read("Converted").endswith("(+0.400, −0.200, +0.400, +0.800)")
     axes.click("To JPL")
     assert axes.read("Converted").endswith("(−0.400, +0.200, −0.400, +0.800)")
+
+
+def test_bare_numbers_are_read_in_the_order_of_the_program_that_they_come_from(axes):
+    axes.choose("From world", "OpenCV (RDF)")
+    axes.type("Paste a rotation", "0.6 0 0.8 0")
+    assert axes.read("Given") == "OpenCV, (w, x, y, z)\n(+0.600, +0.000, +0.800, +0.000)"
+    close(axes.scene.turn.quaternion, (0.6, 0, 0.8, 0))
 
 
 def test_the_body_stands_the_same_way_in_both_sets_of_axes(axes):

@@ -100,7 +100,12 @@ def test_the_rotation_card_has_one_place(user):
         user.store.set_scene(scene)
         user.settle()
         for card in visible_descendants(user.page):
-            if card.accessibleName() in ("Rotation panel", "Rotation q panel", "Left, l panel"):
+            if card.accessibleName() in (
+                "Rotation panel",
+                "Rotation q panel",
+                "Rotation q, by the angle θ panel",
+                "Left, l panel",
+            ):
                 corner = card.mapTo(user.page, card.rect().topRight())
                 places.add((user.page.width() - corner.x() < 10, corner.y() < 50))
     assert places == {(True, True)}

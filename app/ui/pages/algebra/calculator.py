@@ -140,7 +140,11 @@ def _result(scene: Scene) -> str:
         return line.error if line else "Type a line, such as (1 + i)^8."
     return "\n".join(
         filter(
-            None, [f"{line.name or line.source[:40]} {_answer(line)}", line.decimal and f"  ≈ {line.decimal}"]
+            None,
+            [
+                f"{line.name or line.source[:40]} {_answer(line)}",
+                line.decimal and f"  in decimals {line.decimal}",
+            ],
         )
     )
 
@@ -197,7 +201,7 @@ TOPIC = Topic(
     with_cards(
         column((view("sheet", "Calculator lines", Sheet), 1), _RESULT),
         (view("cube", "Cube view", CubeView), 1),
-        card("", quaternion_readout(20)),
+        card("The cube's own q, of length 1", quaternion_readout(20)),
         card("Functions", extra(Explanation, _FUNCTIONS, lines=5)),
     ),
     "Try: click a line to see its working. Type your own, such as (1 + i)^8, or send a result to the cube.",

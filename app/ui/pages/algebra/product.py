@@ -115,7 +115,7 @@ _PRODUCTS = card(
     control("both-orders", Readout, "Both orders", _orders, lines=2, size=23),
     STRETCH,
     control("difference", Readout, "Difference", _difference, lines=2, size=19),
-    (extra(Explanation, "Only the cross product changes its sign."), 2),
+    (extra(Explanation, "p q = a b − u·v + a v + b u + u×v.\nOnly u×v depends on the order."), 2),
 )
 _NORMS = card("Lengths multiply", control("norms", Readout, "Norms", _norms, lines=2, size=19))
 TOPIC = Topic(

@@ -114,7 +114,7 @@ class DotAndCrossView(View3D):
         return scene.algebra.pair
 
     def titles(self, scene: Scene) -> tuple[str, str]:
-        return "Dot and cross product", "p = a + u,  q = b + v"
+        return "Dot and cross product", "p = a + u,  q = b + v\nu × v has a scale of its own"
 
     def _vectors(self, scene: Scene) -> tuple[Vectors, float]:
         """u and v as they are drawn, and the length that the picture's unit stands for."""

@@ -27,19 +27,33 @@ def _story(scene: Scene) -> str:
     state = scene.algebra.sandwich
     if state.rodrigues:
         return "Three arrows, with no quaternion in sight, reach the same point as q\u00a0v\u00a0q⁻¹."
+    leaks = abs(state.at_stage(1)[0]) > 1e-9
     if state.stage == 0:
         return "v has a part across the axis n, and a part along it. Press ▶ to multiply."
     if state.stage <= 1:
-        return "q turns the part across n by θ/2. But it also turns the part along n toward the real axis: a leak."
+        leak = (
+            "It also tips the part along n into a real number: a leak."
+            if leaks
+            else "Here q v gets no real part."
+        )
+        return f"q turns the part across n by θ/2. {leak}"
     if state.stage == 2 and state.length != 1:
         if state.second == "conjugate":
             return f"q and q* both stretch by |q|, so v ends up {brief(state.length**2)} times as long."
         return "q stretches by |q|, and q⁻¹ shrinks by as much. So v only turns."
-    return f"{state.second_name} takes the leak back, and turns the part across n on by θ/2. The halves add up to θ."
+    leak = f"q v leaks a real part, and {state.second_name} takes it back, since along n the order does not matter. "
+    adding = (
+        "Across n it flips the sign, as in ij = −ji, so there both factors turn the same way, by θ/2 each."
+    )
+    return leak + adding if leaks else adding.replace(" it ", " the order ")
 
 
 def _quaternion(scene: Scene) -> str:
-    return f"q = {short_text(scene.algebra.sandwich.length * scene.algebra.sandwich.turn.quaternion)}"
+    state = scene.algebra.sandwich
+    if state.turn.axis_zeroed:
+        return "A zero axis has no direction:\nthe last is kept."
+    size = "" if state.length == 1 else f"{brief(state.length)} "
+    return f"q = {size}(cos θ/2 + n sin θ/2)\n   = {short_text(state.length * state.turn.quaternion)}"
 
 
 _STAGE = slider(
@@ -56,14 +70,14 @@ _STOPS = control(
     "Go to",
     "Jump to a stage",
     SANDWICH.at(lambda s: s.stage),
-    {0.0: "v", 1.0: "q v", 2.0: "q v q⁻¹"},
+    {0.0: "v", 1.0: "q v", 2.0: "Both"},
 )
 _LENGTH = slider(
     "length",
     "Length of q",
     "With a length other than 1, q* and q⁻¹ differ",
     SANDWICH.at(lambda s: s.length),
-    ValueRange(0.5, 1.5, 0.01, 2, notable=(1, 2**0.5), ticks=(1,)),
+    ValueRange(0.5, 2, 0.01, 2, notable=(1, 2**0.5), ticks=(1,)),
     label="Length",
 )
 _SECOND = control(
@@ -82,9 +96,9 @@ _RODRIGUES = control(
     SANDWICH.at(lambda s: s.rodrigues),
 )
 _ROTATION = card(
-    "Rotation q",
+    "Rotation q, by the angle θ",
     turn_sliders(SANDWICH.at(lambda s: s.turn), "q", "q", more=[_LENGTH]),
-    control("quaternion", Readout, "Quaternion", _quaternion),
+    control("quaternion", Readout, "Quaternion", _quaternion, lines=2),
     beside=[_SECOND],
 )
 _VECTOR = control(

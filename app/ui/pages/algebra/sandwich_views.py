@@ -31,7 +31,7 @@ from app.ui.views.space import Drag, View3D
 SANDWICH = at(lambda s: s.algebra.sandwich)
 _FACTOR_ROLES = ("q", "path")
 _ACROSS, _ALONG = "bezier", "boost"
-_LONGEST, _AXIS_LENGTH = 2.6, 2.75
+_LONGEST, _AXIS_LENGTH = 2.6, 2.6
 
 
 def _stages(state: Sandwich) -> list[Reals]:
@@ -220,9 +220,7 @@ class PlanePicture(Drawing):
             if stage or not back_home:
                 sketch.name_tip(painter, state.names[stage], tip.tolist(), ("muted", "q")[stage], 8)
         sketch.arrow(painter, [0 * now, now], role, 5)
-        sketch.name_tip(
-            painter, f"v = {state.names[2]}" if back_home else _name_now(state), now.tolist(), "text", 8
-        )
+        sketch.name_tip(painter, "start and end" if back_home else _name_now(state), now.tolist(), "text", 8)
         if not self._across:
             self._paint_leak(
                 painter, sketch, self.seen(state, min(state.stage, 1)) if state.stage == 2 else now

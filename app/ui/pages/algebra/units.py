@@ -94,8 +94,9 @@ def _choice_button(store: Store, text: str, name: str, role: str, **chosen: Any)
 def _table(store: Store) -> QGridLayout:
     grid = QGridLayout()
     grid.setSpacing(3)
+    grid.addWidget(plain_label("row × column", "note"), 0, 0)
     for place, unit in enumerate(get_args(Unit), 1):
-        for where, text in (((0, place), f"· {unit}"), ((place, 0), f"{unit} ·")):
+        for where, text in (((0, place), unit), ((place, 0), unit)):
             heading = plain_label(text)
             store.follow(heading, lambda _: None, partial(_colour, heading, store, ROLES[unit]))
             grid.addWidget(heading, *where, Qt.AlignmentFlag.AlignCenter)
@@ -112,9 +113,7 @@ def _table(store: Store) -> QGridLayout:
 def _both_orders(scene: Scene) -> str:
     if scene.algebra.units.triple:
         return "i j = k,  so i j k = k k = −1"
-    return ",   ".join(
-        f"{a} · {b} = {product_name(a, b)}" for a, b in dict.fromkeys(scene.algebra.units.shown)
-    )
+    return ",   ".join(f"{a} {b} = {product_name(a, b)}" for a, b in dict.fromkeys(scene.algebra.units.shown))
 
 
 def _rule(scene: Scene) -> str:
@@ -168,7 +167,7 @@ _PICTURES = row(
 TOPIC = Topic(
     "i, j, k",
     column((_PICTURES, 1), row((_COMPLEX_CARD, 33), (_TABLE_CARD, 67))),
-    "Try: drag a onto i, and b makes a quarter turn. Then choose a cell of the table: j and k do the same.",
+    "Try: drag b onto i, and a makes a quarter turn. Then choose a cell of the table: j and k do the same.",
     ("table",),
     "quarter",
     claim="Multiplying by i, j or k is a quarter turn, and the order matters.",

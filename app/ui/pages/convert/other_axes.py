@@ -10,9 +10,10 @@ from PySide6.QtWidgets import QApplication, QComboBox
 
 from app.core import axes
 from app.core.arrays import Quaternions
-from app.files.text import axes_text
+from app.files.text import axes_text, typed_rotation
 from app.files.text.axes_text import Side
 from app.files.text.notation import vector_text
+from app.files.text.typed_rotation import Reading
 from app.scene.body import Body
 from app.scene.lens import Lens, at
 from app.scene.model import Camera, Scene
@@ -21,22 +22,22 @@ from app.scene.turn import Turn
 from app.ui.gl import bodies
 from app.ui.gl.canvas import Canvas
 from app.ui.gl.geometry import Lines
-from app.ui.pages.convert import notations
-from app.ui.runtime.store import Store
+from app.ui.runtime.store import Change, Store
 from app.ui.runtime.theme import AXES
 from app.ui.views import figures
 from app.ui.views.legend import LegendEntry
 from app.ui.views.space import View3D
 from app.ui.widgets.controls import Button, ComboBox, Switch, edit_button
-from app.ui.widgets.field_grid import TextField
+from app.ui.widgets.field_grid import EntryBox, TextField
 from app.ui.widgets.notes import Explanation
 from app.ui.widgets.parts import control, view
 from app.ui.widgets.readouts import Readout
-from app.ui.widgets.rotation import ROTATION_CARD
+from app.ui.widgets.rotation import ROTATION_CARD, turn_of
 from app.ui.widgets.topic import Block, Topic, card, column, extra, label, row, with_cards
 
 _SOURCE, _TARGET = at(lambda s: s.convert.source), at(lambda s: s.convert.target)
 _AIRCRAFT = Body("aircraft")
+_COMPASS = axes.DIRECTIONS | {"F": "north", "R": "east"}
 _SAME = "same as the world"
 _FLOOR = Lines(
     line for n in (-2, -1, 0, 1, 2) for line in ([(n, -2, -1.9), (n, 2, -1.9)], [(-2, n, -1.9), (2, n, -1.9)])
@@ -84,7 +85,9 @@ class AxesView(View3D):
     def titles(self, scene: Scene) -> tuple[str, str]:
         side = _side(self._convention.get(scene))
         title = _title(side.world) + (f", body {_title(side.body)}" if side.body != side.world else "")
-        return title, f"{'right' if axes.is_right_handed(side.world) else 'left'}-handed"
+        traits = [f"{'right' if axes.is_right_handed(side.world) else 'left'}-handed"]
+        traits += ["passive" if side.passive else "active", "JPL" if side.jpl else "Hamilton"]
+        return title, ", ".join(traits)
 
     def legend(self, scene: Scene) -> Sequence[LegendEntry]:
         return [LegendEntry("line", "muted", "world x y z"), LegendEntry("thick", "muted", "body x′ y′ z′")]
@@ -98,9 +101,10 @@ class AxesView(View3D):
             )
             figures.body_axes(canvas, placed._replace(frame=placed.frame @ axes.basis(side.body)))
         canvas.lines(_FLOOR, "border", 2.0, fog=0.5)
+        words = _COMPASS if axes.name_of(side.world) in ("ned", "enu") else axes.DIRECTIONS
         for axis, letter, way in zip(axes.basis(side.world).T, AXES, axes.letters(side.world), strict=True):
             canvas.arrow((0, 0, 0), 2.55 * axis, letter, 2.0)
-            canvas.label(2.55 * axis, f"{letter} {axes.DIRECTIONS[way]}", letter, margin=6, priority=0)
+            canvas.label(2.55 * axis, f"{letter} {words[way]}", letter, margin=6, priority=0)
 
 
 class AxesBox(ComboBox):
@@ -133,6 +137,7 @@ class AxesBox(ComboBox):
         name = self._names.get(text, axes.name_of(text) or text.strip())
         self._store.edit(self.accessibleName(), self._lens.to(name))
         self._show(self._lens.get(self._store.scene))
+        self.clearFocus()  # or what is pasted next would land here
 
 
 def _convention_card(title: str, lens: Lens[Convention]) -> Block:
@@ -160,6 +165,27 @@ def _convention_card(title: str, lens: Lens[Convention]) -> Block:
     )
 
 
+def _written(q: Quaternions, side: Side) -> str:
+    """The four numbers in that program's own order."""
+    order = axes_text.order_of(side)
+    return (
+        f"{_title(side.world)}, ({', '.join(order)})\n{vector_text(q if order == 'wxyz' else np.roll(q, -1))}"
+    )
+
+
+def _paste_box(store: Store, name: str) -> EntryBox:
+    def read(text: str) -> tuple[Change, str]:
+        reading, source = typed_rotation.read(text), _sides(store.scene)[0]
+        order, note = axes_text.order_of(source), ""
+        if reading.as_xyzw is not None:
+            note = f"The four numbers were read as {order}, as {_title(source.world)} writes them."
+            reading = reading if order == "wxyz" else Reading(reading.as_xyzw)
+        return lambda scene: replace(scene, turn=turn_of(reading, scene.turn)), note
+
+    advice = "Four bare numbers are read in the From program's own order."
+    return EntryBox(store, name, "Paste a rotation here, and press Enter", advice, read)
+
+
 def _answer(write: Callable[[Quaternions, Side, Side], str]) -> Callable[[Scene], str]:
     """A text about the converted rotation, which is empty while there is none."""
     return lambda s: (
@@ -168,7 +194,7 @@ def _answer(write: Callable[[Quaternions, Side, Side], str]) -> Callable[[Scene]
 
 
 _rule = _answer(lambda q, source, target: axes_text.rule(source, target))
-_numbers = _answer(lambda q, source, target: f"(x, y, z, w) = {vector_text(np.roll(q, -1))}")
+_numbers = _answer(lambda q, source, target: _written(q, target))
 _code = _answer(lambda q, source, target: axes_text.code_line(q, target.world, target.jpl))
 
 
@@ -200,10 +226,22 @@ _SWAP = control(
     _swapped,
     when=lambda s: not _obstacle(s),
 )
+_START = card(
+    "",
+    control("paste-a-rotation", _paste_box, "Paste a rotation"),
+    control(
+        "given",
+        Readout,
+        "Given",
+        lambda scene: _written(scene.turn.quaternion, _sides(scene)[0]),
+        lines=2,
+        size=18,
+    ),
+)
 _RESULT = card(
     "The same pose, in the other axes",
-    control("rule", Readout, "Rule", _rule, size=21),
-    control("converted", Readout, "Converted", _numbers, size=21),
+    control("rule", Readout, "Rule", _rule, size=19),
+    control("converted", Readout, "Converted", _numbers, lines=2, size=18),
     extra(Explanation, lambda scene: _obstacle(scene) or _code(scene), "Code", lines=3),
 )
 _PICTURES = row(
@@ -223,11 +261,11 @@ TOPIC = Topic(
     with_cards(
         _PICTURES,
         ROTATION_CARD,
-        notations.QUATERNION_CARD,
+        _START,
         (_RESULT, 1),
         card("", row(_SWAP, control("copy-code", _copy_button, "Copy code"))),
     ),
-    "Try: choose your two programs, and paste a rotation with Ctrl+V. The body stays as it is: only the axes change.",
-    ("from-world", "to-world", "rule"),
+    "Try: choose your two programs, and paste a rotation from the first. The body stays: only the axes change.",
+    ("from-world", "to-world", "rule", "converted"),
     claim="The body stands the same way in both. Only the axes differ, and with them the numbers.",
 )

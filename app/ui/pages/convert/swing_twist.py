@@ -72,6 +72,8 @@ class StepView(View3D):
 
 
 def _angles(scene: Scene) -> str:
+    if scene.convert.twist_axis.axis_zeroed:
+        return "A zero axis has no direction: the last is kept."
     return f"twist {fixed(_twist_deg(scene), 1)}°,  swing {fixed(Turn.of(_parts(scene)[0]).angle_deg, 1)}°"
 
 
@@ -100,7 +102,7 @@ _AXIS_CARD = card(
 _RESULT = card(
     "q = swing · twist",
     control("angles", Readout, "Swing and twist angles", _angles, size=24),
-    control("factors", Readout, "Swing and twist factors", _factors, lines=2, size=19),
+    control("factors", Readout, "Swing and twist factors", _factors, lines=2, size=15),
     extra(
         Explanation, "A joint's limits are set this way: how far a bone may swing, and how far it may twist."
     ),
