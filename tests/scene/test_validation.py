@@ -12,10 +12,18 @@ from app.scene import lesson
 from app.scene.model import Camera, Lesson, Scene, Step
 from app.scene.presets import PRESETS
 from app.scene.recording import Recording
+from app.scene.teaching import Mistake, Question, Sweep
 from app.scene.turn import Turn
 from app.scene.validation import Validated
 
-STEP = Step(Scene(), "A caption", "keys")
+STEP = Step(
+    Scene(),
+    "A caption",
+    "keys",
+    sweep=Sweep("angle", 0, 90),
+    still=0.5,
+    question=Question("number", "t", (Mistake("2 t"),), ("t = 1",)),
+)
 FULL = replace(PRESETS["A tour"].applied(Scene()), cameras={"cube": Camera()}, lesson=Lesson("A", (STEP,)))
 
 
