@@ -10,7 +10,7 @@ from app.core.arrays import Quaternions, Reals, Vectors
 
 MEAN_ANGLE = np.pi / 2 + 2 / np.pi
 BIN_EDGES = np.linspace(0, np.pi, 37)
-_BLOCK = 20_000
+_BLOCK, _MOST_NOSES = 20_000, 10_000
 
 
 def _axis_and_angle(count: int, rng: np.random.Generator) -> Quaternions:
@@ -41,7 +41,7 @@ class Statistics(NamedTuple):
     means: Reals
     """The mean angle of the first `counts` rotations."""
     noses: Vectors
-    """Where the first 20,000 rotations send the x axis. A fair sampler covers the sphere evenly."""
+    """Where the first 10,000 rotations send the x axis. A fair sampler covers the sphere evenly."""
 
 
 def statistics(sampler: str, count: int, seed: int) -> Iterator[Statistics]:
@@ -51,7 +51,7 @@ def statistics(sampler: str, count: int, seed: int) -> Iterator[Statistics]:
     state = Statistics(tally, np.empty(0), np.empty(0), np.empty((0, 3)))
     for start in range(0, count, _BLOCK):
         q = SAMPLERS[sampler](min(_BLOCK, count - start), rng)
-        noses = state.noses if start else rotation.rotate(q, (1, 0, 0))
+        noses = state.noses if start else rotation.rotate(q[:_MOST_NOSES], (1, 0, 0))
         angles, end = rotation.angle_between(q, (1, 0, 0, 0)), start + len(q)
         tally = tally + np.histogram(angles, len(tally), (0, np.pi))[0]
         sums, passed = total + angles.cumsum(), marks[(marks > start) & (marks <= end)]

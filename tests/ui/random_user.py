@@ -4,6 +4,7 @@ import random
 import re
 import shutil
 
+import trimesh
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
@@ -21,6 +22,7 @@ from PySide6.QtWidgets import (
 
 from app.files.assets import ASSETS
 from app.ui.gl.framebuffer import BackgroundCache
+from app.ui.lessons.overlay import Ink
 from app.ui.runtime.pixmap_cache import PixmapCache
 from app.ui.views.chart import Chart
 from app.ui.views.space import View3D
@@ -87,6 +89,7 @@ CONTROLS = (
     View3D,
     VectorPicture,
     Timeline,
+    Ink,
 )
 SIZES = [(960, 560)] * 8 + [(1024, 768), (1280, 720), (1500, 600)]
 FILES = [*sorted(ASSETS.glob("samples/*")), *sorted(ASSETS.glob("lessons/*"))[:2], ASSETS / "icon.svg"]
@@ -96,6 +99,8 @@ class RandomUser:
     def __init__(self, user, seed, folder):
         self.user, self.window, self.random, self.folder = user, user.window, random.Random(seed), folder
         self.files = [shutil.copy(path, folder) for path in FILES]  # it saves over what it opens
+        trimesh.creation.cone(1, 3).export(folder / "cone.stl")
+        self.files.append(folder / "cone.stl")
         self.log = []
         self.answering = QTimer(self.window, interval=5)
         self.answering.timeout.connect(self.answer)
