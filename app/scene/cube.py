@@ -1,4 +1,4 @@
-"""The cube from −1 to 1: the letter, colours and place of each face."""
+"""The cube from −1 to 1: the letter, colour and place of each face."""
 
 from typing import NamedTuple
 
@@ -9,10 +9,9 @@ from app.scene.values import Vector
 
 
 class Face(NamedTuple):
-    """One face of the cube: its colour, the `ink` of its letter, its normal and the letter's up direction."""
+    """One face of the cube: its colour in an exported model, its normal and the letter's up direction."""
 
     colour: str
-    ink: str
     outward: Vector
     up: Vector
 
@@ -22,10 +21,10 @@ class Face(NamedTuple):
 
 
 FACES = {
-    "+x": Face("#e0640a", "#ffffff", (1, 0, 0), (0, 0, 1)),
-    "−x": Face("#f8cba6", "#7d3500", (-1, 0, 0), (0, 0, 1)),
-    "+y": Face("#00a578", "#ffffff", (0, 1, 0), (0, 0, 1)),
-    "−y": Face("#b2e8d3", "#00553d", (0, -1, 0), (0, 0, 1)),
-    "+z": Face("#1684cc", "#ffffff", (0, 0, 1), (-1, 0, 0)),
-    "−z": Face("#b9dcf5", "#004670", (0, 0, -1), (1, 0, 0)),
+    "+x": Face("#e0640a", (1, 0, 0), (0, 0, 1)),
+    "−x": Face("#f8cba6", (-1, 0, 0), (0, 0, 1)),
+    "+y": Face("#00a578", (0, 1, 0), (0, 0, 1)),
+    "−y": Face("#b2e8d3", (0, -1, 0), (0, 0, 1)),
+    "+z": Face("#1684cc", (0, 0, 1), (-1, 0, 0)),
+    "−z": Face("#b9dcf5", (0, 0, -1), (1, 0, 0)),
 }

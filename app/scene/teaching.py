@@ -8,7 +8,7 @@ from msgspec import Meta
 from app.scene.validation import Validated
 from app.scene.values import Entry
 
-LONGEST_CAPTION, LONGEST_CHOICE, MOST_OPTIONS = 1000, 80, 12
+LONGEST_CAPTION, MOST_OPTIONS = 1000, 12
 
 Text: TypeAlias = Annotated[str, Meta(max_length=LONGEST_CAPTION)]
 Kind: TypeAlias = Literal[

@@ -1,6 +1,7 @@
 """A question on a slide: answering it, and the pictures of what went wrong."""
 
 import math
+import textwrap
 from collections.abc import Callable
 from functools import partial
 
@@ -105,7 +106,12 @@ class Attempt:
 
 def _choices(store: Store, attempt: Attempt, _: int) -> QWidget:
     def button(text: str) -> Button:
-        choice = Button(text.replace("&", "&&"), "Choose this answer", partial(attempt.choose, text), text)
+        choice = Button(
+            textwrap.fill(text, 34).replace("&", "&&"),
+            "Choose this answer",
+            partial(attempt.choose, text),
+            text,
+        )
         choice.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         choice.setObjectName("choice")
         return choice
