@@ -33,7 +33,15 @@ LIBRARIES = {
 }
 DEBIAN_PACKAGES = ["libgl1-mesa-dri", "libglx-mesa0", "libegl-mesa0"]
 # Elsewhere the tests that need these are skipped.
-DEBIAN_PACKAGES_FOR_TESTS = ["weston", "libwayland-cursor0", "libwayland-egl1", "glslang-tools"]
+DEBIAN_PACKAGES_FOR_TESTS = [
+    "weston",
+    "libwayland-cursor0",
+    "libwayland-egl1",
+    "glslang-tools",
+    "chromium",
+    "chromium-driver",
+    "poppler-utils",
+]
 
 
 def show_message(text: str) -> None:

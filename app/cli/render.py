@@ -26,7 +26,12 @@ def _parsed(arguments: Sequence[str]) -> argparse.Namespace:
     parser.add_argument("--theme", choices=("dark", "light"), help="default: dark, and light for a PDF")
     parser.add_argument("--transparent", action="store_true", help="leave out the background of a PNG or SVG")
     parser.add_argument(
-        "-o", "--output", type=Path, required=True, metavar="OUT", help=".png, .svg, .mp4, .gif or .pdf"
+        "-o",
+        "--output",
+        type=Path,
+        required=True,
+        metavar="OUT",
+        help=".png, .svg, .mp4, .gif, .pdf or .html",
     )
     return parser.parse_args(arguments)
 
@@ -59,9 +64,12 @@ def run(arguments: Sequence[str]) -> int:
     launch.start_application(windowed=False)
 
     from app.ui import export, pages  # they need Qt, which has only now been set up
+    from app.ui.lessons import script
 
     if options.time is not None:
         scene = motion.at_time(scene, pages.topic_of(scene).motion, options.time)
+    elif lesson:
+        scene = script.first_scene(lesson.steps[lesson.selected])
     streams.note(pages.note_on_unknown_parts(lesson) if lesson else "")
     theme = options.theme or ("light" if suffix == ".pdf" else "dark")
     export_options = export.ExportOptions(

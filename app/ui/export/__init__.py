@@ -1,4 +1,4 @@
-"""Pictures, videos and handouts. The File menu and `quatlab render` both come here, with `ExportOptions`."""
+"""Pictures, videos, handouts and web pages. The File menu and `quatlab render` both come here."""
 
 from collections.abc import Iterable
 from contextlib import closing
@@ -6,13 +6,14 @@ from pathlib import Path
 
 from app.files.atomic import replacing
 from app.files.work import Work
-from app.ui.export import film, stills
+from app.ui.export import film, handout, stills, web
 from app.ui.export.renderer import ExportOptions as ExportOptions
 
 _WRITERS = {
     ".png": stills.write_png,
     ".svg": stills.write_svg,
-    ".pdf": stills.write_pdf,
+    ".pdf": handout.write,
+    ".html": web.write,
     ".mp4": film.write,
     ".gif": film.write,
 }

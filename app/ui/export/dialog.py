@@ -37,6 +37,7 @@ _FORMATS = {
     ".mp4": "MP4 video",
     ".gif": "Looping GIF",
     ".pdf": "PDF handout",
+    ".html": "Web page",
 }
 _SIZES = ("960×540", "1280×720", "1920×1080", "1080×1080", "3840×2160", "7680×4320")
 _PAGE, _LESSON = "The whole page", "The whole lesson"
@@ -157,6 +158,10 @@ class Exporter:
     def handout(self) -> None:
         """Ask for a file name, and export the lesson as a PDF."""
         self._write(replace(self._options, theme="light", lesson=self._lesson, whole_lesson=True), ".pdf")
+
+    def web_page(self) -> None:
+        """Ask for a file name, and export the lesson as one web page."""
+        self._write(replace(self._options, lesson=self._lesson, whole_lesson=True), ".html")
 
     def data(self) -> None:
         """Ask which rows and which format, and export the motion as data."""

@@ -1,5 +1,6 @@
 """Videos of a page's motion or of a lesson. Each frame is drawn from its own time, so none is dropped."""
 
+import math
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from dataclasses import replace
@@ -10,15 +11,20 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtGui import QImage
 
+from app.files.questions import Verdict
 from app.files.work import Work
 from app.scene import lesson as lessons
 from app.scene import motion
 from app.scene.model import Scene, Step
+from app.scene.teaching import LONGEST_CAPTION
 from app.ui import pages
+from app.ui.export import answers
 from app.ui.export.renderer import ExportOptions, OffscreenRenderer
 from app.ui.lessons import script
+from app.ui.lessons.slide import Slide
 
 LONGEST_S = 3600
+_REST_S, _THINKING_S = 1.0, 3.0
 _GIF_FPS = 25  # a GIF counts time in hundredths of a second
 _PALETTE_SAMPLES = 17  # a prime, so that those of a periodic motion all differ
 
@@ -27,6 +33,8 @@ class _Shot(NamedTuple):
     step: Step | None
     seconds: float
     scene_at: Callable[[float], Scene]
+    answered_s: float = math.inf
+    """When the answer to the step's question appears."""
 
 
 def _page_shot(scene: Scene) -> _Shot:
@@ -38,12 +46,38 @@ def _page_shot(scene: Scene) -> _Shot:
 
 
 def _step_shot(step: Step, before: Scene) -> _Shot:
+    """The blend into a step, its motion, its Try, and at last its answer."""
+    read = lessons.BLEND_S + script.reading_s(step)
+    tried = read + (script.TRY_S + _REST_S if step.tried else 0)
+    answer, solved = answers.worked(step), answers.solved_scene(step)
+    asked = tried + (_THINKING_S if answer else 0)
+
     def scene_at(seconds: float) -> Scene:
         if seconds < lessons.BLEND_S:
             return lessons.blended(before, script.scene_at(step, 0), seconds / lessons.BLEND_S)
-        return script.scene_at(step, seconds - lessons.BLEND_S)
+        scene = script.scene_at(
+            step, (min(seconds, read) if step.tried or solved else seconds) - lessons.BLEND_S
+        )
+        if step.tried and seconds > read:
+            scene = script.tried_at(step, scene, seconds - read)
+        if solved and seconds > asked:
+            scene = lessons.blended(scene, solved, (seconds - asked) / script.TRY_S)
+        return scene
 
-    return _Shot(step, lessons.BLEND_S + script.reading_s(step), scene_at)
+    if not answer:
+        return _Shot(step, tried, scene_at)
+    return _Shot(
+        step,
+        asked + max(script.reading_s(Step(step.scene, answer[:LONGEST_CAPTION])), script.TRY_S + _REST_S),
+        scene_at,
+        asked,
+    )
+
+
+def _show_answer(renderer: OffscreenRenderer) -> None:
+    if isinstance(slide := renderer.widget, Slide) and slide.attempt:
+        slide.attempt.verdict = Verdict(True, answers.stated(slide.attempt.posed))
+        renderer.store.notify()
 
 
 def _shots(options: ExportOptions) -> list[_Shot]:
@@ -69,9 +103,13 @@ def _frames(
     """Draw the frames of each shot as RGB arrays. With no `fps`, they are spread evenly over it."""
     for shot, count in zip(shots, counts, strict=True):
         with closing(OffscreenRenderer(options, shot.step)) as renderer:
-            shown = None
+            shown, is_answered = None, False
             for index in range(count):
-                scene = shot.scene_at(index / fps if fps else shot.seconds * index / count)
+                seconds = index / fps if fps else shot.seconds * index / count
+                if seconds >= shot.answered_s and not is_answered:
+                    _show_answer(renderer)
+                    shown, is_answered = None, True
+                scene = shot.scene_at(seconds)
                 if scene != shown:
                     shown, image = scene, renderer.picture(scene).convertToFormat(QImage.Format.Format_RGB888)
                     rows = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1)

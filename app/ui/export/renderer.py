@@ -1,12 +1,13 @@
 """Draws scenes unseen, with the same widgets as the window, at any number of pixels."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import shiboken6
-from PySide6.QtCore import QCoreApplication, QEvent, QPoint, Qt
+from PySide6.QtCore import QCoreApplication, QEvent, QPoint, QRect, Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QWidget
 
@@ -69,6 +70,13 @@ def _raising_paint_errors() -> Iterator[None]:
         raise errors[0]
 
 
+class Sheet(NamedTuple):
+    """Something to draw in place of a whole slide, and the size at which it is laid out."""
+
+    build: Callable[[Store], QWidget]
+    size: tuple[int, int]
+
+
 class OffscreenRenderer:
     """Builds a page, a slide or a view unseen at its usual size, and draws it with any number of pixels."""
 
@@ -77,19 +85,23 @@ class OffscreenRenderer:
         options: ExportOptions,
         step: Step | None = None,
         *,
-        pictures_only: bool = False,
+        sheet: Sheet | None = None,
         oversampling: int = 1,
     ) -> None:
-        usual = (640, 480) if options.view else (960, 400 if pictures_only else 540) if step else (1280, 660)
+        usual = sheet.size if sheet else (640, 480) if options.view else (960, 540) if step else (1280, 660)
         self._size, self._oversampling = options.size, oversampling
         self._ratio = min(options.size[0] / usual[0], options.size[1] / usual[1])
         style = theme.Style(options.theme, 1.0, options.transparent, self._ratio * oversampling)
+        if step:
+            style = replace(style, hidden=step.hidden, stressed=step.stressed)
         self.store = store = Store(step.scene if step else options.scene, style)
-        if options.view:
+        if sheet:
+            self.widget = sheet.build(store)
+        elif options.view:
             self.view = view_named(pages.topic_of(store.scene), options.view).build(store)
             self.widget = container(column(self.view))
         elif step:
-            self.widget = Slide(store, step, pictures_only=pictures_only)
+            self.widget = Slide(store, step)
         else:
             self.widget = pages.build(options.scene.page, store)
         store.setParent(self.widget)
@@ -130,6 +142,11 @@ class OffscreenRenderer:
             if oversampling > 1
             else image
         )
+
+    def cut_out(self, picture: QImage, part: QWidget) -> QImage:
+        """The piece of a picture that shows one of the widgets."""
+        box = QRect(part.mapTo(self.widget, QPoint()) * self._ratio, part.size() * self._ratio)
+        return picture.copy(box.intersected(picture.rect()))
 
     def close(self) -> None:
         self.widget.hide()

@@ -1,4 +1,4 @@
-"""PNG pictures, SVG plots and PDF handouts."""
+"""PNG pictures and SVG plots."""
 
 from collections.abc import Generator
 from contextlib import closing
@@ -6,8 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import cast
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
-from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtCore import QBuffer
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from app.files.media.svg import with_plain_strokes
@@ -15,15 +15,13 @@ from app.files.work import Work
 from app.scene.model import Step
 from app.ui import pages
 from app.ui.export.renderer import ExportOptions, OffscreenRenderer, view_named
-from app.ui.lessons import caption, script
 from app.ui.runtime import fonts
-from app.ui.runtime.theme import Style
 from app.ui.views.vector_picture import VectorPicture
 
 _MOST_OVERSAMPLED = 2560 * 1440
 
 
-def _written(buffer: QBuffer, path: Path) -> None:
+def write_buffer(buffer: QBuffer, path: Path) -> None:
     """Write a buffer to a file. Qt's writers ignore a full disk, so they write to memory first."""
     path.write_bytes(buffer.data().data())
 
@@ -44,7 +42,7 @@ def write_png(options: ExportOptions, path: Path) -> Work:
     image = yield from picture(options)
     yield 0.7
     image.save(buffer := QBuffer(), "PNG")  # type: ignore[call-overload]
-    _written(buffer, path)
+    write_buffer(buffer, path)
 
 
 def write_svg(options: ExportOptions, path: Path) -> Work:
@@ -75,46 +73,3 @@ def write_svg(options: ExportOptions, path: Path) -> Work:
     families = f"{fonts.ORIGINAL_FAMILY}, Verdana, sans-serif"  # what other programs may have
     drawing = bytes(buffer.data().data()).replace(fonts.FAMILY.encode(), families.encode())
     path.write_bytes(with_plain_strokes(drawing))
-
-
-def write_pdf(options: ExportOptions, path: Path) -> Work:
-    """Write a handout with one step a page: its pictures, and under them its caption as real text."""
-    if not options.lesson:
-        raise ValueError("A handout needs a lesson: open one, or add steps to this file.")
-    buffer, style = QBuffer(), Style(options.theme, 2.0)
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    writer = QPdfWriter(buffer)
-    writer.setTitle(options.lesson.title)
-    writer.setResolution(192)
-    writer.setPageLayout(
-        QPageLayout(QPageSize(QPageSize.PageSizeId.A4), QPageLayout.Orientation.Landscape, QMarginsF())
-    )
-    with QPainter(writer) as painter:
-        painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
-        text = QRectF(130, 90, writer.width() - 260, writer.height() - 180)
-        for index, step in enumerate(options.steps):
-            if index:
-                writer.newPage()
-            with closing(
-                OffscreenRenderer(replace(options, size=(2400, 1100), view=""), step, pictures_only=True)
-            ) as renderer:
-                yield from (index / len(options.steps) for _ in renderer.wait())
-                image = renderer.picture(script.still(step))
-            painter.fillRect(0, 0, writer.width(), writer.height(), style.colour("card"))
-            painter.setFont(style.font(20, bold=True))
-            painter.setPen(style.colour("text"))
-            painter.drawText(text, Qt.AlignmentFlag.AlignLeft, options.lesson.title)
-            painter.drawText(text, Qt.AlignmentFlag.AlignRight, f"{index + 1} / {len(options.steps)}")
-            box = QRectF(
-                text.left(), text.top() + 80, text.width(), text.width() * image.height() / image.width()
-            )
-            painter.drawImage(box, image)
-            caption.paint(
-                painter,
-                script.caption_text(step, script.still(step)),
-                style,
-                21,
-                text.adjusted(0, box.bottom() + 40 - text.top(), 0, 0),
-            )
-            yield (index + 1) / len(options.steps)
-    _written(buffer, path)

@@ -5,15 +5,13 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPaintEvent
-from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from app.ui.lessons.formula import FORMULA_PX, MOST_WORK, Typeset, typeset
+from app.ui.lessons.formula import FORMULA_EM, MOST_WORK, Shapes, Typeset, typeset
 from app.ui.runtime.exceptions import catch_exceptions
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import COLOURS, Style
 
-_MATH_SIZE = 1.18  # the maths font is set smaller than the text's at the same size
 COLOUR_NAMES = {
     "gold": "q",
     "pink": "path",
@@ -37,7 +35,7 @@ _TOKEN = re.compile(
 )
 
 
-def formula(source: str, colour: str) -> QSvgRenderer | None:
+def formula(source: str, colour: str) -> Shapes | None:
     """Typeset one LaTeX formula, or return None if it cannot be drawn as plain shapes."""
     return typeset(source, colour, False, MOST_WORK).shapes
 
@@ -52,26 +50,26 @@ def _coloured(source: str, style: Style) -> str:
     return re.sub(r"(\\(?:text)?color)\{(\w+)\}", resolved, source)
 
 
-class _Paragraph(NamedTuple):
+class Paragraph(NamedTuple):
     role: str
-    words: list[list[str | QSvgRenderer]]
+    words: list[list[str | Shapes]]
     """A word is what stands between spaces, so that a comma stays with its formula."""
     centred: bool = False
 
 
-def _paragraphs(text: str, style: Style, *, all_inline: bool = False) -> list[_Paragraph]:
+def parsed(text: str, style: Style, *, all_inline: bool = False) -> list[Paragraph]:
     """Split a caption into words and typeset formulas. With `all_inline`, none gets a line of its own.
 
     A formula stays as its source if it is bad, or if those before it have used up the caption's work.
     """
     text = "\n".join(text.splitlines())
-    paragraphs: list[_Paragraph] = []
+    paragraphs: list[Paragraph] = []
     done: dict[tuple[str, str, bool], Typeset] = {}
     left: float = _CAPTION_WORK
     for token in _TOKEN.finditer(text):
         if not token.start() or text[token.start() - 1] == "\n":
             paragraphs.append(
-                _Paragraph(
+                Paragraph(
                     next((role for start, role in _OPENINGS if token[0].startswith(start)), "text"), [[]]
                 )
             )
@@ -84,7 +82,7 @@ def _paragraphs(text: str, style: Style, *, all_inline: bool = False) -> list[_P
                 left -= done[key].work
             shapes = done[key].shapes
         if shapes and displayed and not all_inline:
-            paragraphs += [_Paragraph(role, [[shapes, token["stop"]]], centred=True), _Paragraph(role, [[]])]
+            paragraphs += [Paragraph(role, [[shapes, token["stop"]]], centred=True), Paragraph(role, [[]])]
         elif shapes:
             words[-1] += [shapes, token["stop"]]
         else:
@@ -101,20 +99,20 @@ def _paragraphs(text: str, style: Style, *, all_inline: bool = False) -> list[_P
 class _Piece(NamedTuple):
     box: QRectF
     """The bounding box, measured from the start of the baseline."""
-    content: str | QSvgRenderer
+    content: str | Shapes
 
 
-def _measured(content: str | QSvgRenderer, metrics: QFontMetricsF, size: int) -> _Piece:
+def _measured(content: str | Shapes, metrics: QFontMetricsF, size: int) -> _Piece:
     if isinstance(content, str):
         return _Piece(
             QRectF(0, -metrics.ascent(), metrics.horizontalAdvance(content), metrics.height()), content
         )
-    box, scale = content.viewBoxF(), _MATH_SIZE * size / FORMULA_PX
+    box, scale = content.viewBoxF(), FORMULA_EM * size
     return _Piece(QRectF(0, box.top() * scale, box.width() * scale, box.height() * scale), content)
 
 
 def _set(
-    paragraphs: list[_Paragraph], font: QFont, width: float
+    paragraphs: list[Paragraph], font: QFont, width: float
 ) -> tuple[list[tuple[QPointF, _Piece, str]], float, float]:
     """Each piece with its place and role, and the height and the greatest width that they take."""
     metrics = QFontMetricsF(font)
@@ -142,14 +140,14 @@ def _set(
 
 def paint(
     painter: QPainter, text: str, style: Style, size: float, box: QRectF, *, centred: bool = False
-) -> None:
+) -> float:
     """Paint a caption at the given type size, or as much smaller as it takes to fit the box.
 
-    It starts at the top, or is `centred` between the top and the bottom.
+    It starts at the top, or is `centred` between the top and the bottom. Returns the height that it took.
     """
-    font, paragraphs = style.font(size), _paragraphs(text, style)
+    font, paragraphs = style.font(size), parsed(text, style)
     if _set(paragraphs, style.font(0.8 * size), box.width())[1] > box.height():
-        paragraphs = _paragraphs(text, style, all_inline=True)  # rather than type too small to read
+        paragraphs = parsed(text, style, all_inline=True)  # rather than type too small to read
     while True:
         placed, height, width = _set(paragraphs, font, box.width())
         if (height <= box.height() and width <= box.width()) or font.pixelSize() <= 7:
@@ -164,6 +162,7 @@ def paint(
             painter.drawText(box.topLeft() + place, piece.content)
         else:
             piece.content.render(painter, piece.box.translated(box.topLeft() + place))
+    return height
 
 
 class Caption(QWidget):

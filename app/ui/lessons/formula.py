@@ -17,6 +17,8 @@ from xml.etree import ElementTree
 from PySide6.QtSvg import QSvgRenderer
 
 FORMULA_PX = 20
+FORMULA_EM = 1.18 / FORMULA_PX
+"""A unit of a formula's drawing, in sizes of the type around it. The maths font is the smaller at one size."""
 _LONGEST_INLINE, _LONGEST_DISPLAYED, _DEEPEST = 300, 1000, 12
 MOST_WORK = 3000
 _MOST_PARSER_LINES = 100_000
@@ -25,10 +27,19 @@ _SHAPES = {"svg", "g", "path", "rect", "line", "ellipse"}
 _UNARY = re.compile(r"(=\s*)([-+]|\\pm\b)")  # which ziamath would space as if it joined two terms
 
 
+class Shapes(QSvgRenderer):
+    """A formula's drawing, which keeps its SVG and its LaTeX for a web page."""
+
+    def __init__(self, svg: str, source: str) -> None:
+        # In a PDF, Qt outlines a shape that has no stroke with the last pen, which makes a formula bold.
+        super().__init__(svg.replace("<svg ", '<svg stroke="transparent" ', 1).encode())
+        self.svg, self.source = svg, source
+
+
 class Typeset(NamedTuple):
     """A typeset formula, and the work that it took."""
 
-    shapes: QSvgRenderer | None
+    shapes: Shapes | None
     """The drawing, or None for a formula that cannot be typeset as plain shapes."""
     work: float = 0.0
     """The work done, in units of what it takes to lay out one symbol."""
@@ -130,7 +141,7 @@ def typeset(source: str, colour: str, display: bool, allowed: float) -> Typeset:
         return Typeset(None, meter.work)
     if not tags <= _SHAPES or re.search(r"href|url\(", svg):
         return Typeset(None, meter.work)
-    renderer = QSvgRenderer(svg.encode())
+    renderer = Shapes(svg, source)
     box = renderer.viewBoxF()
     sound = renderer.isValid() and 0 < box.width() < _LARGEST_PX and 0 < box.height() < _LARGEST_PX
     return Typeset(renderer if sound else None, meter.work)

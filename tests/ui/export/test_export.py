@@ -93,7 +93,9 @@ def test_a_lesson_becomes_a_video_and_a_handout(tmp_path):
     assert np.abs(frames[80] - frames[1]).mean() < 1 < np.abs(frames[80] - frames[81]).mean()
     lesson = lessons.load("mirrors")
     data = written(tmp_path / "a.pdf", lesson=lesson, whole_lesson=True).read_bytes()
-    assert len(re.findall(rb"/Type /Page\b", data)) == len(lesson.steps) <= data.count(b"/Subtype /Image")
+    answer_pages = any(step.question for step in lesson.steps)
+    assert len(re.findall(rb"/Type /Page\b", data)) == len(lesson.steps) + answer_pages
+    assert data.count(b"/Subtype /Image") >= sum(not step.text_only for step in lesson.steps)
 
 
 def test_a_plot_becomes_shapes_and_text(tmp_path):
@@ -155,10 +157,14 @@ def test_the_picture_goes_to_the_clipboard(user):
     ("arguments", "cause"),
     [
         (["--lesson", "none", "-o", "a.png"], "quatlab lessons"),
-        (["--lesson", "order", "--step", "9", "-o", "a.png"], "from 1 to 5"),
+        (
+            ["--lesson", "order", "--step", "99", "-o", "a.png"],
+            f"from 1 to {len(lessons.load('order').steps)}",
+        ),
         (["--view", "none", "-o", "a.png"], "Cube view"),
         (["--page", "numerics", "-o", "a.mp4"], "no motion"),
         (["-o", "a.pdf"], "needs a lesson"),
+        (["-o", "a.html"], "needs a lesson"),
         (["-o", "a.svg"], "for plots"),
     ],
 )

@@ -3,7 +3,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from app.files.scenes import lessons
-from app.scene.model import LONGEST_CAPTION
+from app.scene.teaching import LONGEST_CAPTION
 from app.ui.lessons import caption
 from app.ui.runtime.theme import Style
 from tests.files.test_fuzz import COMMANDS, SCRAPS, damaged_text, fuzz
