@@ -103,7 +103,7 @@ def caption_text(step: Step, scene: Scene, draw: int = 0) -> str:
     asked, parts = posed(step, draw), pages.topic_of(step.scene).parts
 
     def value(name: str) -> str | None:
-        return text(scene) if name in parts and (text := parts[name].text) else None
+        return text(scene) or "…" if name in parts and (text := parts[name].text) else None
 
     filled = asked.filled(step.caption) if asked else step.caption
     return questions.PLACEHOLDER.sub(lambda match: value(match[1]) or match[0], filled)

@@ -186,7 +186,10 @@ class PlanePicture(Drawing):
     def sketch(self) -> Sketch:
         state, area = self.store.scene.algebra.sandwich, self.area()
         reach = max(float(length(self.seen(state, [0, 1, 2])).max()), 0.2 * math.hypot(*state.v), 1e-9)
-        room = min(area.width() / 2 - self.store.style.px(46), area.height() / 2 - self.store.style.px(27))
+        room = min(
+            area.width() / 2 - max(self.store.style.px(46), 0.14 * area.width()),
+            area.height() / 2 - self.store.style.px(27),
+        )
         return Sketch(self.store.style, area.center(), max(room, 5) / reach)
 
     def paint_body(self, painter: QPainter) -> None:
@@ -204,9 +207,10 @@ class PlanePicture(Drawing):
             sketch.dots(painter, (0, 0), _ALONG, 16, hollow=True)
             sketch.text(painter, "n", (0, 0), _ALONG, 0, -20)
         else:
-            sketch.arrow(painter, [(-1.2 * edge, 0), (1.2 * edge, 0)], "grid", 2)
+            side = min(1.2 * edge, self.area().width() / 2 / sketch.unit)
+            sketch.arrow(painter, [(-side, 0), (side, 0)], "grid", 2)
             sketch.segments(painter, [(0, -edge), (0, 0.8 * edge)], "grid", 2)
-            sketch.text(painter, "real", (1.2 * edge, 0), "muted", -6, -15)
+            sketch.text(painter, "real", (side, 0), "muted", -16, -15)
             sketch.text(painter, "−n", (0, -edge), _ALONG, 17, 8)
         if radius < 1e-9 * math.hypot(*state.v) or not radius:
             sketch.text(painter, "v has no part in this plane", (0, 0.5 * edge), "muted", 0, 0)

@@ -49,7 +49,11 @@ class SpacetimeDiagram(Drawing):
             store, "Spacetime", tip, lambda scene: (scene.relativity_boost.rapidity, scene.relativity)
         )
         self._held: int | None = None
-        self.heading.entries = _LEGEND
+        store.follow(
+            self,
+            lambda scene: scene.relativity.moved == "object",
+            lambda is_moved: self.heading.show_text("Spacetime", _LEGEND if is_moved else _LEGEND[:-1]),
+        )
 
     def _area(self) -> QRectF:
         """The part of the card that the diagram fills."""
