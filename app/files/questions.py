@@ -12,7 +12,7 @@ import numpy as np
 from app.core import mistakes, quaternion, rotation
 from app.core.arrays import Quaternions
 from app.files.text import expression
-from app.files.text.calculator import calculate
+from app.files.text.calculator import Line, calculate
 from app.files.text.notation import brief, sentence, short_text
 from app.scene.teaching import Question
 
@@ -96,7 +96,17 @@ def _usual_mistakes(kind: str, answer: Quaternions) -> Iterator[Wrong]:
 def posed(question: Question, draw: int = 0) -> Posed:
     """The question with the numbers of a draw, counted round and round. Raises ValueError if it is faulty."""
     definitions = question.draws[draw % len(question.draws)] if question.draws else ""
-    texts = {line.name: line.text for line in calculate(definitions) if line.name}
+    has_decimals = "." in definitions + question.answer
+
+    def shown(line: Line) -> str:
+        """Where the author wrote decimals, 0.6 is not shown as 3/5."""
+        return (
+            line.decimal
+            if has_decimals and line.decimal and "/" in line.text and "°" not in line.text
+            else line.text
+        )
+
+    texts = {line.name: shown(line) for line in calculate(definitions) if line.name}
 
     def value(source: str, what: str) -> tuple[Quaternions, str]:
         lines = calculate(f"{definitions}\n{source}")
@@ -106,7 +116,7 @@ def posed(question: Question, draw: int = 0) -> Posed:
         result = lines[-1].value
         assert result is not None
         in_degrees = question.kind in ("angle", "slider") and lines[-1].text.endswith("°")
-        return np.degrees(result) if in_degrees else result, lines[-1].text
+        return np.degrees(result) if in_degrees else result, shown(lines[-1])
 
     def unit(source: str, what: str) -> Quaternions:
         return quaternion.normalize(value(source, what)[0])

@@ -72,7 +72,10 @@ def controls(store: Store, parts: Sequence[Part], type_px: int, *, narrow: bool)
     for widget in small:
         if isinstance(widget, ComboBox | NumberField):
             top.addWidget(plain_label(widget.accessibleName()))
-        top.addWidget(widget, int(isinstance(widget, Timeline)))
+        top.addWidget(
+            widget,
+            int(isinstance(widget, Timeline) or (isinstance(widget, ComboBox) and widget.isEditable())),
+        )
     if len(small) == len(rows) == 1 and isinstance(small[0], PlayButton):
         top.addWidget(SliderGrid(store, [rows.pop()], GAP), 1)
     elif not any(isinstance(widget, Timeline) for widget in small):

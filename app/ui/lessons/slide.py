@@ -90,7 +90,7 @@ class Slide(QWidget):
 
     def _text_card(self, store: Store, step: Step, topic: Topic) -> Card:
         attempt = self.attempt
-        size = (18 if attempt else 19 if self.views else 24) if self._beside else 17
+        size = ((18 if attempt else 19) if self.views else 22 if attempt else 24) if self._beside else 17
         fallback = f"{topic.title}\n{topic.claim or PAGES[step.scene.page].question}"
         caption = Caption(store, size)
         store.follow(
@@ -106,7 +106,7 @@ class Slide(QWidget):
             return Card("", (row((caption, 54), *((panel, 46) for panel in panels), gap=20), 1))
         layout = column((caption, 1), *panels, gap=10)
         if attempt:
-            feedback = Caption(store, size - 1, "Feedback")
+            feedback = Caption(store, min(size - 1, 19), "Feedback")
             store.follow(feedback, lambda _: attempt.feedback(), feedback.show_text)
             layout.addWidget(answering := asking.answer_panel(store, attempt))
             self.answer_field = (

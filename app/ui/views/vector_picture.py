@@ -56,7 +56,9 @@ class Heading(QWidget):
         painter.setFont(style.font(15, bold=True))
         painter.setPen(style.colour("text"))
         height = style.px(20)
-        painter.drawText(QRectF(0, 0, self.width(), height), middle, self.title)
+        painter.drawText(
+            QRectF(0, 0, self.width(), height), middle, "" if "title" in style.hidden else self.title
+        )
         painter.setFont(style.font(12))
         for entry, (x, row) in zip(self.entries, self._places(), strict=True):
             paint_mark(painter, entry, QPointF(x + style.px(9), (row + 0.5) * height), style)

@@ -15,7 +15,7 @@ def test_two_quarter_turns_make_120_about_a_diagonal(user):
     user.click("Body axes")
     assert user.read("Product with q first").endswith("(0.577, 0.577, −0.577)")
     user.set_turn((0, 1, 0), 30, "p")
-    assert "same cube" in user.read("Difference")
+    assert "same pose" in user.read("Difference")
 
 
 def test_mirrors_double_their_angle(user):

@@ -43,7 +43,7 @@ def _difference(scene: Scene) -> str:
     return (
         f"The two orders differ by {fixed(angle, 1)}°."
         if angle > 1e-9
-        else "The two orders give the same cube."
+        else "The two orders give the same pose."
     )
 
 
