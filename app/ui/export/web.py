@@ -19,7 +19,7 @@ from app.files.work import Work
 from app.scene import lesson as lessons
 from app.scene.model import Scene, Step
 from app.ui import pages
-from app.ui.export import answers, readouts
+from app.ui.export import answers, readouts, trying
 from app.ui.export.renderer import ExportOptions, OffscreenRenderer, Sheet
 from app.ui.gl.transform import floats
 from app.ui.lessons import asking, caption, script
@@ -103,7 +103,8 @@ class _Tiles:
         self._last: dict[int, tuple[QImage, int]] = {}
         posed = script.posed(step)
         self._goal = floats(posed.answer) if posed and posed.question.kind == "pose" else ()
-        size = (len(self._views) + bool(self._goal) + 1) * _TILE[0], _TILE[1]
+        self.view_count = len(self._views) + bool(self._goal)
+        size = (self.view_count + 1) * _TILE[0], _TILE[1]
         pixels = round(size[0] * _SHARPNESS), round(size[1] * _SHARPNESS)
         self.renderer = OffscreenRenderer(
             replace(options, size=pixels, transparent=False), step, sheet=Sheet(self._build, size)
@@ -144,7 +145,7 @@ def _clips(step: Step) -> tuple[_Clip, _Clip]:
         return motion, _Clip(
             script.TRY_S, lambda seconds: lessons.blended(end, solved, seconds / script.TRY_S)
         )
-    return motion, _Clip(script.TRY_S if step.tried else 0, partial(script.tried_at, step, end))
+    return motion, _Clip(script.TRY_S if step.tried else 0, partial(trying.scene_at, step, end))
 
 
 def _wanted_frames(clip: _Clip) -> int:
@@ -191,7 +192,7 @@ def _step(
                 each.question.solution = answers.worked(step)
             for text in content.feedback(each.question):
                 library.text(text)
-    return content.Step(tiles.titles, counts[0], draws)
+    return content.Step(tiles.titles, tiles.view_count, counts[0], draws)
 
 
 def write(options: ExportOptions, path: Path) -> Work:

@@ -59,6 +59,8 @@ class Draw(_Record):
 class Step(_Record):
     titles: list[str]
     """What each picture of a frame shows."""
+    view_count: int
+    """How many of the pictures are views. One after those shows read-outs, and stands with the text."""
     motion_end: int
     """The last frame of the motion. Those after it show the Try, or the way to a question's goal."""
     draws: list[Draw]

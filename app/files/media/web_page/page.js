@@ -55,7 +55,8 @@ function showFrame(index) {
   const frame = currentDraw().frames[index];
   state.frame = byId("frame").value = index;
   byId("frame").setAttribute("aria-valuetext", `${frame.seconds.toFixed(1)} seconds`);
-  frame.pictures.forEach((picture, place) => (byId("pictures").children[place].src = lesson.pictures[picture]));
+  const images = [...byId("pictures").children, ...byId("panel").children];
+  images.forEach((image, place) => (image.src = lesson.pictures[frame.pictures[place]]));
   showText(byId("caption"), frame.caption);
   byId("readouts").replaceChildren(
     ...frame.readouts.flatMap(([title, value]) => [element("dt", {}, title), element("dd", {}, value)]),
@@ -138,7 +139,7 @@ function showDraw(draw) {
   byId("frame").max = last;
   byId("player").hidden = !last;
   byId("try").hidden = last === motionEnd();
-  byId("scene").hidden = !currentStep().titles.length && !lastFrame();
+  byId("scene").hidden = !currentStep().viewCount && !lastFrame();
   showQuestion(currentDraw().question);
   showFrame(0);
   if (motionEnd() && !matchMedia("(prefers-reduced-motion: reduce)").matches) play(0, motionEnd());
@@ -146,9 +147,11 @@ function showDraw(draw) {
 
 function showStep(index) {
   state.step = byId("step").selectedIndex = index;
-  const { titles } = currentStep();
-  byId("slide").className = ["plain", "beside"][titles.length] ?? "";
-  byId("pictures").replaceChildren(...titles.map((alt) => element("img", { alt, decoding: "sync" })));
+  const { titles, viewCount } = currentStep();
+  const images = titles.map((alt) => element("img", { alt, decoding: "sync" }));
+  byId("slide").className = ["plain", "beside"][viewCount] ?? "";
+  byId("pictures").replaceChildren(...images.slice(0, viewCount));
+  byId("panel").replaceChildren(...images.slice(viewCount));
   // They are not disabled, which would take the keyboard's focus away.
   byId("previous").setAttribute("aria-disabled", index === 0);
   byId("next").setAttribute("aria-disabled", index === lesson.steps.length - 1);
