@@ -38,6 +38,7 @@ DEBIAN_PACKAGES_FOR_TESTS = [
     "libwayland-cursor0",
     "libwayland-egl1",
     "glslang-tools",
+    "x11-xserver-utils",
     "chromium",
     "chromium-driver",
     "poppler-utils",

@@ -12,7 +12,7 @@ from app.scene.model import MOST_STEPS, Camera, Lesson, Scene, Step
 from app.scene.turn import Turn
 
 BLEND_S = 0.7
-_NOT_INTERPOLATED = ("body", "route", "playback", "lesson", "euler_deg", "fibres", "chain", "typed")
+_NOT_INTERPOLATED = ("body", "route", "playback", "lesson", "fibres", "typed")
 
 
 def _interpolated_turn(a: Turn, b: Turn, share: float) -> Turn:
@@ -47,12 +47,17 @@ def _interpolated(a: Any, b: Any, share: float) -> Any:
     return b
 
 
+def eased(share: float) -> float:
+    """A share from 0 to 1, slowed at both ends."""
+    return share * share * (3 - 2 * share)
+
+
 def blended(start: Scene, end: Scene, share: float) -> Scene:
     """The scene a share of the way from `start` to `end`, easing in and out.
 
     Rotations move by slerp, other numbers evenly, and choices at once.
     """
-    scene: Scene = end if share >= 1 else _interpolated(start, end, share * share * (3 - 2 * share))
+    scene: Scene = end if share >= 1 else _interpolated(start, end, eased(share))
     return scene
 
 

@@ -18,7 +18,7 @@ from app.scene import motion
 from app.scene.model import Scene, Step
 from app.scene.teaching import LONGEST_CAPTION
 from app.ui import pages
-from app.ui.export import answers, trying
+from app.ui.export import answers
 from app.ui.export.renderer import ExportOptions, OffscreenRenderer
 from app.ui.lessons import script
 from app.ui.lessons.slide import Slide
@@ -59,7 +59,7 @@ def _step_shot(step: Step, before: Scene) -> _Shot:
             step, (min(seconds, read) if step.tried or solved else seconds) - lessons.BLEND_S
         )
         if step.tried and seconds > read:
-            scene = trying.scene_at(step, scene, seconds - read)
+            scene = script.tried_at(step, scene, seconds - read)
         if solved and seconds > asked:
             scene = lessons.blended(scene, solved, (seconds - asked) / script.TRY_S)
         return scene

@@ -19,7 +19,7 @@ from app.files.work import Work
 from app.scene import lesson as lessons
 from app.scene.model import Scene, Step
 from app.ui import pages
-from app.ui.export import answers, readouts, trying
+from app.ui.export import answers, readouts
 from app.ui.export.renderer import ExportOptions, OffscreenRenderer, Sheet
 from app.ui.gl.transform import floats
 from app.ui.lessons import asking, caption, script
@@ -145,7 +145,7 @@ def _clips(step: Step) -> tuple[_Clip, _Clip]:
         return motion, _Clip(
             script.TRY_S, lambda seconds: lessons.blended(end, solved, seconds / script.TRY_S)
         )
-    return motion, _Clip(script.TRY_S if step.tried else 0, partial(trying.scene_at, step, end))
+    return motion, _Clip(script.TRY_S if step.tried else 0, partial(script.tried_at, step, end))
 
 
 def _wanted_frames(clip: _Clip) -> int:

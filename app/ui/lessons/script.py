@@ -5,6 +5,7 @@ from dataclasses import replace
 from app.files import questions
 from app.scene import lesson, motion
 from app.scene.model import Scene, Step
+from app.scene.route import seek
 from app.scene.turn import Turn
 from app.ui import pages
 from app.ui.widgets.sliders import SliderPart
@@ -54,7 +55,7 @@ def swept(step: Step, scene: Scene, seconds: float) -> Scene:
     assert step.sweep
     slider, share = slider_of(step, step.sweep.slider), min(seconds / step.sweep.seconds, 1)
     assert slider
-    value = step.sweep.start + (step.sweep.end - step.sweep.start) * share * share * (3 - 2 * share)
+    value = step.sweep.start + (step.sweep.end - step.sweep.start) * lesson.eased(share)
     return slider.lens.set(scene, min(max(value, slider.limits.low), slider.limits.high))
 
 
@@ -76,7 +77,13 @@ def scene_at(step: Step, seconds: float) -> Scene:
 def tried_at(step: Step, start: Scene, seconds: float) -> Scene:
     """The scene so long into showing the step's Try, which takes `TRY_S` from `start`."""
     assert step.tried
-    return lesson.blended(start, step.tried, seconds / TRY_S)
+    share = min(seconds / TRY_S, 1)
+    scene = lesson.blended(start, step.tried, share)
+    if share < 1 and (was := start.playback.time) != (due := step.tried.playback.time):
+        return seek(
+            scene, was + (due - was) * lesson.eased(share)
+        )  # the playhead is dragged, and the body follows
+    return scene
 
 
 def still(step: Step) -> Scene:

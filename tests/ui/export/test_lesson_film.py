@@ -11,7 +11,7 @@ from app.scene.model import Key, Lesson, Route, Scene, Step
 from app.scene.route import seek
 from app.scene.turn import Turn
 from app.ui import export
-from app.ui.export import film, stills, trying
+from app.ui.export import film, stills
 from app.ui.lessons import script
 from tests.ui.export.teaching_lesson import CHOICE, SLIDER, SWEPT, TYPED
 from tests.ui.user import pixels
@@ -53,10 +53,10 @@ def test_a_try_drags_the_playhead_and_the_euler_angles():
         return replace(keyed, convert=replace(keyed.convert, euler_deg=(0.0, 0.0, roll_deg)))
 
     step = Step(scene(4, 0.0), tried=scene(2, 90.0))
-    halfway = trying.scene_at(step, step.scene, script.TRY_S / 2)
+    halfway = script.tried_at(step, step.scene, script.TRY_S / 2)
     assert (halfway.playback.time, halfway.convert.euler_deg) == (3, (0, 0, 45))
     assert halfway.turn.angle_deg == pytest.approx(90)
-    assert trying.scene_at(step, step.scene, script.TRY_S) == step.tried
+    assert script.tried_at(step, step.scene, script.TRY_S) == step.tried
 
 
 @pytest.mark.parametrize("step", [CHOICE, SLIDER])
