@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 from app.core import quaternion, rotation
 from app.core.arrays import Indices, Quaternions, Reals, Vectors, direction, dot, length, reals, unit
 from app.core.curves import Curve, Euler, Hold, Nlerp, Segments, Slerp
-from app.core.smooth_curves import Bezier, Spline, Squad
+from app.core.curves.easing import eased, eased_rate, stop_flags
+from app.core.curves.smooth import Bezier, Spline, Squad
 
 CURVES: dict[str, type[Curve]] = {
     "slerp": Slerp,
@@ -31,7 +32,7 @@ _BLOCK = 8192  # samples worked on at once, so that every intermediate array sta
 _MOST_TURNS = 1000
 
 
-def _step(p: Quaternions, q: Quaternions, shortest: ArrayLike, spare_axis: ArrayLike) -> Vectors:
+def step_between(p: Quaternions, q: Quaternions, shortest: ArrayLike, spare_axis: ArrayLike) -> Vectors:
     """The rotation vector that turns p into q, or into −q if that is nearer and `shortest` is set.
 
     Where the two leave the axis open, as p and −p do, it is `spare_axis`.
@@ -57,7 +58,7 @@ def slerp(p: ArrayLike, q: ArrayLike, t: ArrayLike, *, shortest: bool = True) ->
     turn about p's own axis, or about z for ±1. Raises ValueError if p or q is zero.
     """
     p, q = quaternion.normalize(p), quaternion.normalize(q)
-    turned = reals(t, "t")[..., None] * _step(p, q, shortest, _own_axis(p))
+    turned = reals(t, "t")[..., None] * step_between(p, q, shortest, _own_axis(p))
     return quaternion.multiply(rotation.from_rotation_vector(turned), p)
 
 
@@ -80,10 +81,15 @@ def keyed_steps(
     steps = np.where(
         (shared & np.logical_not(shortest))[:, None],
         axis * (after - np.where(opposed, -before, before))[:, None],
-        _step(keys[:-1], keys[1:], shortest, axis),
+        step_between(keys[:-1], keys[1:], shortest, axis),
     )
     extra = _TURN * reals(extra_turns, "extra turns")[..., None]
     return steps + extra * direction(steps, axis, 100 * rotation.ROUNDING_NOISE)
+
+
+def ends_meet(first: ArrayLike, last: ArrayLike) -> bool:
+    """Whether two keys are one orientation, as those at the ends of a closed track must be."""
+    return bool(rotation.angle_between(first, last) <= 1e-9)
 
 
 class Summary(NamedTuple):
@@ -92,7 +98,7 @@ class Summary(NamedTuple):
     total_turn: float
     peak_speed: float
     largest_jump: float
-    """The largest sudden change of angular velocity, at a key between the first and the last."""
+    """The largest sudden change of angular velocity, at a key between the first and the last, or at a loop's seam."""
 
 
 class Track:
@@ -102,8 +108,11 @@ class Track:
     fraction u of a segment. It takes the short way, unless `shortest` is false or `steps`, of shape (n − 1, 3),
     names each turn. The attribute `keys` is normalised, with the signs that the motion really passes through.
 
-    Raises ValueError for an unknown method, no keys, a zero key, times that do not increase, or a step that
-    misses the next key or is longer than 1000 turns.
+    `stops` has one bool a key: at those that are true the motion eases to rest and away again. A `closed` track
+    must end on its first orientation, in either sign, and the smooth methods then join its ends like any key.
+
+    Raises ValueError for an unknown method, no keys, a zero key, times that do not increase, a step that
+    misses the next key or is longer than 1000 turns, stops that do not fit the keys, or a loop whose ends differ.
     """
 
     def __init__(
@@ -114,6 +123,8 @@ class Track:
         *,
         shortest: bool = True,
         steps: ArrayLike | None = None,
+        stops: ArrayLike | None = None,
+        closed: bool = False,
     ) -> None:
         if method not in CURVES:
             raise ValueError(f"the method must be one of {', '.join(METHODS)}, not {method!r}")
@@ -126,7 +137,7 @@ class Track:
         if (np.diff(self.times) <= 0).any():
             raise ValueError("the times of the keys must increase")
         if steps is None:
-            steps = _step(given[:-1], given[1:], shortest, _own_axis(given[:-1]))
+            steps = step_between(given[:-1], given[1:], shortest, _own_axis(given[:-1]))
         self.steps = reals(steps, "steps", 3).copy()
         if self.steps.shape != (len(given) - 1, 3) or (length(self.steps) > _MOST_TURNS * _TURN).any():
             raise ValueError(f"{len(given)} keys need {len(given) - 1} steps of at most {_MOST_TURNS} turns")
@@ -134,8 +145,19 @@ class Track:
         if (rotation.angle_between(reached, given[1:]) > 1e-9).any():
             raise ValueError("each step must turn its key into the next one")
         self.keys = given * np.cumprod(np.append(1.0, np.sign(dot(reached, given[1:]))))[:, None]
+        if closed and not ends_meet(given[0], given[-1]):
+            raise ValueError(
+                "a closed track must end on its first orientation: repeat the first key as the last"
+            )
+        self.closed, self.stops = bool(closed), stop_flags(stops, len(given), closed=closed)
+        self._eases = bool(self.stops.any()) and method != "step" and len(given) > 1
         kind = CURVES[method]
-        self._segments = Segments.between(self.times, self.keys, self.steps).no_longer_than(kind.longest_turn)
+        self._keyed = Segments.between(self.times, self.keys, self.steps, self.stops, self.closed)
+        self._segments = self._keyed.no_longer_than(kind.longest_turn)
+        # For each piece of a segment that was split: which segment, which of its pieces, and of how many.
+        self._owners = np.searchsorted(self.times[1:-1], self._segments.times[:-1], side="right")
+        self._places = np.arange(len(self._owners)) - np.searchsorted(self._owners, self._owners)
+        self._counts = np.bincount(self._owners)[self._owners]
         self._curve: Curve = kind(self._segments)
 
     def _locate(self, t: Reals) -> tuple[Indices, Reals]:
@@ -150,6 +172,22 @@ class Track:
             index = np.searchsorted(times[1:-1], t, side="right")
         return index, (t - times.take(index)) / self._segments.durations.take(index)
 
+    def _on_curve(self, index: Indices, u: Reals) -> tuple[Indices, Reals]:
+        """The segment and fraction that the motion has reached, once it is eased at the stops."""
+        if not self._eases:
+            return index, u
+        if self._segments is self._keyed:
+            return index, eased(self.stops, index, u)
+        place, count = self._places.take(index), self._counts.take(index)
+        gone = count * eased(self.stops, self._owners.take(index), (place + u) / count)
+        piece = np.minimum(gone.astype(np.intp), count - 1)
+        return index - place + piece, gone - piece
+
+    @property
+    def ends_on_negative(self) -> bool:
+        """Whether it is a loop that leads from q to −q, and so closes on S³ only after two laps."""
+        return self.closed and bool(self.keys[0] @ self.keys[-1] < 0)
+
     def sample(self, t: ArrayLike) -> Quaternions:
         """The unit quaternions q(t), from times of shape (...) in seconds to shape (..., 4).
 
@@ -160,7 +198,7 @@ class Track:
         samples = np.empty((flat.size, 4))
         for start in range(0, flat.size, _BLOCK):
             block = slice(start, start + _BLOCK)
-            samples[block] = self._curve.at(*self._locate(flat[block])).T
+            samples[block] = self._curve.at(*self._on_curve(*self._locate(flat[block]))).T
         return samples.reshape(*t.shape, 4)
 
     def angular_velocity(self, t: ArrayLike, frame: Literal["world", "body"] = "world") -> Vectors:
@@ -181,7 +219,11 @@ class Track:
         return velocity.reshape(*t.shape, 3)
 
     def _velocity(self, index: Indices, fraction: Reals) -> Vectors:
-        q, rate = self._curve.at(index, fraction).T, self._curve.rate(index, fraction).T
+        place = self._on_curve(index, fraction)
+        q, rate = self._curve.at(*place).T, self._curve.rate(*place).T
+        if self._eases:
+            passed = (self._places[index] + fraction) / self._counts[index]
+            rate = rate * eased_rate(self.stops, self._owners[index], passed)[:, None]
         turning = quaternion.multiply(rate, quaternion.conjugate(q))[:, 1:]
         return np.asarray(2 * turning / self._segments.durations[index, None])
 
@@ -200,7 +242,7 @@ class Track:
         count = len(self._segments.durations)
         times, velocity = self.speed_profile(8000)
         ends = velocity.reshape(count, -1, 3)
-        jumps = length(ends[1:, 0] - ends[:-1, -1])
+        jumps = length(np.roll(ends[:, 0], -1, axis=0) - ends[:, -1])[: None if self.closed else -1]
         passed = self.sample(times)
         turns = (
             rotation.angle_between(passed[:-1], passed[1:]) if self.method != "slerp" else length(self.steps)
@@ -211,28 +253,51 @@ class Track:
         """De Casteljau's rounds at the time t: 4, 3, 2 and 1 quaternions. Only `bezier` has them."""
         if not isinstance(self._curve, Bezier):
             raise ValueError(f"only the method bezier has a construction, not {self.method}")
-        return self._curve.construction(*self._locate(reals([t], "t")))
+        return self._curve.construction(*self._on_curve(*self._locate(reals([t], "t"))))
 
 
-def positions(times: ArrayLike, points: ArrayLike, t: ArrayLike, method: str = "slerp") -> Vectors:
+def progress(
+    times: Reals, t: ArrayLike, stops: ArrayLike | None = None, *, closed: bool = False
+) -> tuple[Indices, Reals]:
+    """The segment between two or more `times` in which each t lies, and the eased fraction of its way."""
+    t = np.clip(reals(t, "t"), times[0], times[-1])
+    index = np.searchsorted(times[1:-1], t, side="right")
+    u, flags = (
+        (t - times[index]) / (times[index + 1] - times[index]),
+        stop_flags(stops, len(times), closed=closed),
+    )
+    return index, eased(flags, index, u) if flags.any() else np.asarray(u)
+
+
+def positions(
+    times: ArrayLike,
+    points: ArrayLike,
+    t: ArrayLike,
+    method: str = "slerp",
+    *,
+    stops: ArrayLike | None = None,
+    closed: bool = False,
+) -> Vectors:
     """The positions at the times t of a body that passes through `points` at `times`.
 
     They are held for "step", lie on a cubic for the smooth methods, and on straight lines for the others.
+    `stops` and `closed` are as for a `Track`.
     """
     times, points = reals(times, "times"), reals(points, "points", 3)
-    t = np.clip(reals(t, "t"), times[0], times[-1])
-    index = np.searchsorted(times, t, side="right") - 1
     if method == "step" or len(times) == 1:
-        return np.asarray(points[index])
-    index = np.minimum(index, len(times) - 2)
-    span, chord = (times[index + 1] - times[index])[..., None], points[index + 1] - points[index]
-    u = (t - times[index])[..., None] / span
+        return np.asarray(points[np.searchsorted(times[1:], reals(t, "t"), side="right")])
+    index, fraction = progress(times, t, stops, closed=closed)
+    u, chords, spans = fraction[..., None], np.diff(points, axis=0), np.diff(times)[:, None]
+    straight = points[index] + u * chords[index]
+    if method not in SMOOTH_METHODS:
+        return np.asarray(straight)
+    is_end = stop_flags(stops, len(times), closed=closed)
+    is_end[[0, -1]] |= not closed
 
-    def excess(key: Indices) -> Vectors:
-        before, after = np.maximum(key - 1, 0), np.minimum(key + 1, len(times) - 1)
-        return np.asarray(
-            span * (points[after] - points[before]) / (times[after] - times[before])[..., None] - chord
-        )
+    def excess(neighbour: int, ends: slice) -> Vectors:
+        """By how much each segment's tangent exceeds its chord, at the key that it shares with a neighbour."""
+        mean = (chords + np.roll(chords, -neighbour, axis=0)) / (spans + np.roll(spans, -neighbour, axis=0))
+        return np.asarray(np.where(is_end[ends, None], 0, spans * mean - chords)[index])
 
-    bulge = (1 - u) * excess(index) - u * excess(index + 1) if method in SMOOTH_METHODS else 0
-    return np.asarray(points[index] + u * chord + u * (1 - u) * bulge)
+    bulge = (1 - u) * excess(-1, slice(None, -1)) - u * excess(1, slice(1, None))
+    return np.asarray(straight + u * (1 - u) * bulge)

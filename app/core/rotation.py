@@ -213,6 +213,35 @@ def angle_between(p: ArrayLike, q: ArrayLike) -> Reals:
     return np.asarray(4 * np.arctan2(np.minimum(apart, together), np.maximum(apart, together)))[()]
 
 
+def mean(q: ArrayLike, weights: ArrayLike | None = None) -> Quaternions:
+    """The mean of rotations: the eigenvector of Σ wₙ qₙ qₙᵀ with the largest eigenvalue, with w ≥ 0.
+
+    Their signs do not matter. From shape (..., n, 4), and weights of shape (..., n), to (..., 4). Where several
+    rotations are equally good, as for two that are a half turn apart, it is one of them.
+    Raises ValueError if there is no q, a q is zero, a weight is negative, or all weights are zero.
+    """
+    q = np.atleast_2d(quaternion.normalize(q))
+    count = q.shape[-2]
+    if not count:
+        raise ValueError("a mean needs at least one rotation")
+    shares = np.ones(count) if weights is None else np.atleast_1d(reals(weights, "the weights"))
+    if shares.shape[-1] != count:
+        raise ValueError(f"there must be as many weights as rotations, {count}, not {shares.shape[-1]}")
+    if (shares < 0).any() or not shares.any(axis=-1).all():
+        raise ValueError("the weights must not be negative, nor all zero")
+    weighted = q * (shares / shares.max(axis=-1, keepdims=True))[..., None]
+    outer = weighted.swapaxes(-1, -2) @ q
+    # One round of power iteration restores tiny parts, which the factorisation rounds away.
+    return positive((outer @ np.linalg.eigh(outer)[1][..., -1:])[..., 0])
+
+
+def has_one_mean(q: ArrayLike) -> bool:
+    """Whether rotations of shape (n, 4) have a single mean: whether the largest eigenvalue stands alone."""
+    q = quaternion.normalize(q)
+    *_, second, largest = np.linalg.eigvalsh(q.T @ q)
+    return bool(largest - second > 1e-12 * largest)
+
+
 def swing_twist(q: ArrayLike, axis: ArrayLike) -> tuple[Quaternions, Quaternions]:
     """Split q into a twist about the axis n, and then a swing about an axis at right angles to n.
 

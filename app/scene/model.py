@@ -1,5 +1,6 @@
 """The scene: the only truth. Every picture and read-out is a function of it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
@@ -7,6 +8,7 @@ from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta
 
+from app.core.interpolation import ends_meet
 from app.scene.body import Body
 from app.scene.boost import Boost
 from app.scene.pages import PAGES
@@ -46,6 +48,13 @@ class Key(Validated):
     position: Vector | None = None
     short: bool = False
     extra_turns: Annotated[int, Meta(ge=-10, le=10)] = 0
+    stop: bool = False
+    """The motion eases to rest here, and away again."""
+
+
+def can_close(keys: Sequence[Key]) -> bool:
+    """Whether the keys end on their first orientation, and so can be a closed loop."""
+    return len(keys) > 1 and ends_meet(keys[0].turn.quaternion, keys[-1].turn.quaternion)
 
 
 # A new scene opens between its first two keys, where the methods of interpolation differ. The keys
@@ -71,16 +80,24 @@ class Route(Validated):
     """A recorded motion. If there is one, it turns the cube, and the keys are only compared with it."""
     clock_start_ns: ClockStart = 0
     """The clock's reading at time 0 in the recording from which the keys were thinned."""
+    closed: bool = False
+    """The keys are a loop with no seam. The last must then have the orientation of the first."""
+    screw: bool = False
+    """Positions travel on the screw from each pose to the next, and not apart from the turning."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
         for number, (before, after) in enumerate(pairwise(self.keys), 2):
             if after.time - before.time < 1e-6:
                 raise ValueError(f"key {number} must come at least a microsecond after key {number - 1}")
+        if self.closed and not can_close(self.keys):
+            raise ValueError(
+                "a closed loop needs two keys or more, of which the last has the orientation of the first"
+            )
 
     @cached_property
     def _hash(self) -> int:
-        return hash((self.keys, self.shortest, self.method, self.recording))
+        return hash((self.keys, self.shortest, self.method, self.recording, self.closed, self.screw))
 
     def __hash__(self) -> int:
         """Return the cached hash. Every frame looks a route up in several caches."""
@@ -89,13 +106,19 @@ class Route(Validated):
 
 @dataclass(frozen=True)
 class Playback(Validated):
-    """The state of the timeline: the playhead, how it moves, and the selected key."""
+    """The state of the timeline: the playhead, how it moves, and the selected keys."""
 
     time: Annotated[float, Meta(ge=-FARTHEST_PLAYHEAD, le=FARTHEST_PLAYHEAD)] = 0.0
     speed: Annotated[float, Meta(ge=0.01, le=100)] = 1.0
     repeat: Literal["once", "loop", "pingpong"] = "loop"
     backward: bool = False
     selected: Annotated[int, Meta(ge=0, le=2**63 - 1)] | None = 0
+    also_selected: Annotated[
+        tuple[Annotated[int, Meta(ge=0, le=MOST_KEYS)], ...], Meta(max_length=MOST_KEYS)
+    ] = ()
+    """The keys that are selected together with `selected`."""
+    snap_fps: Annotated[int, Meta(ge=0, le=240)] = 0
+    """The rate of the frames to which keys and the playhead snap. With 0 they do not."""
 
 
 @dataclass(frozen=True)

@@ -82,8 +82,9 @@ def _keys_seconds(scene: Scene) -> float:
 
 def step_frames(scene: Scene, frames: int) -> Scene:
     """Stop playing, and move the playhead by a number of frames within the timeline."""
-    frame = round(scene.playback.time * FRAMES_PER_S) + frames
-    return seek(stop(scene), min(max(frame / FRAMES_PER_S, span(scene)[0]), span(scene)[1]))
+    fps = scene.playback.snap_fps or FRAMES_PER_S
+    frame = round(scene.playback.time * fps) + frames
+    return seek(stop(scene), min(max(frame / fps, span(scene)[0]), span(scene)[1]))
 
 
 def _not_circling(scene: Scene) -> str:

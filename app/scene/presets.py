@@ -22,12 +22,16 @@ class KeyPreset(NamedTuple):
     compared: tuple[Method, ...]
     remark: str
     speed: float = 1.0
+    method: Method = "slerp"
+    closed: bool = False
+    screw: bool = False
 
     def applied(self, scene: Scene) -> Scene:
         """The scene with this preset's keys, and the playhead at 0."""
-        playback = Playback(speed=self.speed, repeat=scene.playback.repeat)
+        playback = Playback(speed=self.speed, repeat=scene.playback.repeat, snap_fps=scene.playback.snap_fps)
         animate = replace(scene.animate, compared=self.compared)
-        return seek(replace(scene, route=Route(self.keys), playback=playback, animate=animate), 0.0)
+        route = Route(self.keys, method=self.method, closed=self.closed, screw=self.screw)
+        return seek(replace(scene, route=route, playback=playback, animate=animate), 0.0)
 
 
 def _spaced(gap: float, *turns: Turn) -> tuple[Key, ...]:
@@ -61,6 +65,45 @@ PRESETS = {
         _TOUR,
         ("slerp", "squad", "spline"),
         "Slerp changes its velocity with a jolt at every key. Squad and the spline do not.",
+    ),
+    "A hold": KeyPreset(
+        (
+            Key(0.0, Turn((0.3, -1.0, 0.0), 100.0), stop=True),
+            Key(2.0, Turn((0.0, 0.4, 1.0), 110.0), stop=True),
+            Key(4.0, Turn((0.0, 0.4, 1.0), 110.0), stop=True),
+            Key(6.0, Turn((-0.3, 1.0, -0.3), 100.0), stop=True),
+        ),
+        ("spline",),
+        "Keys 2 and 3 are equal stops, so the cube rests between them. Select them and switch Stop off: it drifts.",
+        method="spline",
+    ),
+    "A seamless loop": KeyPreset(
+        _spaced(
+            1.5,
+            Turn((0.0, 1.0, 0.0), 180.0),
+            Turn((0.0, 0.6, 1.0), 130.0),
+            Turn((0.3, -0.6, 1.0), 200.0),
+            Turn((0.0, -1.0, 0.0), 180.0),
+        ),
+        ("spline",),
+        "The loop ends on −q, at the speed with which it began. Switch Close the loop off, and it jolts there.",
+        method="spline",
+        closed=True,
+    ),
+    "A screw": KeyPreset(
+        (Key(0.0, Turn(_Z, 0.0), (0.0, -1.0, 0.0)), Key(3.0, Turn(_Z, 170.0), (0.174, 0.985, 1.0))),
+        ("slerp",),
+        "On the screw the cube keeps its distance from one fixed axis. The straight line cuts the corner.",
+        screw=True,
+    ),
+    "A door on its hinge": KeyPreset(
+        (
+            Key(0.0, Turn(_Z, 0.0), (1.0, 0.0, 0.0), stop=True),
+            Key(3.0, Turn(_Z, 90.0), (0.0, 1.0, 0.0), stop=True),
+        ),
+        ("slerp",),
+        "A screw with no slide is a hinge: the radius stays 1. On the straight line it shrinks to 0.707.",
+        screw=True,
     ),
     "Gimbal lock": KeyPreset(
         _spaced(3.0, _euler((-85, 60, -85)), _euler((85, 60, 85))),

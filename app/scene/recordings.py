@@ -69,7 +69,9 @@ def thinned(recording: Recording, error_deg: float) -> Generator[float, None, tu
 def with_keys(scene: Scene, keys: tuple[Key, ...]) -> Scene:
     """The scene with keys that were thinned from its recording. They keep its clock after it is closed."""
     recording = scene.route.recording
-    route = replace(scene.route, keys=keys, clock_start_ns=recording.clock_start_ns if recording else 0)
+    route = replace(
+        scene.route, keys=keys, closed=False, clock_start_ns=recording.clock_start_ns if recording else 0
+    )
     return replace(scene, route=route, playback=replace(scene.playback, selected=None))
 
 

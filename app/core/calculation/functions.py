@@ -249,6 +249,23 @@ def angle(p: Value, q: Value) -> Value:
     return result((between, 0, 0, 0), exactly, p, q)._replace(unit="°")
 
 
+def mean(*rotations: Value) -> Value:
+    """The mean of rotations, with w ≥ 0. That of two is their normalised sum, once their signs agree."""
+
+    def exactly(*given: Exact) -> Exact:
+        if len(given) > 2:
+            raise Inexact
+        p, q = _exact_unit(given[0]), _exact_unit(given[-1])
+        agree = float(_exact_dot(p, q)) > 0
+        w, x, y, z = (a + b if agree else a - b for a, b in zip(p, q, strict=True))
+        return _exact_unit((w, x, y, z) if float(w) >= 0 else (-w, -x, -y, -z))
+
+    parts = [_rotation(q).real_parts() for q in rotations]
+    if not rotation.has_one_mean(parts):
+        raise ValueError("these rotations have no single mean, since they are spread evenly, as 1 and i are")
+    return result(rotation.mean(parts), exactly, *rotations)
+
+
 def about(axis: Value, radians: Value) -> Value:
     """The rotation exp(θn/2) about a unit vector."""
     _number(radians, "an angle").real_parts()

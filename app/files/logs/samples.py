@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.core import axes, interpolation
+from app.core import axes, interpolation, rotation
 from app.core.arrays import Quaternions, Reals, Vectors, length
 from app.files.text.axes_text import Side, converted
 from app.files.text.notation import brief
-from app.scene.model import Scene
+from app.scene.model import Route, Scene
 from app.scene.recording import MOST_ROWS
 from app.scene.route import placed, span, track
 
@@ -19,6 +19,10 @@ _BAKED_FPS = 60
 _HIGHEST_FPS = 100_000
 """A higher rate is taken for a slip of the keyboard, unless it gives no more than this many samples."""
 _LONGEST_PIECE = math.radians(170)
+_LARGEST_ERROR = math.radians(0.05)
+_LARGEST_MISS = 2e-4
+"""By how much straight lines between the rows may miss the path, as a share of its size."""
+_MOST_HALVINGS = 12
 BLOCK_ROWS = 4000
 
 
@@ -69,9 +73,9 @@ def _sampler(scene: Scene, method: str) -> Callable[[Reals], Samples]:
         return lambda times: Samples(times, sample(times), recording.position(times))
     if not route.keys:
         raise ValueError("the scene has no keys")
-    motion, stops = track(route, method), placed(route)
+    motion, travel = track(route, method), placed(route)
     return lambda times: Samples(
-        times, motion.sample(times), interpolation.positions(*stops, times, motion.method) if stops else None
+        times, motion.sample(times), travel.at(times, motion.method) if travel else None
     )
 
 
@@ -116,6 +120,42 @@ def note_on_times_outside(scene: Scene, times: Reals) -> str:
     return note
 
 
+def _refined(sample: Callable[[Reals], Samples], times: Reals, most: int) -> Reals:
+    """Halve the intervals between times until slerp and straight lines across them stay close to the motion."""
+    places = sample(times[:: len(times) // BLOCK_ROWS + 1]).positions
+    size = 0.0 if places is None else float(np.ptp(places, axis=0).max())
+
+    def strays(starts: Reals, ends: Reals) -> Reals:
+        before, after, found = sample(starts), sample(ends), np.zeros(len(starts), dtype=bool)
+        for share in (0.21, 0.5, 0.79):  # a cubic error that vanishes in the middle peaks at the other two
+            true = sample(starts + share * (ends - starts))
+            read = interpolation.slerp(before.quaternions, after.quaternions, share)
+            found |= rotation.angle_between(read, true.quaternions) > _LARGEST_ERROR
+            if true.positions is not None and before.positions is not None and after.positions is not None:
+                line = (1 - share) * before.positions + share * after.positions
+                found |= length(line - true.positions) > _LARGEST_MISS * size + 1e-6
+        return np.asarray(found)
+
+    starts, ends = times[:-1], times[1:]
+    for _ in range(_MOST_HALVINGS):
+        if not len(starts):
+            break
+        blocks = (slice(n, n + BLOCK_ROWS) for n in range(0, len(starts), BLOCK_ROWS))
+        rough = np.flatnonzero(np.concatenate([strays(starts[rows], ends[rows]) for rows in blocks]))
+        if len(times) + len(rough) > most:
+            break
+        middles = (starts[rough] + ends[rough]) / 2
+        times = np.union1d(times, middles)
+        starts, ends = np.append(starts[rough], middles), np.append(middles, ends[rough])
+    return times
+
+
+def _bends(route: Route) -> bool:
+    """Whether even under slerp the keys move otherwise than steadily and along straight lines."""
+    travel = placed(route)
+    return not route.recording and (any(key.stop for key in route.keys) or bool(travel and travel.on_screw))
+
+
 def faithful_times(
     scene: Scene, method: str = "", *, can_step: bool = False, most: int = MOST_ROWS
 ) -> Reals | None:
@@ -124,9 +164,10 @@ def faithful_times(
     if kind == "step":
         held = keys[1:] - np.minimum(np.diff(keys) / 2, 1e-4)
         return None if can_step or len(keys) < 2 else np.union1d(keys, held)
-    if kind != "slerp":
+    if kind != "slerp" or _bends(scene.route):
         between = frame_times(scene, _BAKED_FPS, most)
-        return np.union1d(keys, between[~np.isin(between.round(4), keys.round(4))])
+        times = np.union1d(keys, between[~np.isin(between.round(4), keys.round(4))])
+        return times if scene.route.recording else _refined(_sampler(scene, method), times, most)
     turns = np.zeros(0) if scene.route.recording else length(track(scene.route).steps)
     if not (turns > _LONGEST_PIECE).any():
         return None

@@ -29,6 +29,7 @@ _OPERATIONS: dict[str, Callable[..., Value]] = {
     "rotate": functions.rotate,
     "turn": functions.turn,
     "angle": functions.angle,
+    "mean": functions.mean,
     **tokens.FUNCTIONS,
 }
 
@@ -193,7 +194,7 @@ class Evaluator:
     def _arguments(self, first: int, word: str, signature: str) -> list[Value]:
         self._index += 1
         items = self._bracketed(self._tokens[self._index - 1], ")")
-        if len(items) != signature.count(",") + 1:
+        if not signature.endswith("…") and len(items) != signature.count(",") + 1:
             cause = f"{word}({signature}) cannot take {len(items)} argument{'' if len(items) == 1 else 's'}"
             raise ExpressionError(cause, self._since(first))
         return items

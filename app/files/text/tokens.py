@@ -38,6 +38,7 @@ SIGNATURES = {
     "rotate": "q, v",
     "turn": "u, v",
     "angle": "p, q",
+    "mean": "p, q, …",
 }
 """The functions of several arguments. They need their brackets, so their words are free to be names too."""
 SYNONYMS = {

@@ -15,3 +15,4 @@ class Animate(Validated):
     construction: bool = False
     thinning_deg: Annotated[float, Meta(ge=0.01, le=45)] = 2.0
     plotted: Literal["components", "world", "body"] = "components"
+    onion_skin: bool = False

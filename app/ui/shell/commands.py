@@ -19,7 +19,8 @@ from app.ui.runtime.theme import THEMES
 from app.ui.shell import help, intro, model_menu
 from app.ui.shell.actions import Command, Entries, Entry
 from app.ui.shell.document import Document, recent_files
-from app.ui.widgets.transport import has_selection
+from app.ui.widgets.timeline import commands as key_commands
+from app.ui.widgets.timeline.commands import KEY_COMMANDS, KeyCommand, edit_keys, has_selection
 
 if TYPE_CHECKING:
     from app.ui.export.dialog import Exporter
@@ -102,7 +103,7 @@ def _edit(window: Window) -> Iterator[Command]:
         title: str, change: Change, *shortcuts: str, when: Callable[[Scene], bool] = _on_keyed_page
     ) -> Command:
         return Command(
-            EDIT, title, partial(store.edit, title.replace("&", ""), change), shortcuts, enabled=when
+            EDIT, title, partial(edit_keys, store, title.replace("&", ""), change), shortcuts, enabled=when
         )
 
     def go(title: str, move: Callable[[Scene, int], Scene], by: int, shortcut: str) -> Command:
@@ -124,17 +125,31 @@ def _edit(window: Window) -> Iterator[Command]:
             titled=lambda _: f"{title} {step()}".strip(),
         )
 
+    def on_keys(command: KeyCommand) -> Command:
+        def enabled(scene: Scene) -> bool:
+            return _on_keyed_page(scene) and command.enabled(scene)
+
+        return Command(EDIT, command.title, partial(command.run, store), command.shortcuts, enabled=enabled)
+
+    def paste() -> None:
+        if _on_keyed_page(store.scene) and key_commands.clipboard_has_keys():
+            key_commands.paste(store)
+        else:
+            window.document.importer.paste()
+
     def reset(scene: Scene) -> Scene:
         return Scene(page=scene.page, lesson=scene.lesson)
 
     yield history("&Undo", store.undo, lambda: store.history.next_undo, "Ctrl+Z")
     yield history("&Redo", store.redo, lambda: store.history.next_redo, "Ctrl+Shift+Z", "Ctrl+Y")
-    yield Command(EDIT, "Pas&te", lambda: window.document.importer.paste(), ("Ctrl+V",))
-    yield replace(edit("&Add Key", keys.add, "K"), new_group=True)
+    yield Command(EDIT, "Pas&te", paste, ("Ctrl+V",))
+    yield replace(edit("Set &Key", keys.put, "K"), new_group=True)
+    yield edit("&Add Key", keys.add)
     yield edit("Re&place Key", keys.overwrite, "Shift+K", when=_key_selected)
     yield edit("&Duplicate Key", keys.duplicate, "Ctrl+D", when=_key_selected)
     yield edit("Re&move Key", keys.remove, "Del", "Backspace", when=_key_selected)
     yield edit("Remove A&ll Keys", keys.clear)
+    yield from (replace(on_keys(each), new_group=not n) for n, each in enumerate(KEY_COMMANDS))
     yield replace(go("Pre&vious Key", keys.select_neighbour, -1, "["), new_group=True)
     yield go("&Next Key", keys.select_neighbour, 1, "]")
     yield go("Previous &Frame", motion.step_frames, -1, ",")

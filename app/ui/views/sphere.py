@@ -11,6 +11,7 @@ from app.ui.views.legend import LegendEntry
 from app.ui.views.space import View3D
 
 _MOST_NUMBERED_KEYS = 24
+_LAP_DASHES = (3.0, 2.0)
 
 
 class SphereView(View3D):
@@ -33,7 +34,11 @@ class SphereView(View3D):
             method, step = scene.route.method, brief(three_sphere.time_step(track(scene.route)))
             dots = "" if scene.route.recording else f", a dot every {step} s"
             entries.append(LegendEntry("thick", method, f"{method}{dots}", layer="path"))
-        return entries
+        return entries + self.second_lap_legend(scene)
+
+    def second_lap_legend(self, scene: Scene) -> list[LegendEntry]:
+        negated = scene.route.closed and track(scene.route).ends_on_negative
+        return [LegendEntry("line", "muted", "second lap", _LAP_DASHES, layer="path")] if negated else []
 
     def background_depends_on(self, scene: Scene) -> object:
         recording = scene.route.recording
@@ -65,6 +70,9 @@ class SphereView(View3D):
     def draw_paths(self, canvas: Canvas, scene: Scene) -> None:
         motion = track(scene.route)
         canvas.lines(three_sphere.path(motion), motion.method, 3.5, fog=0.25)
+        if motion.ends_on_negative:
+            dash = canvas.legend_dashes(_LAP_DASHES, 2.0)
+            canvas.lines(three_sphere.path(motion, -1), "muted", 2.0, dash=dash, fog=0.25)
         if not scene.route.recording:
             canvas.marks(three_sphere.time_marks(motion), motion.method, 7.5)
 

@@ -55,16 +55,17 @@ def ball_landmarks(canvas: Canvas) -> None:
 def times_along(track: Track, per_radian: int) -> Reals:
     """Times at which to sample a track: four a segment, and `per_radian` more for each radian it turns."""
     pieces = 4 + np.ceil(length(track.steps) * per_radian).astype(int)
-    times = [
-        np.linspace(track.times[n], track.times[n + 1], count, endpoint=False)
-        for n, count in enumerate(pieces)
-    ]
-    return np.concatenate([*times, track.times[-1:]])
+    index = np.arange(len(pieces)).repeat(pieces)
+    places = np.arange(len(index)) - (pieces.cumsum() - pieces)[index]
+    return np.append(places * (np.diff(track.times) / pieces)[index] + track.times[index], track.times[-1])
 
 
 @lru_cache(maxsize=16)
-def path(track: Track) -> Lines:
-    return Lines([] if track.method == "step" else sphere.trace(track.sample, times_along(track, 4)))
+def path(track: Track, sign: int = 1) -> Lines:
+    """The picture of q(t), or with the sign −1 that of −q(t)."""
+    if track.method == "step":
+        return Lines([])
+    return Lines(sphere.trace(lambda t: sign * track.sample(t), times_along(track, 4)))
 
 
 def time_step(track: Track) -> float:

@@ -1,5 +1,7 @@
 """Playing and editing the keys."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QSizePolicy
 
@@ -7,12 +9,13 @@ from app.files.text.notation import brief, fixed
 from app.scene import keys
 from app.scene.lens import at
 from app.scene.model import Scene
-from app.ui.runtime.store import Store
+from app.ui.runtime.store import Change, Store
 from app.ui.runtime.theme import TYPE_PX
-from app.ui.widgets.controls import ChoiceBox, Switch, edit_button, play_button
+from app.ui.widgets.controls import Button, ChoiceBox, Switch, play_button
 from app.ui.widgets.parts import Part, control
 from app.ui.widgets.readouts import Readout
 from app.ui.widgets.timeline import Timeline
+from app.ui.widgets.timeline.commands import edit_keys, has_selection
 
 
 class TimeReadout(Readout):
@@ -24,8 +27,13 @@ class TimeReadout(Readout):
         return QSize(self.fontMetrics().horizontalAdvance("00.00 s"), super().sizeHint().height())
 
 
-def has_selection(scene: Scene) -> bool:
-    return scene.playback.selected is not None
+def key_button(
+    store: Store, name: str, tip: str, change: Change, *, text: str, when: Callable[[Scene], bool]
+) -> Button:
+    """A button that edits the keys, and is enabled `when` that is possible."""
+    button = Button(text, tip, lambda: edit_keys(store, name, change), name)
+    store.follow(button, when, button.setEnabled)
+    return button
 
 
 PLAY = play_button("keys", "Play or pause the keys")
@@ -33,16 +41,16 @@ TIME = Part("time", "Time", TimeReadout)
 KEY_BUTTONS = (
     control(
         "add-key",
-        edit_button,
+        key_button,
         "Add key",
-        "Add the current rotation as a key at the playhead (K)",
+        "Add the current rotation as a new key at the playhead, or after the key that is there. K replaces that one.",
         keys.add,
         text="+ Key",
         when=keys.can_add,
     ),
     control(
         "replace-key",
-        edit_button,
+        key_button,
         "Replace key",
         "Give the selected key the current rotation",
         keys.overwrite,
@@ -51,9 +59,9 @@ KEY_BUTTONS = (
     ),
     control(
         "remove-key",
-        edit_button,
+        key_button,
         "Remove key",
-        "Remove the selected key (Delete or Backspace)",
+        "Remove the selected keys (Delete or Backspace)",
         keys.remove,
         text="− Key",
         when=has_selection,

@@ -5,6 +5,7 @@ from app.ui.pages.animate.comparison import ComparedCubeView, ComparedSphereView
 from app.ui.pages.animate.key_table import KEYS_CARD
 from app.ui.pages.animate.methods import METHODS_CARD
 from app.ui.pages.animate.motion_plots import ComponentsChart, SpeedChart
+from app.ui.pages.animate.options import OPTIONS
 from app.ui.pages.animate.recording import RECORDING_CARD
 from app.ui.runtime.store import Store
 from app.ui.widgets import transport
@@ -14,7 +15,7 @@ from app.ui.widgets.topic import Page, Topic, card, column, row, side, switching
 
 
 def _frame_button(store: Store, name: str, text: str, key: str, frames: int) -> Button:
-    tip = f"{name}, at {motion.FRAMES_PER_S} frames a second ({key})"
+    tip = f"{name}, at the rate of Snap, or else {motion.FRAMES_PER_S} a second ({key})"
     return Button(text, tip, lambda: store.set_scene(motion.step_frames(store.scene, frames)), name)
 
 
@@ -30,6 +31,7 @@ _PICTURES = column(
         ),
         1,
     ),
+    card("", OPTIONS),
 )
 _KEYS = Part(
     "keys",

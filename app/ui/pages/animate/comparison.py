@@ -8,30 +8,25 @@ import numpy as np
 from PySide6.QtCore import QPointF
 
 from app.core import interpolation, rotation, sphere
-from app.core.arrays import Quaternions, Reals, Vectors, length
+from app.core.arrays import Quaternions
 from app.files.text.notation import fixed
 from app.scene import keys, models
 from app.scene.model import Route, Scene
-from app.scene.route import placed, shown_methods, track, turn_due
+from app.scene.route import shown_methods, track, turn_due
 from app.scene.turn import Turn
 from app.ui.gl import bodies
 from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points
 from app.ui.gl.transform import Transform
+from app.ui.pages.animate import travel
+from app.ui.pages.animate.travel import position_path, solid
 from app.ui.runtime.theme import METHOD_DASHES
 from app.ui.views import figures, recorded, three_sphere
 from app.ui.views.cube import CubeView
 from app.ui.views.legend import LegendEntry
 from app.ui.views.space import Drag
 from app.ui.views.sphere import SphereView
-
-_TRAVELLING_SIZE = 0.42
-_ROOM = 1.85
-
-
-def solid(route: Route) -> str:
-    """The name of what turns the solid cube: "recording", or the route's method."""
-    return "recording" if route.recording else route.method
+from app.ui.widgets.timeline.commands import edit_keys
 
 
 def _ghosts(scene: Scene) -> list[str]:
@@ -50,49 +45,19 @@ def _ghost_poses(
     return [(method, q, math.degrees(rotation.angle_between(q, turn.quaternion))) for method, q in poses]
 
 
-class _PositionPath:
-    """The positions of a route, centred and scaled to fit the view."""
-
-    def __init__(self, route: Route) -> None:
-        self._recording, self._stops = route.recording, placed(route) or (np.zeros(1), np.zeros((1, 3)))
-        self._centre, self._scale = np.zeros(3), 1.0
-        known = route.recording.times if route.recording else self._stops[0]
-        times = np.union1d(np.linspace(known[0], known[-1], 400), known[:: len(known) // 400 + 1])
-        points = self.at(times, solid(route))
-        self._centre = (points.min(axis=0) + points.max(axis=0)) / 2
-        self.extent = float(length(points - self._centre).max())
-        self._scale = _ROOM / self.extent if self.extent > 1e-9 else 0.0
-        self.travels = bool(self._scale)
-        self.line, self.stops = (
-            Lines([self._fitted(points)]),
-            Points(self._fitted(self._stops[1][: len(route.keys)])),
-        )
-
-    def _fitted(self, points: Vectors) -> Vectors:
-        return (points - self._centre) * self._scale
-
-    def at(self, times: Reals, method: str) -> Vectors:
-        recorded = self._recording.position(times) if self._recording and method == "recording" else None
-        kind = "slerp" if method == "recording" else method
-        return self._fitted(
-            interpolation.positions(*self._stops, times, kind) if recorded is None else recorded
-        )
-
-
-_position_path = lru_cache(maxsize=2)(_PositionPath)
-
-
 class ComparedCubeView(CubeView):
     """The solid cube, with a wireframe cube for each other method that is compared."""
 
     radius = 2.45
 
     def depends_on(self, scene: Scene) -> object:
-        return scene.turn, scene.route, scene.animate.compared, scene.playback.time
+        return scene.turn, scene.route, scene.animate.compared, scene.animate.onion_skin, scene.playback.time
 
     def titles(self, scene: Scene) -> tuple[str, str]:
-        route, positions = scene.route, _position_path(scene.route)
+        route, positions = scene.route, position_path(scene.route)
         way = f"\npositions span {2 * positions.extent:.3g}" if positions.travels else ""
+        if positions.on_screw:
+            way = f"\ndual quaternion q + ε ½ a q, wxyz:\n{travel.dual_quaternion_text(scene)}"
         title = models.title_of(scene.body)
         if not (due := turn_due(route, scene.playback.time)):
             return title, "no keys yet"
@@ -100,7 +65,7 @@ class ComparedCubeView(CubeView):
         return title, f"solid: {'turned by hand, off the path' if by_hand else solid(route)}{way}"
 
     def legend(self, scene: Scene) -> Sequence[LegendEntry]:
-        return [
+        return travel.legend(scene) + [
             LegendEntry(
                 "thick", method, f"{method}: {fixed(apart, 0)}° off" if apart >= 0.5 else f"{method}: agrees"
             )
@@ -111,15 +76,19 @@ class ComparedCubeView(CubeView):
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         route, time = scene.route, np.array([scene.playback.time])
-        positions = _position_path(route)
-        size = _TRAVELLING_SIZE if positions.travels else 1.0
+        positions = position_path(route)
+        size = positions.size
         centre = positions.at(time, solid(route))[0]
         placed = bodies.draw(canvas, scene.body, scene.turn.quaternion, size, centre, axes=[])
-        figures.world_axes(canvas, 2.2)
+        if (
+            not positions.on_screw
+        ):  # the picture is centred on the path, so they would pass for the screw's axis
+            figures.world_axes(canvas, 2.2)
         figures.body_axes(canvas, placed, 1.9)
         if positions.travels:
-            canvas.lines(positions.line, solid(route), 2.5)
-            canvas.marks(positions.stops, "text", 13, Shape.DIAMOND)
+            travel.draw_trails(canvas, scene)
+        if scene.animate.onion_skin:
+            travel.draw_onion_skin(canvas, scene)
         for method, q, apart in _ghost_poses(route, tuple(_ghosts(scene)), scene.playback.time, scene.turn):
             there = positions.at(time, method)[0]
             # A ghost fades as it merges with the solid body, where it would only be a fringe.
@@ -145,12 +114,14 @@ class ComparedSphereView(SphereView):
         return super().depends_on(scene), scene.animate
 
     def titles(self, scene: Scene) -> tuple[str, str]:
-        return "S³, projected from −1", ""
+        negated = scene.route.closed and track(scene.route).ends_on_negative
+        return "S³, projected from −1", "the loop ends on −q" if negated else ""
 
     def legend(self, scene: Scene) -> Sequence[LegendEntry]:
         methods = [
             LegendEntry("line", method, method, METHOD_DASHES[method]) for method in shown_methods(scene)
         ]
+        methods += self.second_lap_legend(scene)
         return recorded.legend(scene.route.recording) + methods if scene.route.recording else methods
 
     def draw_paths(self, canvas: Canvas, scene: Scene) -> None:
@@ -200,6 +171,6 @@ class ComparedSphereView(SphereView):
         def move_key(to: QPointF) -> None:
             q = sphere.from_stereographic(eye.to_world((to - grip).x(), (to - grip).y(), points[index]))
             if self.store.scene.playback.selected == index:
-                self.store.edit("Move key", lambda scene: keys.move_to(scene, index, q), dragging=True)
+                edit_keys(self.store, "Move key", lambda scene: keys.move_to(scene, index, q), dragging=True)
 
         return move_key

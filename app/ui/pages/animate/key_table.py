@@ -2,10 +2,19 @@
 
 import math
 from dataclasses import replace
+from itertools import groupby
 from typing import Any, TypeAlias
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt
-from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QItemSelection,
+    QItemSelectionModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    QSize,
+    Qt,
+)
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QHeaderView,
@@ -16,17 +25,18 @@ from PySide6.QtWidgets import (
 
 from app.files.text import expression, number_list, typed_rotation
 from app.files.text.notation import brief
-from app.scene import keys
+from app.scene import keys, selection
 from app.scene.model import Key, Route
 from app.scene.presets import PRESETS
 from app.scene.route import track
 from app.scene.turn import as_vector
 from app.ui.runtime.store import Store
 from app.ui.widgets import transport
-from app.ui.widgets.controls import Button, edit_button, menu_button, set_name_and_tooltip
+from app.ui.widgets.controls import Button, menu_button, set_name_and_tooltip
 from app.ui.widgets.rotation import turn_of
+from app.ui.widgets.timeline import commands
+from app.ui.widgets.timeline.commands import KEY_COMMANDS, edit_keys, has_selection
 from app.ui.widgets.topic import card, extra, row
-from app.ui.widgets.transport import has_selection
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
 
@@ -37,7 +47,6 @@ _COLUMNS = {
     "turns by": "The angle turned since the key before: as keyed, the short way, or with whole turns added",
     "position": "Three numbers, or nothing. The cube travels through the positions.",
 }
-_SHARES = (0.1, 0.56, 0.17, 0.17)
 _WAYS = {"As keyed": (False, 0), "Short way": (True, 0)}
 _WAYS |= {f"{n:+} turn{'s' if abs(n) > 1 else ''}".replace("-", "−"): (False, n) for n in (1, 2, 3, -1, -2)}
 
@@ -77,6 +86,8 @@ class _Model(QAbstractTableModel):
     def __init__(self, store: Store, parent: QWidget) -> None:
         super().__init__(parent)
         self._store, self.route = store, Route(())
+        self.wraps = False
+        """Whether a rotation's axis stands on a second line, for lack of room."""
 
     def show(self, route: Route) -> None:
         if route.keys and len(route.keys) == len(self.route.keys):
@@ -105,7 +116,8 @@ class _Model(QAbstractTableModel):
 
     def data(self, index: Index, role: int = 0) -> Any:
         if role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):
-            return _text(self.route, index.row(), index.column(), 2)
+            text = _text(self.route, index.row(), index.column(), 2)
+            return text.replace(" (", "\n(") if self.wraps and index.column() == _ROTATION else text
         if role != Qt.ItemDataRole.EditRole:
             return None
         key = self.route.keys[index.row()]
@@ -122,7 +134,7 @@ class _Model(QAbstractTableModel):
             self._store.show_error(refusal)
             return False
         self._store.show_message(note)
-        return self._store.edit("Edit key", lambda scene: keys.change(scene, index.row(), key))
+        return edit_keys(self._store, "Edit key", lambda scene: keys.change(scene, index.row(), key))
 
 
 class _WayEditor(QStyledItemDelegate):
@@ -140,48 +152,88 @@ class KeyTable(QTableView):
         super().__init__()
         self._store, self._model = store, _Model(store, self)
         set_name_and_tooltip(
-            self, "Keys", "Click a row to go to its key. Double-click a cell, or start typing, to change it."
+            self,
+            "Keys",
+            "Click a row to go to its key, and with Shift or Ctrl to select several. "
+            "Double-click a cell, or start typing, to change it.",
         )
         self.setModel(self._model)
         self.setItemDelegateForColumn(_WAY, _WayEditor(self))
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setSelectionMode(QTableView.SelectionMode.ExtendedSelection)
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
         self.setCornerButtonEnabled(False)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
             header.setHighlightSections(False)
             header.setMinimumSectionSize(8)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-        self.pressed.connect(self._go)
-        store.follow(self, lambda scene: (scene.route, scene.playback.selected), self._show)
+        self.verticalScrollBar().valueChanged.connect(lambda: self._fit_columns())
+        store.follow(self, lambda s: (s.route, s.playback.selected, selection.chosen(s)), self._show)
 
-    def _show(self, state: tuple[Route, int | None]) -> None:
-        route, selected = state
-        self.verticalHeader().setDefaultSectionSize(self._store.style.px(32))
+    def _show(self, state: tuple[Route, int | None, list[int]]) -> None:
+        route, current, chosen = state
+        self.verticalHeader().setDefaultSectionSize(
+            max(self._store.style.px(32), 2 * self.fontMetrics().height() + 2)
+        )
         self._model.show(route)
-        if selected is None:
-            self.clearSelection()
-        else:
-            self.setCurrentIndex(self._model.index(selected, max(self.currentIndex().column(), 0)))
+        rows, flags = QItemSelection(), QItemSelectionModel.SelectionFlag
+        for _, run in groupby(enumerate(chosen), lambda pair: pair[1] - pair[0]):
+            lines = [line for _, line in run]
+            rows.select(self._model.index(lines[0], 0), self._model.index(lines[-1], _POSITION))
+        if current is not None:
+            cell = self._model.index(current, max(self.currentIndex().column(), 0))
+            self.selectionModel().setCurrentIndex(cell, flags.NoUpdate)
+        if self._selected_lines() != chosen:
+            self.selectionModel().select(rows, flags.ClearAndSelect)
+        self._fit_columns()
 
-    def _go(self, index: Index) -> None:
-        if index.isValid():
-            self._store.stop_playback()
-            self._store.set_scene(keys.select(self._store.scene, index.row()))
+    def _selected_lines(self) -> list[int]:
+        return sorted(
+            {n for run in self.selectionModel().selection() for n in range(run.top(), run.bottom() + 1)}
+        )
+
+    def _fit_columns(self) -> None:
+        """Make each column as wide as its values in view. If they do not fit, wrap the rotations, and then scroll."""
+        top, metrics, room = max(self.rowAt(0), 0), self.fontMetrics(), self.viewport().width()
+        lines = range(top, min(top + self.height() // self._store.style.px(32) + 2, self._model.rowCount()))
+
+        def width(column: int) -> int:
+            texts = [part for n in lines for part in self._model.index(n, column).data().split("\n")]
+            widest = max(map(metrics.horizontalAdvance, texts), default=0) + self._store.style.px(10)
+            return max(widest, self.horizontalHeader().sectionSizeHint(column))
+
+        for wraps in (False, True):
+            self._model.wraps = wraps
+            widths = [width(column) for column in range(len(_COLUMNS))]
+            if sum(widths) <= room:
+                break
+        widths[_ROTATION] += max(room - sum(widths), 0)
+        for column, pixels in enumerate(widths):
+            self.setColumnWidth(column, pixels)
+        self.viewport().update()
+
+    def _take_selection(self) -> None:
+        self._store.stop_playback()
+        self._store.set_scene(
+            selection.select(self._store.scene, self._selected_lines(), self.currentIndex().row())
+        )
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        self._take_selection()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        before = self.currentIndex().row()
+        before = self.currentIndex().row(), self._selected_lines()
         super().keyPressEvent(event)
-        if self.currentIndex().row() != before:
-            self._go(self.currentIndex())
+        if (self.currentIndex().row(), self._selected_lines()) != before:
+            self._take_selection()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        for column, share in enumerate(_SHARES):
-            self.setColumnWidth(column, int(share * self.viewport().width()))
+        self._fit_columns()
 
     def sizeHint(self) -> QSize:
         return QSize(100, 60)
@@ -195,14 +247,30 @@ def _presets_button(store: Store) -> Button:
     return menu_button("Presets", "Replace the keys by an example", list(PRESETS), apply)
 
 
+def _edit_button(store: Store) -> Button:
+    runs = {command.title.replace("&", ""): command.run for command in KEY_COMMANDS}
+    titles = list(runs)
+    titles.insert(titles.index("Copy Keys") + 1, "Paste Keys")
+    runs["Paste Keys"] = commands.paste
+    tip = "Copy, reverse, stretch or space the selected keys. With only one selected, retiming works on all."
+    button = menu_button("Edit", tip, titles, lambda title: runs[title](store), "Edit keys")
+    actions = {action.text(): action for action in button.menu().actions()}
+    for command in KEY_COMMANDS:
+        store.follow(button, command.enabled, actions[command.title.replace("&", "")].setEnabled)
+    return button
+
+
 _DUPLICATE = extra(
-    edit_button,
+    transport.key_button,
     "Duplicate key",
-    "Repeat the selected key a little later",
+    "Repeat the selected key a little later, which makes a hold",
     keys.duplicate,
     text="Duplicate",
     when=lambda scene: has_selection(scene) and keys.can_add(scene),
 )
 KEYS_CARD = card(
-    "Keys", (extra(KeyTable), 1), row(*transport.KEY_BUTTONS, _DUPLICATE), beside=[extra(_presets_button)]
+    "Keys",
+    (extra(KeyTable), 1),
+    row(*transport.KEY_BUTTONS, _DUPLICATE),
+    beside=[extra(_edit_button), extra(_presets_button)],
 )

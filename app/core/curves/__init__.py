@@ -11,6 +11,7 @@ import numpy as np
 
 from app.core import euler, quaternion, rotation
 from app.core.arrays import Indices, Quaternions, Reals, Vectors, direction, dot, join, length
+from app.core.curves.easing import Flags
 
 
 @dataclass(frozen=True)
@@ -21,14 +22,19 @@ class Segments:
     durations: Reals
     keys: Quaternions
     logs: Vectors
+    stops: Flags
+    """For each key, whether the motion rests there. A curve treats such a key as an end."""
+    closed: bool
 
     @staticmethod
-    def between(times: Reals, keys: Quaternions, steps: Vectors) -> "Segments":
+    def between(times: Reals, keys: Quaternions, steps: Vectors, stops: Flags, closed: bool) -> "Segments":
         """The segments that join keys by the given steps. A single key gives one segment at rest."""
         if len(times) == 1:
-            return Segments(times.repeat(2), np.ones(1), keys.repeat(2, axis=0), np.zeros((1, 3)))
+            return Segments(
+                times.repeat(2), np.ones(1), keys.repeat(2, axis=0), np.zeros((1, 3)), stops.repeat(2), closed
+            )
         logs = rotation.rotate(quaternion.conjugate(keys[:-1]), steps) / 2
-        return Segments(times, np.diff(times), keys, logs)
+        return Segments(times, np.diff(times), keys, logs, stops, closed)
 
     def no_longer_than(self, turn: float) -> "Segments":
         """Split each segment that turns by more than `turn` radians, by adding keys along its slerp."""
@@ -39,7 +45,14 @@ class Segments:
         fraction = (np.arange(len(index)) - (pieces.cumsum() - pieces)[index]) / pieces[index]
         times = np.append(self.times[index] + fraction * self.durations[index], self.times[-1])
         keys = np.vstack([Slerp(self).at(index, fraction).T, self.keys[-1]])
-        return Segments(times, (self.durations / pieces)[index], keys, (self.logs / pieces[:, None])[index])
+        stops = np.append(self.stops[index] & (fraction == 0), self.stops[-1])
+        logs = (self.logs / pieces[:, None])[index]
+        return Segments(times, (self.durations / pieces)[index], keys, logs, stops, self.closed)
+
+    @property
+    def joined(self) -> Flags:
+        """For each segment, whether it runs on smoothly into the next. After the last comes the first."""
+        return np.append(~self.stops[1:-1], self.closed and not self.stops[-1])
 
 
 class Curve(ABC):

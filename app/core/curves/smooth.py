@@ -1,4 +1,4 @@
-"""Curves whose angular velocity is continuous at the keys. Arrays are (4, n), as in `curves`."""
+"""Curves whose angular velocity is continuous at the keys. Arrays are (4, n), as in the other curves."""
 
 from functools import cached_property
 from itertools import pairwise
@@ -8,6 +8,7 @@ import numpy as np
 from app.core import quaternion
 from app.core.arrays import Indices, Quaternions, Reals, Vectors, dot, join, length
 from app.core.curves import Arcs, Curve, Segments, cos_and_sin
+from app.core.curves.easing import Flags
 
 _MOST_ITERATIONS = 300
 
@@ -28,16 +29,24 @@ def _times_exp(q: Quaternions, log: Vectors) -> Quaternions:
     return quaternion.multiply(q, quaternion.exp(join(0.0, log)))
 
 
+def _next(values: Reals) -> Reals:
+    """For each segment, the value of the one after it. After the last comes the first."""
+    return np.roll(values, -1, axis=0)
+
+
+def _leaving(joined: Flags, at_ends: Vectors, means: Vectors) -> Vectors:
+    """The rate with which each segment starts: that at the end of the one before, or its own mean if not joined."""
+    return np.where(np.roll(joined, 1)[:, None], np.roll(at_ends, 1, axis=0), means)
+
+
 def _key_rates(segments: Segments) -> tuple[Vectors, Vectors]:
     """The tangents d(log)/du at the start and the end of each segment.
 
-    Each is the mean rate over the two segments that meet at the key.
+    Each is the mean rate over the two segments that meet at the key, or over the one at an end or a stop.
     """
-    logs, spans = segments.logs, segments.durations[:, None]
-    rates = np.vstack(
-        [logs[:1] / spans[:1], (logs[:-1] + logs[1:]) / (spans[:-1] + spans[1:]), logs[-1:] / spans[-1:]]
-    )
-    return rates[:-1] * spans, rates[1:] * spans
+    logs, spans, joined = segments.logs, segments.durations[:, None], segments.joined
+    at_ends = np.where(joined[:, None], (logs + _next(logs)) / (spans + _next(spans)), logs / spans)
+    return _leaving(joined, at_ends, logs / spans) * spans, at_ends * spans
 
 
 class Squad(Curve):
@@ -111,22 +120,21 @@ def _matvec(matrices: Reals, vectors: Vectors) -> Vectors:
     return np.asarray(np.einsum("nij,nj->ni", matrices, vectors))
 
 
-def _spline_velocities(chart: _Chart, turns: Vectors, spans: Reals) -> Vectors:
-    """The body's angular velocity at each key, such that cubics meet with equal acceleration.
+def _spline_velocities(chart: _Chart, turns: Vectors, spans: Reals, joined: Flags) -> Vectors:
+    """The body's angular velocity at the end of each segment, such that joined cubics meet with equal acceleration.
 
     Where the full equations do not settle, as with very uneven times, their linear part is solved.
     """
     means, pull = turns / spans, 6 * turns / spans**2
-    velocity = np.vstack([means, means[-1:]])
+    velocity = means
     for bending in (1.0, 0.0):
-        velocity[:-1] = means
-        for _ in range(_MOST_ITERATIONS if len(turns) > 1 else 0):
-            arriving = _matvec(chart.inverse, velocity[1:])
-            behind = (
-                pull - 2 * _matvec(chart.jacobian, velocity[:-1]) / spans - bending * chart.bend(arriving)
-            )
-            inner = (behind[:-1] + (pull - 2 * arriving / spans)[1:]) / (4 / spans[:-1] + 4 / spans[1:])
-            change, velocity[1:-1] = np.abs(inner - velocity[1:-1]).max(), inner
+        velocity = np.where(joined[:, None], _next(means), means)
+        for _ in range(_MOST_ITERATIONS if joined.any() else 0):
+            leaving, arriving = _leaving(joined, velocity, means), _matvec(chart.inverse, velocity)
+            behind = pull - 2 * _matvec(chart.jacobian, leaving) / spans - bending * chart.bend(arriving)
+            solved = (behind + _next(pull - 2 * arriving / spans)) / (4 / spans + _next(4 / spans))
+            solved = np.where(joined[:, None], solved, means)
+            change, velocity = np.abs(solved - velocity).max(), solved
             if change <= 1e-14 * np.abs(means).max():
                 return velocity
             if change > 1e3 * np.abs(means).max():
@@ -141,14 +149,15 @@ class Spline(Curve):
 
     def __init__(self, segments: Segments) -> None:
         turns, spans = 2 * segments.logs, segments.durations[:, None]
-        chart = _Chart(turns)
-        velocity = _spline_velocities(chart, turns, spans)
-        first, last = velocity[:-1] * spans, _matvec(chart.inverse, velocity[1:]) * spans
+        chart, joined = _Chart(turns), segments.joined
+        velocity = _spline_velocities(chart, turns, spans, joined)
+        first = _leaving(joined, velocity, turns / spans) * spans
+        last = _matvec(chart.inverse, velocity) * spans
         second, third = 3 * turns - 2 * first - last, first + last - 2 * turns
         # A term in u³(1 − u)² takes up whatever jump of acceleration the velocities have left.
-        wanted = np.vstack([2 * second[1:] * (spans[:-1] / spans[1:]) ** 2, np.zeros((1, 3))])
+        wanted = 2 * _next(second) * (spans / _next(spans)) ** 2
         correction = _matvec(chart.inverse, wanted - chart.bend(last)) / 2 - second - 3 * third
-        correction[-1] = 0
+        correction[~joined] = 0
         self._starts = segments.keys[:-1].T.copy()
         self._terms = [term.T.copy() / 2 for term in (correction, third, second, first)]
 
