@@ -232,5 +232,7 @@ def remark(before: Route, after: Route) -> str:
     if len(now := holds(after)) > len(held := holds(before)):
         known = {(before.keys[n].time, before.keys[n + 1].time) for n in held}
         n = next(n for n in now if (after.keys[n].time, after.keys[n + 1].time) not in known)
-        return f"Keys {n + 1} and {n + 2} are equal, so they are now a hold: two stops, with no motion between."
+        return (
+            f"Keys {n + 1} and {n + 2} are equal, so they are now a hold: two stops, with no motion between."
+        )
     return ""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.core import rotation
-from app.scene.model import Key, Playback, Route, Scene
+from app.scene.model import Camera, Key, Playback, Route, Scene
 from app.scene.route import seek
 from app.scene.turn import Turn
 from app.scene.values import Method
@@ -30,6 +30,8 @@ class KeyPreset(NamedTuple):
         """The scene with this preset's keys, and the playhead at 0."""
         playback = Playback(speed=self.speed, repeat=scene.playback.repeat, snap_fps=scene.playback.snap_fps)
         animate = replace(scene.animate, compared=self.compared)
+        if self.screw:  # from the usual height, a circle round z looks almost straight
+            scene = replace(scene, cameras=scene.cameras | {"cube": Camera(elevation_deg=48.0)})
         route = Route(self.keys, method=self.method, closed=self.closed, screw=self.screw)
         return seek(replace(scene, route=route, playback=playback, animate=animate), 0.0)
 

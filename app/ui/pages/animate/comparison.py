@@ -57,7 +57,7 @@ class ComparedCubeView(CubeView):
         route, positions = scene.route, position_path(scene.route)
         way = f"\npositions span {2 * positions.extent:.3g}" if positions.travels else ""
         if positions.on_screw:
-            way = f"\ndual quaternion q + ε ½ a q, wxyz:\n{travel.dual_quaternion_text(scene)}"
+            way = f", as a dual quaternion in wxyz\n{travel.dual_quaternion_text(scene)}"
         title = models.title_of(scene.body)
         if not (due := turn_due(route, scene.playback.time)):
             return title, "no keys yet"

@@ -191,9 +191,9 @@ class KeyTable(QTableView):
         self._fit_columns()
 
     def _selected_lines(self) -> list[int]:
-        return sorted(
-            {n for run in self.selectionModel().selection() for n in range(run.top(), run.bottom() + 1)}
-        )
+        runs = self.selectionModel().selection()
+        spans = ((runs.at(n).top(), runs.at(n).bottom()) for n in range(runs.count()))
+        return sorted({line for top, bottom in spans for line in range(top, bottom + 1)})
 
     def _fit_columns(self) -> None:
         """Make each column as wide as its values in view. If they do not fit, wrap the rotations, and then scroll."""

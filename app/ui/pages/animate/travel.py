@@ -100,7 +100,7 @@ def draw_trails(canvas: Canvas, scene: Scene) -> None:
         n, first, last = axis[0], path.fitted(axis[1]), path.fitted(axis[2])
         centre, middle = path.at(np.array([time]), route.method)[0], (first + last) / 2
         if length(middle) < 3 * _ROOM:
-            reach = max(float(length(last - first)) / 2 + 0.5, 1.4)
+            reach = max(float(length(last - first)) / 2 + 0.4, 1.0)
             with canvas.layer("axis"):
                 canvas.arrow(middle - reach * n, middle + reach * n, "q", 3.5)
                 canvas.segment(first + ((centre - first) @ n) * n, centre, "q", 2.0, opacity=0.7)
