@@ -1,5 +1,7 @@
 """Angular speed and components against time, with a cursor at the playhead."""
 
+from functools import lru_cache
+
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QObject, Qt
@@ -7,7 +9,8 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
 from app.core import quaternion, rotation
-from app.core.arrays import Reals, length
+from app.core.arrays import Reals, Vectors, length
+from app.core.interpolation import Track
 from app.scene import motion
 from app.scene.lens import at
 from app.scene.model import Scene
@@ -18,6 +21,12 @@ from app.ui.views import recorded
 from app.ui.views.chart import Chart
 from app.ui.views.legend import LegendEntry
 from app.ui.widgets.controls import ChoiceBox
+
+
+@lru_cache(maxsize=8)
+def _speed_profile(path: Track) -> tuple[Reals, Vectors]:
+    """Both charts need it, and for a spline through 2,000 keys it takes a noticeable time."""
+    return path.speed_profile(400)
 
 
 class _TimeChart(Chart):
@@ -78,7 +87,7 @@ class SpeedChart(_TimeChart):
             self.cached_curve(times, speeds[:, 0], self.pen("recording", 1.5))
             peak = max(peak, speeds.max())
         for method in methods:
-            times, velocity = track(scene.route, method).speed_profile(400)
+            times, velocity = _speed_profile(track(scene.route, method))
             speed = np.degrees(length(velocity))
             self.cached_curve(times, speed, self.pen(method, 2, METHOD_DASHES[method]))
             peak = max(peak, speed.max())
@@ -96,7 +105,7 @@ class ComponentsChart(_TimeChart):
 
     def _values(self, scene: Scene, method: str) -> tuple[Reals, Reals]:
         path = track(scene.route, method)
-        times, velocity = path.speed_profile(400)
+        times, velocity = _speed_profile(path)
         if scene.animate.plotted == "components":
             times = np.sort(np.append(times, np.nextafter(path.times, -np.inf)))
             return times, path.sample(times)
