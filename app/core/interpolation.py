@@ -122,9 +122,9 @@ class Track:
         method: str = "slerp",
         *,
         shortest: bool = True,
-        steps: ArrayLike | None = None,
         stops: ArrayLike | None = None,
         closed: bool = False,
+        steps: ArrayLike | None = None,
     ) -> None:
         if method not in CURVES:
             raise ValueError(f"the method must be one of {', '.join(METHODS)}, not {method!r}")

@@ -208,5 +208,5 @@ def test_floats_are_written_briefly(q, text):
 
 def test_the_mean_of_rotations_ignores_their_signs_and_lengths():
     assert value_text(last("mean(1, -2 Rz(120))").value) == value_text(last("Rz(60)").value)
-    close(last("mean(Rx(10), -Rx(20), Rx(30))").value.parts, last("Rx(20)").value.parts)
+    close(last("mean(Rx(10), -Rx(20), Rx(30))").value, last("Rx(20)").value)
     assert "no single mean" in str(last("mean(1, i)").error)

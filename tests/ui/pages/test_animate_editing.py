@@ -107,7 +107,9 @@ def test_among_2000_keys_only_the_diamond_moves_until_it_is_let_go(user):
 
 
 def test_the_table_cuts_no_value_short(user):
+    user.window.resize(1024, 768)
     user.pick("Presets", "A tour")
     table = user["Keys"]
+    assert table.rowHeight(0) >= table.sizeHintForRow(0)
     for column in range(4):
         assert table.columnWidth(column) >= table.sizeHintForColumn(column)

@@ -163,6 +163,7 @@ class KeyTable(QTableView):
         self.setSelectionMode(QTableView.SelectionMode.ExtendedSelection)
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
+        self.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.setCornerButtonEnabled(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         for header in (self.horizontalHeader(), self.verticalHeader()):
@@ -176,7 +177,7 @@ class KeyTable(QTableView):
     def _show(self, state: tuple[Route, int | None, list[int]]) -> None:
         route, current, chosen = state
         self.verticalHeader().setDefaultSectionSize(
-            max(self._store.style.px(32), 2 * self.fontMetrics().height() + 2)
+            max(self._store.style.px(32), 2 * self.fontMetrics().height() + 4)
         )
         self._model.show(route)
         rows, flags = QItemSelection(), QItemSelectionModel.SelectionFlag

@@ -69,7 +69,7 @@ def dual_quaternion_text(scene: Scene) -> str:
     travel, q = placed(scene.route), scene.turn.quaternion
     position = travel.at(scene.playback.time, scene.route.method) if travel else np.zeros(3)
     real, dual = (", ".join(fixed(part, 2) for part in each) for each in (q, rigid.dual_part(q, position)))
-    return f"({real}) + ε ({dual})"
+    return f"({real})\n+ ε ({dual})"
 
 
 def legend(scene: Scene) -> list[LegendEntry]:
