@@ -5,7 +5,7 @@ import pytest
 
 from app.core import drift, rotation, sampling
 from app.files.text import expression
-from app.scene.route import summary, track
+from app.scene.route import placed, summary, track
 from tests.ui.course.test_sphere import answers, apart, check_figures, check_tries, clicking, near
 
 
@@ -65,6 +65,20 @@ def construction_slides(before, s):
     return [len(points) for points in new[:3]] == [4, 3, 2] and not near(old[1], new[1], 0.05)
 
 
+def drift_in_the_hold(s):
+    motion = track(s.route)
+    return max(apart(motion.sample(time), motion.keys[1]) for time in np.linspace(2, 4, 21))
+
+
+def the_seam_opens(before, s):
+    closed, opened = (np.ptp(track(each.route).angular_velocity([0, 4.5]), axis=0) for each in (before, s))
+    return track(before.route).ends_on_negative and closed.max() < 1e-9 and opened.max() > 0.5
+
+
+def least_radius(s):
+    return np.linalg.norm(placed(s.route).at(np.linspace(0, 3, 31), "slerp"), axis=-1).min()
+
+
 def drawn(s):
     return list(sampling.statistics(s.numerics.sampler, s.numerics.count, s.numerics.seed))[-1]
 
@@ -109,6 +123,9 @@ TRIES = {
             clicking("squad"),
             lambda _, s: all(kink(s, "spline", t) < kink(s, "squad", t) / 20 for t in (1, 5)),
         ),
+        7: (clicking("Stop"), lambda b, s: drift_in_the_hold(b) < 1e-9 and drift_in_the_hold(s) > 5),
+        8: (clicking("Close the loop"), the_seam_opens),
+        9: (clicking("Screw"), lambda b, s: near([least_radius(b), least_radius(s)], [1, 0.5**0.5])),
     },
     "random-and-drift": {
         1: (choosing("Count", "10,000"), crowds_at((1, 0, 0))),
@@ -128,8 +145,8 @@ FIGURES = {
     "slerp": dict.fromkeys((1, 2, 4, 5, 6), playhead),
     "smooth-curves": {
         **dict.fromkeys((1, 4), playhead),
-        8: lambda s, t: [1, 0],  # given by the questions, not worked out
-        9: lambda s, t: [0],
+        11: lambda s, t: [1, 0],  # given by the questions, not worked out
+        12: lambda s, t: [0],
     },
     "random-and-drift": {
         **dict.fromkeys((1, 2, 4), lambda s, t: [t.numerics.count]),
