@@ -3,7 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from app.scene import keys, selection
+from app.scene import keys
+from app.scene.keys import selection
 from app.scene.model import Key, Playback, Route, Scene
 from app.scene.presets import PRESETS
 from app.scene.route import holds, placed, seek, track

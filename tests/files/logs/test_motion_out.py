@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation, Slerp
 from app.core.interpolation import METHODS
 from app.files.logs import motion_out
 from app.files.scenes import scene_file
-from app.scene import selection
+from app.scene.keys import selection
 from app.scene.model import Scene
 from app.scene.presets import PRESETS
 from app.scene.route import placed, span, track

@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from app.scene import selection
+from app.scene.keys import selection
 from app.scene.model import Key, Route
 from app.scene.route import holds
 from app.scene.turn import Turn

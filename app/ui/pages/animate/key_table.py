@@ -25,7 +25,8 @@ from PySide6.QtWidgets import (
 
 from app.files.text import expression, number_list, typed_rotation
 from app.files.text.notation import brief
-from app.scene import keys, selection
+from app.scene import keys
+from app.scene.keys import selection
 from app.scene.model import Key, Route
 from app.scene.presets import PRESETS
 from app.scene.route import track

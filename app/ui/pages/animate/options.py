@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from app.scene import keys, selection
+from app.scene import keys
+from app.scene.keys import selection
 from app.scene.lens import Lens, at
 from app.scene.model import Scene
 from app.scene.route import placed

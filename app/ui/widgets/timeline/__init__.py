@@ -8,7 +8,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QSizePolicy
 
-from app.scene import keys, motion, selection
+from app.scene import keys, motion
+from app.scene.keys import selection
 from app.scene.model import Scene
 from app.scene.route import seek
 from app.ui.runtime.exceptions import catch_exceptions

@@ -10,7 +10,8 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication
 
 from app.files.text.notation import counted
-from app.scene import keys, selection
+from app.scene import keys
+from app.scene.keys import selection
 from app.scene.model import MOST_KEYS, Key, Scene
 from app.ui.runtime.store import Change, Store
 

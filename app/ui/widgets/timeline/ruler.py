@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.core.arrays import Reals
 from app.files.text.notation import brief
-from app.scene import selection
+from app.scene.keys import selection
 from app.scene.model import Scene
 from app.scene.recording import Recording
 from app.scene.route import holds, span, track
