@@ -112,6 +112,7 @@ FIGURES = {
         3: lambda s, t: [t.boost.speed],
         4: lambda s, t: moving(s)[:, 0],
         5: lambda s, t: [moving(s)[1, 0] * s.boost.gamma],
+        6: lambda s, t: [np.e],
         8: lambda s, t: [*speeds(s), total_speed(s)],
     },
     "wigner-and-fields": {
