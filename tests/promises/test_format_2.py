@@ -16,8 +16,12 @@ def saved_again(name):
 
 
 def test_a_file_with_every_field_opens_whole():
-    assert holds(saved_again("every-field.quatlab"), json.loads((FOLDER / "every-field.quatlab").read_bytes()))
+    assert holds(
+        saved_again("every-field.quatlab"), json.loads((FOLDER / "every-field.quatlab").read_bytes())
+    )
 
 
 def test_fields_that_are_left_out_keep_their_meaning():
-    assert holds(saved_again("fields-left-out.quatlab"), json.loads((FOLDER / "fields-left-out.json").read_bytes()))
+    assert holds(
+        saved_again("fields-left-out.quatlab"), json.loads((FOLDER / "fields-left-out.json").read_bytes())
+    )

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, QTimer
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -138,7 +138,14 @@ def answer_panel(store: Store, attempt: Attempt) -> QWidget:
     field = TextField(store, "Answer", "Type your answer, and press Enter")
     field.setPlaceholderText(TYPED.get(question.kind, ""))
     field.setObjectName("choice")
-    field.returnPressed.connect(lambda: attempt.check(field.text()))
+
+    def enter() -> None:
+        attempt.check(field.text())
+        if not (attempt.verdict and attempt.verdict.is_right):
+            field.selectAll()
+            QTimer.singleShot(1, field, field.setFocus)  # after the stage has taken it, for the next attempt
+
+    field.returnPressed.connect(enter)
     store.follow(field, lambda _: attempt.draw, lambda draw: field.clear() if draw else None)
     check = Button("Check", "Check your answer", lambda: attempt.check(field.text()))
     panel = container(column(field, row(check, *buttons)))
@@ -178,7 +185,7 @@ class Bars(Drawing):
     """A wrong number or quaternion beside the right one, part by part. The right one's numbers are not told."""
 
     def __init__(self, store: Store, attempt: Attempt) -> None:
-        super().__init__(store, "Part by part", "Your answer beside the right one", lambda _: attempt.given)
+        super().__init__(store, "Your answer", "Your answer beside the right one", lambda _: attempt.given)
         self._attempt = attempt
         self.setAccessibleName("Your answer and the right one")
         self.heading.entries = [LegendEntry("thick", "error", "yours"), LegendEntry("thick", "y", "right")]

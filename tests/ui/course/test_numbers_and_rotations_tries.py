@@ -264,6 +264,7 @@ def test_each_try_gives_what_it_promises(user, name):
         end = script.scene_at(steps[number], 100)
         user.seconds += 20
         QTest.qWait(40)
+        user.settle()  # one slow frame can use up the wait before the step's motion begins
         wait_until(end.__eq__)
         for action in actions:
             action(user)

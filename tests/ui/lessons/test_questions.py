@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from PySide6.QtTest import QTest
 
 from app.files import questions
 from app.files.scenes import lessons
@@ -76,6 +77,8 @@ def test_a_wrong_rotation_is_drawn_beside_the_right_one_and_never_blocks(user):
     )
     user.type("Answer", "k")
     assert user.read("Feedback") == "✗ That turns by 180°: you used the whole angle where half of it belongs."
+    QTest.qWait(30)
+    assert (user["Answer"].hasFocus(), user["Answer"].selectedText()) == (True, "k")
     assert [view.accessibleName() for view in views_of(stage)] == ["Your answer", "The right one"]
     assert ("180°" in user.labels("Your answer"), "90°" in user.labels("The right one")) == (True, True)
     user.click("Hint")

@@ -17,6 +17,8 @@ from tests.ui.user import matching, views_of
 
 def stage_of(user):
     stage = user.window.presenting.stage
+    shift = user.seconds - stage.clock.now()  # what has begun goes on by the test's clock
+    stage._started, stage.clock._last = stage._started + shift, stage.clock._last + shift
     stage.clock.now = lambda: user.seconds
     return stage
 

@@ -75,5 +75,6 @@ SLIDES = {
     "slide-order-light": ("order", 3),
     "slide-720-light": ("720", 4),
     "slide-slerp-dark": ("slerp", 3),
+    "slide-question-light": ("half-angle", 8),
     "slide-wigner-dark": ("wigner-and-fields", 2),
 }

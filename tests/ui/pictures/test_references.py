@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QCursor, QFontInfo, QImage, QPainter
 from app.files.scenes import lessons
 from app.scene.model import Scene
 from app.ui import pages
+from app.ui.lessons import script
 from app.ui.runtime import fonts, settings
 from app.ui.runtime.theme import Style
 from app.ui.widgets.layout import visible_descendants
@@ -66,7 +67,7 @@ def test_a_topic_looks_as_it_did(user, check, name):
 def test_a_slide_looks_as_it_did(user, check, name):
     lesson, step = gallery.SLIDES[name]
     lesson = lessons.load(lesson)
-    still = tuple(replace(each, motion="") for each in lesson.steps)
+    still = tuple(replace(each, scene=script.still(each), motion="", sweep=None) for each in lesson.steps)
     user.window.set_theme(name.rpartition("-")[2])
     user.window.presenting.teach(replace(lesson, steps=still, selected=step - 1))
     check(name, photograph(user))

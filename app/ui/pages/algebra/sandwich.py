@@ -52,8 +52,9 @@ def _quaternion(scene: Scene) -> str:
     state = scene.algebra.sandwich
     if state.turn.axis_zeroed:
         return "A zero axis has no direction:\nthe last is kept."
-    size = "" if state.length == 1 else f"{brief(state.length)} "
-    return f"q = {size}(cos θ/2 + n sin θ/2)\n   = {short_text(state.length * state.turn.quaternion)}"
+    polar = "cos θ/2 + n sin θ/2"
+    polar = polar if state.length == 1 else f"{brief(state.length)} ({polar})"
+    return f"q = {polar}\n   = {short_text(state.length * state.turn.quaternion)}"
 
 
 _STAGE = slider(
