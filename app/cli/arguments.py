@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
 from app.cli import streams
-from app.files.logs.choices import Choices
+from app.files.logs.choices import OF_ANGLES, TIME_UNITS, Choices
 from app.files.work import completed
 from app.scene.pages import PAGES
 
@@ -43,27 +43,30 @@ def protect_values(arguments: Sequence[str], pattern: str) -> list[str]:
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("how a table or a glTF file is read")
+    group = parser.add_argument_group("how a recorded motion is read")
     group.add_argument(
         "--columns", default="", metavar="ROLES", help="such as t,x,y,z,w or w=5,x=2,y=3,z=4 or xyzw"
     )
-    group.add_argument("--time-unit", default="", choices=("s", "ms", "us", "ns"))
+    group.add_argument("--time-unit", default="", choices=TIME_UNITS)
     group.add_argument("--angle-unit", default="", choices=("deg", "rad"))
     group.add_argument("--sequence", default="", metavar="SEQ", help="of Euler angles; default: ZYX")
+    group.add_argument("--producer", default="", choices=OF_ANGLES, help="whose angles they are")
     group.add_argument(
-        "--track", default="", metavar="NAME", help="which animation, or which of several rotations"
+        "--track", default="", metavar="NAME", help="which animation, node, joint, topic, sheet or sensor"
     )
+    group.add_argument("--up", default="", choices=("y", "z", "auto"), help="which of the file's axes is up")
     group.add_argument("--invert", action="store_true", help="for devices that store the conjugate")
 
 
 def add_scene_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a scene, a table or a glTF file")
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a scene or a recorded motion")
     parser.add_argument("--page", choices=PAGES, help="the page to show")
     parser.add_argument("--lesson", metavar="NAME", help="a lesson that `quatlab lessons` lists")
     parser.add_argument(
         "--model", metavar="MODEL", help="the body: cube, aircraft, hand, or an STL, OBJ, PLY or glTF file"
     )
     add_reading_options(parser)
+    parser.set_defaults(up="auto")
 
 
 def reading_choices(options: argparse.Namespace) -> Choices:

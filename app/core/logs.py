@@ -40,6 +40,32 @@ def velocities(times: Reals, keys: Quaternions) -> Vectors:
     )
 
 
+def inverse_poses(keys: Quaternions, positions: Vectors) -> tuple[Quaternions, Vectors]:
+    """The inverse (q*, −q* p q) of each map x ↦ q x q* + p."""
+    return quaternion.conjugate(keys), -np.einsum("nji,nj->ni", rotation.to_matrix(keys), positions)
+
+
+def gravity_error(keys: Quaternions, gravity: Vectors) -> float:
+    """The median angle between the world's z axis, as the body sees it, and the line of the measured gravity."""
+    cosines = np.einsum("ni,ni->n", rotation.to_matrix(keys)[:, 2], gravity) / length(gravity)
+    return float(np.arccos(min(abs(np.median(cosines)), 1)))
+
+
+def gyroscope_error(keys: Quaternions, rates: Vectors) -> float:
+    """The angle between the body's turns from row to row and its measured rates, each as one long vector.
+
+    It needs neither the times nor the unit of the rates. A motion that does not turn about all three axes
+    fits too many readings, and gives π.
+    """
+    steps = rotation.positive(quaternion.multiply(quaternion.conjugate(keys[:-1]), keys[1:]))
+    turns, means = rotation.to_rotation_vector(steps), (rates[1:] + rates[:-1]) / np.abs(rates).max()
+    spread = np.linalg.svd(means, compute_uv=False)
+    if spread[-1] <= 0.1 * spread[0] or not turns.any():
+        return float(np.pi)
+    size = max(float(np.linalg.norm(turns) * np.linalg.norm(means)), 1e-300)
+    return float(np.arccos(np.clip(np.vdot(turns, means) / size, -1, 1)))
+
+
 def _within(times: Reals, keys: Quaternions, tolerance: float) -> bool:
     """Whether the short slerp from the first key to the last stays within `tolerance` of all the others."""
     arc = Arcs.joining(keys[:1], keys[-1:] * np.copysign(1, keys[0] @ keys[-1]))

@@ -4,7 +4,7 @@ Quaternions need not come normalised. Functions that take an angle keep the sign
 """
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from app.core import quaternion
 from app.core.arrays import (
@@ -33,6 +33,9 @@ ROUNDING_NOISE = 1e-14
 
 LARGEST_STRETCH = 0.1
 """How far a matrix may change lengths and still count as a rounded rotation."""
+
+LONGEST_VECTOR_PART = 1.01
+"""How long three numbers may be and still count as the rounded vector part of a unit quaternion."""
 
 
 def from_axis_angle(axis: ArrayLike, angle: ArrayLike) -> Quaternions:
@@ -77,6 +80,12 @@ def from_rotation_vector(vector: ArrayLike) -> Quaternions:
     return quaternion.exp(join(0.0, reals(vector, "a rotation vector", 3) / 2))
 
 
+def from_vector_part(vector: ArrayLike) -> Quaternions:
+    """The unit quaternion [√(1 − |u|²), u] of u = sin(θ/2) n. A u longer than 1 gives a half turn."""
+    u = reals(vector, "a vector part", 3)
+    return quaternion.normalize(join(np.sqrt(1 - np.minimum(length(u), 1) ** 2), u))
+
+
 def to_rotation_vector(q: ArrayLike) -> Vectors:
     """The rotation vector θ n of q: its axis times its angle, with θ in [0, 2π]."""
     axis, angle = to_axis_angle(q)
@@ -114,6 +123,24 @@ def nearest(matrix: Matrices) -> Matrices:
         raise ValueError("the matrix is a reflection, not a rotation: its determinant is negative")
     # An exact rotation is left alone, because the factorisation would round its tiny entries away.
     return np.where(error.max(axis=-1)[..., None, None] < ROUNDING_NOISE, matrix, left @ right)
+
+
+def without_scale(matrix: Matrices) -> tuple[Matrices, Vectors]:
+    """Split A = R diag(s), where s are the lengths of A's columns, into R and s.
+
+    A matrix whose columns are within 10% of length 1, or not at right angles, is left as it is, with s = 1.
+    """
+    scales = length(matrix.swapaxes(-1, -2))
+    bare = matrix / np.maximum(scales, 1e-150)[..., None, :]
+    is_square = np.abs(bare.swapaxes(-1, -2) @ bare - np.eye(3)).max(axis=(-1, -2)) < 0.02
+    is_scaled = (is_square & (np.abs(scales - 1).max(axis=-1) > 0.999 * LARGEST_STRETCH))[..., None]
+    return np.where(is_scaled[..., None], bare, matrix), np.where(is_scaled, scales, 1.0)
+
+
+def is_orthogonal(matrix: Matrices) -> NDArray[np.bool_]:
+    """Whether A Aᵀ is near the identity, once the scale is taken out of A. From shape (..., 3, 3) to (...)."""
+    bare = without_scale(matrix)[0].clip(-9, 9)
+    return np.asarray(np.abs(bare @ bare.swapaxes(-1, -2) - np.eye(3)).max(axis=(-1, -2)) < LARGEST_STRETCH)
 
 
 def from_matrix(matrix: ArrayLike) -> Quaternions:

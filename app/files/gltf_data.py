@@ -80,14 +80,32 @@ def fractions(values: NDArray[Any]) -> Reals:
         return np.asarray(values, dtype=float)
 
 
+def _whole_numbers(value: Any) -> Any:
+    """Make 3.0 into 3 throughout, since glTF allows an integer to be written so."""
+    pending = [value]
+    while pending:
+        inner = pending.pop()
+        for key, entry in inner.items() if isinstance(inner, dict) else enumerate(inner):
+            if isinstance(entry, dict | list):
+                pending.append(entry)
+            elif isinstance(entry, float) and entry.is_integer() and abs(entry) < 2**53:
+                inner[key] = int(entry)
+    return value
+
+
+def _parsed(text: bytes) -> Any:
+    value = json_text.parsed(text)
+    return _whole_numbers(value) if isinstance(value, dict) else value
+
+
 def parsed_json(file: BinaryIO) -> Any:
     """The JSON of a .gltf or .glb, read without the binary part."""
     size = file.seek(0, os.SEEK_END)
     file.seek(0)
     start = file.read(20)
     if start.startswith(b"glTF") and start[16:] == b"JSON":
-        return json_text.parsed(file.read(min(size, int.from_bytes(start[12:16], "little"))))
-    return json_text.parsed(start + file.read())
+        return _parsed(file.read(min(size, int.from_bytes(start[12:16], "little"))))
+    return _parsed(start + file.read())
 
 
 def _chunks(data: bytes) -> tuple[bytes, bytes]:
@@ -111,7 +129,7 @@ class GltfData:
 
     def __init__(self, data: bytes, folder: Path) -> None:
         text, self._binary_chunk = _chunks(data) if data.startswith(b"glTF") else (data, b"")
-        self.json, self._folder = json_text.parsed(text), folder.resolve()
+        self.json, self._folder = _parsed(text), folder.resolve()
         self._root = json_text.typed(self.json, _Root)
         if not self._root.asset.version.startswith("2."):
             raise ValueError(f"it is glTF {self._root.asset.version[:9]}, and only 2.0 is read")

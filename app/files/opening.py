@@ -1,16 +1,22 @@
-"""Opening any file that QuatLab reads: a scene, a glTF animation, a table or a mesh."""
+"""Opening any file that QuatLab reads: a scene, a recorded motion or a mesh."""
 
 import io
+import os
 import re
 from collections.abc import Generator, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
+from app.core import axes
 from app.files import input_file, meshes
 from app.files.logs import formats
+from app.files.logs.bundle import Bundle
 from app.files.logs.choices import Ambiguous, Choices
 from app.files.logs.gltf_in import Gltf
+from app.files.logs.sources import bags
+from app.files.logs.start import BYTES, Start
+from app.files.logs.tables.table import Table
 from app.files.meshes import reader as mesh_reader
 from app.files.meshes.gltf import is_still_mesh
 from app.files.scenes import scene_file
@@ -18,6 +24,8 @@ from app.files.work import completed
 from app.scene import recordings
 from app.scene.model import Scene
 from app.scene.recording import Recording
+
+_Y_UP = ("LUF", "FLU")  # glTF and BVH have y up and z forward
 
 
 class Source(NamedTuple):
@@ -37,28 +45,43 @@ class Opened(NamedTuple):
     """The files that it was read from."""
 
 
-def _is_scene(start: formats.Start) -> bool:
+def _is_scene(start: Start) -> bool:
     says_scene = start.text.startswith("{") and re.search(r'"format":\s*"quatlab"', start.text)
     return bool(says_scene) or start.path.suffix.lower() == scene_file.SUFFIX
+
+
+def _reader(start: Start, file: BinaryIO) -> AbstractContextManager[formats.Reader]:
+    return next(each for each in formats.FORMATS if each.recognises(start)).open(start, file)
 
 
 @contextmanager
 def looked_at(source: Source) -> Iterator[formats.Reader | bytes]:
     """Open a source, and give the reader of its format. A scene file comes as its bytes."""
     if source.pasted is not None:
-        with input_file.named(source.path.name):
-            yield formats.table_of(
-                io.StringIO(source.pasted, newline=None), source.pasted, len(source.pasted)
-            )
+        data = source.pasted.encode("utf-8-sig", errors="replace")
+        start = Start(source.path, data[:BYTES], len(data))
+        with input_file.named(source.path.name), _reader(start, io.BytesIO(data)) as reader:
+            yield reader
         return
-    with input_file.opened(source.path, scene_file.LARGEST_FILE) as file:
-        start = formats.Start(source.path, file.read(1 << 16))
+    path = source.path / bags.INDEX if os.path.isfile(source.path / bags.INDEX) else source.path
+    with input_file.opened(path, scene_file.LARGEST_FILE) as file:
+        start = Start(path, file.read(BYTES), path.stat().st_size)
         file.seek(0)
         if _is_scene(start):
             yield file.read()
         else:
-            with next(each for each in formats.FORMATS if each.recognises(start)).open(start, file) as reader:
+            with _reader(start, file) as reader:
                 yield reader
+
+
+def _upright(recording: Recording) -> Recording:
+    """A motion that was recorded with y up, in axes with z up."""
+    return recording.changed(
+        keys=axes.convert(recording.keys, _Y_UP),
+        tangents=None if recording.tangents is None else axes.convert(recording.tangents, _Y_UP),
+        positions=None if recording.positions is None else recording.positions @ axes.change(*_Y_UP).T,
+        notes=(*recording.notes, "It has y up, so its z, x and y became x, y and z; --up z keeps them."),
+    )
 
 
 def recording_of(
@@ -66,9 +89,12 @@ def recording_of(
 ) -> Generator[float, None, Recording]:
     """Read the recording, or with `only_first` its first rows. Yields the share that is done."""
     if isinstance(found, Gltf):
-        recording = found.read(name, choices.track)
+        recording, y_up = found.read(name, choices.track), found.has_y_up(choices.track)
     else:
         recording = yield from found.read(name, choices, only_first=only_first)
+        y_up = not isinstance(found, Table) and found.y_up
+    if choices.up == "y" or (choices.up == "auto" and y_up):
+        recording = _upright(recording)
     return recording.inverted() if choices.invert else recording
 
 
@@ -88,7 +114,7 @@ def is_mesh(path: Path) -> bool:
     named_so = path.suffix.lower() in meshes.ONLY_MESH_SUFFIXES
     try:
         with input_file.opened(path, scene_file.LARGEST_FILE) as file:
-            start = formats.Start(path, file.read(1 << 16))
+            start = Start(path, file.read(BYTES))
             if _is_scene(start):
                 return False
             if mesh_reader.is_gltf(path, start.data):
@@ -108,6 +134,7 @@ def read(source: Source, choices: Choices) -> Generator[float, None, Opened]:
         if isinstance(found, bytes):
             return Opened(*scene_file.decoded(found), is_scene=True, inputs=tuple(inputs))
         inputs += found.buffer_files if isinstance(found, Gltf) else []
+        inputs += found.other_files if isinstance(found, Bundle) else []
         recording = yield from recording_of(found, source.path.name, choices)
     return Opened(
         recordings.opened(Scene(), recording), list(recording.notes), is_scene=False, inputs=tuple(inputs)

@@ -1,8 +1,15 @@
 """What a user can say about how a file of orientations is to be read."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
-TIME_UNITS = {"s": 1.0, "ms": 1e3, "us": 1e6, "ns": 1e9}
+from app.files.text.notation import listed
+
+TIME_UNITS = {"s": 1.0, "ms": 1e3, "us": 1e6, "ns": 1e9, "min": 1 / 60, "h": 1 / 3600, "d": 1 / 86_400}
+"""How many of each unit make a second."""
+
+OF_ANGLES = ("aircraft", "android", "core-motion", "unity")
+"""The producers whose angles differ in meaning."""
 
 
 @dataclass(frozen=True)
@@ -15,11 +22,35 @@ class Choices:
     sequence: str = ""
     track: str = ""
     invert: bool = False
+    producer: str = ""
+    up: str = ""
+    """With "y" the motion is turned to have z up, and with "auto" only if its format has y up."""
 
 
 class Ambiguous(ValueError):
-    """Raised when a table does not show how its columns are meant. `suggestion` is one way to read them."""
+    """Raised when a table does not show how its columns are meant.
 
-    def __init__(self, doubt: str, advice: str, suggestion: str = "") -> None:
+    `offers` are the likely readings, each under the name of a producer that writes so.
+    """
+
+    def __init__(self, doubt: str, advice: str, offers: dict[str, Choices] | None = None) -> None:
         super().__init__(f"it {doubt}{advice}")
-        self.doubt, self.suggestion = doubt, suggestion
+        self.doubt, self.offers = doubt, offers or {}
+
+
+def matching(names: Collection[str], track: str) -> list[str]:
+    """The tracks that a name picks: by their whole name, or else by its start or its end up to a slash.
+
+    "" picks all. Raises ValueError if it picks none.
+    """
+    wanted = track.casefold().strip("/")
+    folded = {name: name.casefold().strip("/") for name in names}
+    found = (
+        [name for name in names if name == track or not track]
+        or [name for name in names if folded[name] == wanted]
+        or [name for name in names if folded[name].startswith(f"{wanted}/")]
+        or [name for name in names if folded[name].endswith((f"/{wanted}", f":{wanted}"))]
+    )
+    if not found:
+        raise ValueError(f"it has no track called {track[:40]!r}, only {listed(names)}")
+    return found

@@ -3,52 +3,36 @@
 import io
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from pathlib import Path
 from typing import BinaryIO, NamedTuple, TypeAlias
 
-from app.files import input_file
+from app.files.logs.bundle import Bundle
 from app.files.logs.gltf_in import Gltf
+from app.files.logs.sources import (
+    arrays,
+    bags,
+    bvh,
+    colmap,
+    g2o,
+    nested_json,
+    sheets,
+    stacked,
+    ulog,
+    vectornav,
+    yaml_documents,
+)
+from app.files.logs.start import Start
 from app.files.logs.tables import unfolding
-from app.files.logs.tables.reader import Table
+from app.files.logs.tables.table import Table, text_table
 
-Reader: TypeAlias = Table | Gltf
+Reader: TypeAlias = Table | Bundle | Gltf
+_Open: TypeAlias = Callable[[Start, BinaryIO], AbstractContextManager[Reader]]
 
-_LARGEST_JSON_LIST = 200_000_000
 _FOREIGN = {
-    b"PK\3\4": "a zip archive or a spreadsheet's own format: save it as CSV",
-    b"\xd0\xcf\x11\xe0": "a spreadsheet's own format: save it as CSV",
+    b"PK\3\4": "a zip archive: unpack it first",
     b"\x1f\x8b": "compressed with gzip: unpack it first",
-    b"ULog": "a PX4 ULog: turn it into CSV with ulog2csv",
-    b"#ROSBAG": "a ROS bag: export the topic as CSV",
+    b"\x28\xb5\x2f\xfd": "compressed with zstd: unpack it first",
     b"\x89": "a binary file, not a table",
 }
-
-
-class Start(NamedTuple):
-    """What a file is recognised by: its name and its first bytes."""
-
-    path: Path
-    data: bytes
-
-    @property
-    def encoding(self) -> str:
-        return input_file.encoding_of(self.data)
-
-    @property
-    def text(self) -> str:
-        return self.data.decode(self.encoding, errors="replace").lstrip()
-
-
-def table_of(lines: io.TextIOBase, opening: str, characters: int) -> Table:
-    """The table in a text that starts with `opening`, and has about so many characters."""
-    if unfolding.JSON_LIST.match(opening):
-        if characters > _LARGEST_JSON_LIST:
-            raise ValueError(
-                f"it is a JSON list of more than {_LARGEST_JSON_LIST / 1e6:.0f} MB: save it as CSV"
-            )
-        records = unfolding.records_as_lines(lines.read())
-        return Table(io.StringIO(records), len(records))
-    return Table(lines, characters)
 
 
 def _is_gltf(start: Start) -> bool:
@@ -63,16 +47,37 @@ def _open_table(start: Start, file: BinaryIO) -> Iterator[Table]:
             raise ValueError(f"it is {cause}")
     bytes_each = 2 if "16" in start.encoding else 4 if "32" in start.encoding else 1
     with io.TextIOWrapper(file, start.encoding, errors="replace") as lines:
-        yield table_of(lines, start.text, start.path.stat().st_size // bytes_each)
+        if unfolding.JSON_LIST.match(start.text):
+            start.check_size(nested_json.LARGEST, "JSON")
+            records = unfolding.records_as_lines(lines.read())
+            yield text_table(io.StringIO(records), len(records))
+        else:
+            yield text_table(lines, start.size // bytes_each)
+
+
+def _plain(read: Callable[[Start, BinaryIO], Reader]) -> _Open:
+    """How to open a format that has nothing of its own to close."""
+    return lambda start, file: nullcontext(read(start, file))
 
 
 class Format(NamedTuple):
     recognises: Callable[[Start], bool]
-    open: Callable[[Start, BinaryIO], AbstractContextManager[Reader]]
+    open: _Open
 
 
 FORMATS = (
-    Format(_is_gltf, lambda start, file: nullcontext(Gltf(file.read(), start.path.parent))),
+    Format(arrays.recognises, _plain(arrays.read)),
+    Format(sheets.recognises, _plain(sheets.read)),
+    Format(ulog.recognises, _plain(ulog.read)),
+    Format(bags.recognises, bags.opened),
+    Format(_is_gltf, _plain(lambda start, file: Gltf(file.read(), start.path.parent))),
+    Format(bvh.recognises, _plain(bvh.read)),
+    Format(g2o.recognises, _plain(g2o.read)),
+    Format(vectornav.recognises, _plain(vectornav.read)),
+    Format(colmap.recognises, _plain(colmap.read)),
+    Format(nested_json.recognises, _plain(nested_json.read)),
+    Format(yaml_documents.recognises, _plain(yaml_documents.read)),
+    Format(stacked.recognises, _plain(stacked.read)),
     Format(lambda start: True, _open_table),
 )
 """The first that recognises a file reads it."""

@@ -1,26 +1,33 @@
 """The rotation channels of a glTF 2.0 file."""
 
+from contextlib import suppress
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from msgspec import Struct
 
+from app.core import rotation
 from app.core.arrays import Reals, length
 from app.files import json_text
 from app.files.gltf_data import Accessor, Count, GltfData, fractions, item
+from app.files.logs.choices import matching
 from app.files.logs.tables.times import in_order
 from app.files.text.notation import counted, listed
 from app.scene.recording import MOST_ROWS, Between, Recording
 from app.scene.values import LONGEST_TIME
 
 _LONGEST_NAME = 200
+_MOST_TRIED_KEYS, _DEEPEST = 2_000_000, 200
 _MOST_UNSTORED = 100_000
 _INTERPOLATIONS: dict[str, Between] = {"LINEAR": "slerp", "STEP": "step", "CUBICSPLINE": "cubic"}
 
 
 class _Node(Struct):
     name: str = ""
+    children: Any = None
+    rotation: Any = None
+    matrix: Any = None
 
 
 class _Sampler(Struct):
@@ -65,12 +72,24 @@ def _stored_times(accessor: Accessor) -> int:
     return 0
 
 
+def _turn_of(node: _Node) -> Reals:
+    """The matrix by which a node at rest turns its children. One that cannot be read counts as no turn."""
+    with suppress(ValueError, TypeError, OverflowError), np.errstate(all="ignore"):
+        if node.matrix is not None:
+            columns = np.array(node.matrix, float).reshape(4, 4)[:3, :3].T
+            return rotation.to_matrix(rotation.from_matrix(rotation.without_scale(columns)[0]))
+        if node.rotation is not None:
+            return rotation.to_matrix(np.roll(np.array(node.rotation, float).reshape(4), 1))
+    return np.eye(3)
+
+
 class Gltf(GltfData):
     """A parsed .gltf or .glb file. `tracks` holds its rotation channels by name."""
 
     def __init__(self, data: bytes, folder: Path) -> None:
         super().__init__(data, folder)
         root = json_text.typed(self.json, _Root)
+        self._nodes = root.nodes
         self.tracks: dict[str, tuple[_Animation, _Channel]] = {}
         for number, animation in enumerate(root.animations, 1):
             turning = [channel for channel in animation.channels if channel.target.path == "rotation"]
@@ -108,18 +127,49 @@ class Gltf(GltfData):
                 break  # glTF allows a node only one
         return None
 
+    def _matches(self, track: str) -> list[str]:
+        """The tracks that the name of a track, an animation or a node picks."""
+        try:
+            return matching(self.tracks, track)
+        except ValueError:
+            nodes = {n for n, node in enumerate(self._nodes) if node.name.casefold() == track.casefold()}
+            if named := [name for name, (_, channel) in self.tracks.items() if channel.target.node in nodes]:
+                return named
+            raise
+
+    def chosen(self, track: str) -> str:
+        """Of the tracks that a name picks, the first that moves. Exporters key a rig's still nodes too."""
+        matches, tried = self._matches(track), 0
+        for name in matches[:1000] if len(matches) > 1 else ():
+            with suppress(ValueError):
+                values = self._keys(*self.tracks[name], "VEC4")[1]
+                keys = np.nan_to_num(values[:, values.shape[1] // 2]).clip(-9, 9)
+                if np.minimum(length(keys - keys[0]), length(keys + keys[0])).max() > 1e-4:
+                    return name
+                if (tried := tried + len(keys)) > _MOST_TRIED_KEYS:
+                    break
+        return matches[0]
+
+    def has_y_up(self, track: str) -> bool:
+        """Whether a track's axes have y up. They do, unless the nodes above it turn z up, as our own files do."""
+        parents = {
+            child: number
+            for number, node in enumerate(self._nodes)
+            for child in (node.children if isinstance(node.children, list) else ())
+            if isinstance(child, int)
+        }
+        turn, node = np.eye(3), self.tracks[self.chosen(track)][1].target.node
+        for _ in range(_DEEPEST):
+            if node not in parents:
+                break
+            node = parents[node]
+            turn = _turn_of(self._nodes[node]) @ turn
+        return bool(turn[1, 2] < 0.9)
+
     def read(self, name: str, track: str) -> Recording:
-        """Read the rotation track called `track`, or for "" the first, as a recording called `name`."""
-        names = list(self.tracks)
-        exact = [each for each in names if each == track]
-        matches = exact or [
-            each
-            for each in names
-            if not track or track.casefold() in (each.casefold(), each.casefold().rpartition("/")[0])
-        ]
-        if not matches:
-            raise ValueError(f"it has no rotation track called {track[:40]!r}, only {listed(names)}")
-        animation, channel = self.tracks[matches[0]]
+        """Read the rotation track called `track`, or for "" the first that moves, as a recording called `name`."""
+        matches, own = self._matches(track), self.chosen(track)
+        animation, channel = self.tracks[own]
         times, values, between = self._keys(animation, channel, "VEC4")
         values = np.roll(values, 1, axis=-1)
         good = (np.abs(values) <= 1e9).all(axis=(1, 2)) & (times >= 0) & (times <= LONGEST_TIME)
@@ -129,9 +179,10 @@ class Gltf(GltfData):
             raise ValueError("it holds no rotation: every key is zero, NaN or out of time")
         times, values = times[good], values[good]
         keys = values[:, values.shape[1] // 2]
-        notes = [f"Track {matches[0][:60]}, with {between} interpolation."]
+        notes = [f"Track {own[:60]}, with {between} interpolation."]
         if len(matches) > 1:
-            notes.append(f"It is the first of {len(matches)} ({listed(matches)}); --track picks another.")
+            which = "first" if own == matches[0] else "first that moves"
+            notes.append(f"It is the {which} of {len(matches)} ({listed(matches)}); --track picks another.")
         if not good.all():
             notes.append(f"Skipped {counted(int((~good).sum()), 'key')} that were zero, NaN or out of order.")
         positions = self._positions(animation, channel.target.node, times)

@@ -1,5 +1,6 @@
 """Lists and matrices of numbers, as people type them and as programs print them."""
 
+import math
 import re
 
 import numpy as np
@@ -13,6 +14,7 @@ _CODE_SYNTAX = re.compile(
     r"""(?xi)
       \\(begin|end)\{\w+\} | \\quad
     | \b(dtype|device|requires_grad|shape|scalar_first)\s*=\s*(\([^()]*\)|[\w.':]+)
+    | \bgrad_fn=<\w*> | ^\s*\w+\s*=\s*\d\s?\*\s?\d[ \t]*(?=\n)
     | (?<!\d)\d++\s?[*x]\s?\d++\s++(\w*matrix|array|quaternion|double|single)(\{[^{}]*\})?:?
     | \b(?!(sqrt|sinh?|cosh?|tanh?|exp|log|ln|pi)\b)[a-z_][\w.:]{2,}+\s*+(?=[(\[{])
     | ^\s*\w+\s*= | \bnew\b
@@ -50,6 +52,11 @@ def cells(text: str) -> list[str]:
 def numbers(text: str) -> list[float]:
     """The values in a typed or printed list, each of which may be an expression."""
     return [number(cell) for cell in cells(text)]
+
+
+def has_length_1(texts: list[str]) -> bool:
+    """Whether the numbers make a unit vector, give or take their rounding."""
+    return abs(math.hypot(*map(number, texts)) - 1) < 0.01
 
 
 def square_matrix(text: str, size: int) -> Matrices:

@@ -9,7 +9,7 @@ import numpy as np
 
 from app.core import quaternion, rotation
 from app.core.arrays import Quaternions, Vectors
-from app.files.text import expression, number_list
+from app.files.text import code_rotation, expression, number_list
 from app.files.text.evaluator import statements
 from app.files.text.notation import brief
 from app.files.text.tokens import ELEMENTARY, SIGNATURES
@@ -17,6 +17,7 @@ from app.files.text.tokens import ELEMENTARY, SIGNATURES
 FORMS = "wxyz, xyzw, matrix, axis-angle, rotvec or euler:SEQ"
 _COUNTS = {"wxyz": 4, "xyzw": 4, "axis-angle": 4, "rotvec": 3, "euler": 3}
 _NOTE_TOLERANCE = 1e-9
+_ROUNDED_LENGTH = 1e-3
 
 _VALUE = r"[-+]?(?:\d+,\d+(?![\d.])|[^\s,;(){}\[\]<>\"']+)(?:\s*(?:°|deg\w*|rad\w*))?"
 _LABEL = re.compile(rf"(?i)(?<![a-z])(?:q[_.]?)?([wxyz]|roll|pitch|yaw)[\"']?\s*[:=]\s*({_VALUE})")
@@ -50,7 +51,7 @@ def _unit(parts: Sequence[float] | Quaternions) -> Reading:
     if not size:
         raise ValueError("the quaternion is zero, which is no rotation")
     note = f"The quaternion had length {size:.6g}, and was normalised."
-    return Reading(quaternion.normalize(parts), (note,) if abs(size - 1) > _NOTE_TOLERANCE else ())
+    return Reading(quaternion.normalize(parts), (note,) if abs(size - 1) > _ROUNDED_LENGTH else ())
 
 
 def _matrix(values: Sequence[float]) -> Reading:
@@ -64,6 +65,11 @@ def _matrix(values: Sequence[float]) -> Reading:
     elif len(values) > 9:
         matrix = matrix[:3, :3]
         notes.append("The matrix was read as a pose, and its last column left out.")
+    matrix, scales = rotation.without_scale(matrix)
+    if (scales != 1).any():
+        notes.append(
+            f"The matrix scales by {', '.join(f'{scale:.4g}' for scale in scales)}, which was left out."
+        )
     q = rotation.from_matrix(matrix)
     if (error := np.abs(rotation.to_matrix(q) - matrix).max()) > _NOTE_TOLERANCE:
         notes.append(f"The matrix is off by {error:.2g} from a rotation, so the nearest one was taken.")
@@ -181,11 +187,15 @@ def _bare(cells: Sequence[str]) -> Reading:
 
 
 def _in_a_notation(text: str, form: str, radians: bool) -> Reading:
-    if reading := _labelled(text, radians):
-        return reading
+    if not form and (call := code_rotation.call_in(text)):
+        reading = from_cells(call.form, call.cells, radians=call.radians)
+        return reading._replace(notes=(call.note, *reading.notes))
+    text = code_rotation.without_prompts(text)
+    if found := _labelled(text, radians):
+        return found
     stated, text = _stated_form(text)
-    if reading := _worded(text, radians):
-        return reading
+    if found := _worded(text, radians):
+        return found
     factors = [factor[0] for factor in _ELEMENTARY.finditer(text)]
     if factors and not _ELEMENTARY.sub("", text).strip("*@ \t"):
         note = "The * at the end was left out; for the conjugate, write ^*."

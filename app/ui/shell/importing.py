@@ -1,6 +1,7 @@
 """Reading a file or pasted cells in the background, and asking where it cannot say how it is meant."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QWidget
@@ -25,6 +26,8 @@ class Importer:
         self._last: tuple[Source, Choices] | None = None
 
     def read(self, source: Source, choices: Choices, then: Callable[[], object] = lambda: None) -> None:
+        choices = replace(choices, up=choices.up or "auto")
+
         def done(opened: Opened) -> None:
             if self._adopt(opened, source):
                 self._last = None if opened.is_scene else (source, choices)
@@ -33,7 +36,7 @@ class Importer:
         def failed(refusal: ValueError) -> None:
             if isinstance(refusal, Ambiguous):
                 self._last = source, choices
-            if isinstance(refusal, Ambiguous) and refusal.suggestion:
+            if isinstance(refusal, Ambiguous) and refusal.offers:
                 self._ask(source, choices, then)
             else:
                 self._store.show_error(
@@ -64,10 +67,11 @@ class Importer:
                 if isinstance(found, bytes):
                     raise ValueError("it has become a scene file")
                 dialog = ReadingDialog(self._window, self._store, source.path.name, found, choices)
+                is_accepted = dialogs.run(dialog)  # it reads from the file while it is shown
         except ValueError as refusal:
             self._store.show_error(refusal)
             return
-        if dialogs.run(dialog):
+        if is_accepted:
             self.read(source, dialog.choices, then)
 
     def read_again(self) -> None:
@@ -75,7 +79,7 @@ class Importer:
             self._ask(*self._last)
         else:
             self._store.show_error(
-                "Open a table or a glTF file first. A saved scene keeps the recording, but not its file."
+                "Open a recorded motion first. A saved scene keeps the recording, but not its file."
             )
 
     def paste(self) -> None:

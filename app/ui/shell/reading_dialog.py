@@ -1,20 +1,24 @@
 """Asking how a file is meant, with a preview of its rows and of the cube."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QScrollArea, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QHBoxLayout, QScrollArea, QWidget
 
 from app.core.euler import SEQUENCES
-from app.files.logs.choices import Ambiguous, Choices
+from app.files.logs.bundle import Bundle
+from app.files.logs.choices import OF_ANGLES, TIME_UNITS, Ambiguous, Choices
+from app.files.logs.formats import Reader
 from app.files.logs.gltf_in import Gltf
 from app.files.logs.tables import roles
 from app.files.logs.tables.plan import ROLES, Plan
-from app.files.logs.tables.reader import Table
+from app.files.logs.tables.table import Table
 from app.files.opening import recording_of
 from app.files.text.notation import sentence, without_flags
 from app.files.work import completed
+from app.scene.recording import Recording
 from app.ui.pages.convert.gimbal import PreviewView
 from app.ui.runtime.store import Store
 from app.ui.widgets import dialogs
@@ -23,95 +27,143 @@ from app.ui.widgets.layout import column, container, plain_label, row
 from app.ui.widgets.notes import Explanation
 
 _SHOWN_ROWS, _SHOWN_COLUMNS = 5, 60
+_MOST_OPENED = 20
 _SKIP, _AUTO = "–", "as found"
-
-
-def _question(found: Table | Gltf, choices: Choices) -> str:
-    if isinstance(found, Gltf):
-        return "Choose the track to play."
-    try:
-        roles.plan_for(found.head, choices)
-    except ValueError as refusal:
-        if isinstance(refusal, Ambiguous) and refusal.suggestion:
-            return f"The file {refusal.doubt}. Check the choice below."
-    return "Say what each column holds. The cube shows the result."
+_TABLE_OPTIONS = {
+    "time_unit": ("Time unit", list(TIME_UNITS)),
+    "angle_unit": ("Angle unit", ["deg", "rad"]),
+    "sequence": ("Sequence", list(SEQUENCES)),
+    "producer": ("Angles of", list(OF_ANGLES)),
+}
 
 
 class ReadingDialog(QDialog):
-    """The dialog that asks how to read a table or a glTF file: its columns, units and track."""
+    """The dialog that asks how to read a recorded motion: its track, columns, units and producer."""
 
-    def __init__(
-        self, parent: QWidget, store: Store, name: str, found: Table | Gltf, choices: Choices
-    ) -> None:
+    def __init__(self, parent: QWidget, store: Store, name: str, found: Reader, choices: Choices) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"How to read {name}")
-        self.resize(store.style.px(940), store.style.px(470 if isinstance(found, Table) else 300))
         self._store, self._found, self._q = store, found, np.array([1.0, 0, 0, 0])
+        self._table = found if isinstance(found, Table) else None
         self._roles: list[ComboBox] = []
         self._options: dict[str, ComboBox] = {}
         self._unseen: dict[str, int] = {}
-        self.choices = choices
-        self._settings = row()
-        tracks = (
-            list(found.tracks) if isinstance(found, Gltf) else self._plan(replace(choices, columns="")).tracks
-        )
-        if len(tracks) > 1:
-            self._add_option("track", "Track", list(tracks), auto=False)
-        rows = [self._table(found)] if isinstance(found, Table) else []
-        self._invert = QCheckBox("Invert")
-        set_name_and_tooltip(
-            self._invert, "Invert", "For devices that store the conjugate: the world as the body sees it"
-        )
-        self._invert.setChecked(choices.invert)
-        self._invert.toggled.connect(self._changed)
-        self._settings.addWidget(self._invert)
-        self._settings.addStretch(1)
-        self._preview, self._notes = (
-            PreviewView(store, "First row", lambda: self._q),
-            Explanation(store, "", "How it is read"),
-        )
+        self._found_roles: dict[str, int] = {}
+        self.choices, doubt = choices, self._doubt(choices)
+        offers = doubt.offers if doubt else {}
+        height = 300 if isinstance(found, Gltf) else 680 if offers else 510
+        self.resize(store.style.px(940), store.style.px(height))
+        self._area = QScrollArea(self, widgetResizable=True)
+        self._area.setFixedHeight(store.style.px(160))
+        self._area.setHidden(isinstance(found, Gltf))
+        self._preview = PreviewView(store, "First row", lambda: self._q)
+        self._notes = Explanation(store, "", "How it is read")
         self._buttons = dialogs.buttons(self, "Open")
+        question = "Choose the track to play." if isinstance(found, Gltf) else "Say what each column holds."
         layout = column(
-            plain_label(_question(found, choices), "title"),
-            *rows,
-            self._settings,
+            plain_label(f"The file {doubt.doubt}." if doubt and offers else question, "title"),
+            *([(self._offers(offers), 1)] if offers else []),
+            self._area,
+            self._track_settings(),
+            *([] if isinstance(found, Gltf) else [self._table_settings()]),
             (row((self._preview, 2), (self._notes, 3), gap=12), 1),
             self._buttons,
             gap=8,
         )
         layout.setContentsMargins(12, 12, 12, 12)
         self.setLayout(layout)
-        self._show_roles(choices)
-        self._changed()
+        self._show(next(iter(offers.values()), choices))
+
+    def _first_rows(self, choices: Choices) -> Recording:
+        return completed(recording_of(self._found, "", choices, only_first=True))
+
+    def _doubt(self, choices: Choices) -> Ambiguous | None:
+        try:
+            self._first_rows(choices)
+        except ValueError as refusal:
+            return refusal if isinstance(refusal, Ambiguous) else None
+        return None
+
+    def _offers(self, offers: dict[str, Choices]) -> QHBoxLayout:
+        """A button for each likely producer, under the cube as it would have the first row."""
+        shown = row(gap=12)
+        for title, offer in offers.items():
+            with suppress(ValueError):
+                choices = replace(offer, track=self.choices.track)
+                preview = PreviewView(self._store, title, self._first_rows(choices).keys[0].copy)
+                button = Button(title, f"Read it as written by {title}", partial(self._show, choices))
+                shown.addLayout(column((preview, 1), button), 1)
+        return shown
 
     def _plan(self, choices: Choices) -> Plan:
         """The plan for reading the table: what the file or the choices settle, or else what is likely."""
-        assert isinstance(self._found, Table)
         try:
-            return roles.plan_for(self._found.head, choices)
+            return roles.plan_for(self._table.head, choices) if self._table else Plan({}, [])
         except ValueError as refusal:
-            likely = refusal.suggestion if isinstance(refusal, Ambiguous) else ""
-            return self._plan(Choices(likely)) if likely else Plan({}, [])
+            offers = refusal.offers if isinstance(refusal, Ambiguous) else {}
+            return self._plan(next(iter(offers.values()))) if offers else Plan({}, [])
 
-    def _add_option(self, field: str, title: str, values: list[str], *, auto: bool = True) -> None:
-        combo_box = self._options[field] = ComboBox(
-            self._store, title, f"The {title.lower()} to read the file with"
+    def _add_option(self, settings: QHBoxLayout, field: str, title: str, values: list[str]) -> None:
+        combo_box = self._options[field] = ComboBox(self._store, title, f"{title}, to read the file with")
+        combo_box.addItems(values)
+        combo_box.currentIndexChanged.connect(self._show_track if field == "track" else self._changed)
+        settings.addWidget(plain_label(title))
+        settings.addWidget(combo_box)
+
+    def _inner_tracks(self, table: Table) -> list[str]:
+        """The names of a table's rotations and bodies, where it has several."""
+        names: list[str] = []
+        with suppress(ValueError):
+            for found in (roles.plan_for(table.head, Choices()).tracks, table.bodies(Choices())):
+                names += found if len(found) > 1 else ()
+        return names
+
+    def _tracks(self) -> list[str]:
+        found = self._found
+        if isinstance(found, Table):
+            return self._inner_tracks(found)
+        if isinstance(found, Gltf) or len(found.tracks) > _MOST_OPENED:
+            return list(found.tracks)
+        names = []
+        for name in found.tracks:
+            with suppress(ValueError):
+                names += [f"{name}:{inner}" for inner in self._inner_tracks(found.table(name))] or [name]
+        return names
+
+    def _track_settings(self) -> QHBoxLayout:
+        settings = row()
+        if len(tracks := self._tracks()) > 1:
+            self._add_option(settings, "track", "Track", tracks)
+        self._add_option(settings, "up", "Up", [_AUTO, "y", "z"])
+        self._invert = QCheckBox("Invert")
+        set_name_and_tooltip(
+            self._invert, "Invert", "For devices that store the conjugate: the world as the body sees it"
         )
-        combo_box.addItems([_AUTO, *values] if auto else values)
-        combo_box.setCurrentIndex(max(combo_box.findText(getattr(self.choices, field)), 0))
-        if field == "track":
-            combo_box.currentIndexChanged.connect(
-                lambda: self._show_roles(Choices(track=combo_box.currentText()))
+        self._invert.setChecked(self.choices.invert)
+        self._invert.toggled.connect(self._changed)
+        settings.addWidget(self._invert)
+        for order, where in () if isinstance(self._found, Gltf) else (("wxyz", "first"), ("xyzw", "last")):
+            settings.addWidget(
+                Button(f"Scalar {where}", f"Read the quaternion as {order}", partial(self._order, order))
             )
-        combo_box.currentIndexChanged.connect(self._changed)
-        self._settings.addWidget(plain_label(title))
-        self._settings.addWidget(combo_box)
+        settings.addStretch(1)
+        return settings
 
-    def _table(self, table: Table) -> QWidget:
+    def _table_settings(self) -> QHBoxLayout:
+        settings = row()
+        for field, (title, values) in _TABLE_OPTIONS.items():
+            self._add_option(settings, field, title, [_AUTO, *values])
+        settings.addStretch(1)
+        return settings
+
+    def _show_table(self, table: Table) -> None:
         head, grid = table.head, QGridLayout()
+        self._table, self._roles = table, []
         for place in range(min(head.width, _SHOWN_COLUMNS)):
             combo_box = ComboBox(
-                self._store, f"Column {place + 1}", "What this column holds: t is time, and p position"
+                self._store,
+                f"Column {place + 1}",
+                "What this column holds: t is time, p position, id the body",
             )
             combo_box.addItems([_SKIP, *ROLES])
             combo_box.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -126,17 +178,32 @@ class ReadingDialog(QDialog):
                 grid.addWidget(plain_label(cells[place][:22]), line, place)
         grid.setColumnStretch(head.width, 1)
         grid.setVerticalSpacing(1)
-        for order, where in (("wxyz", "first"), ("xyzw", "last")):
-            self._settings.addWidget(
-                Button(f"Scalar {where}", f"Read the quaternion as {order}", partial(self._order, order))
-            )
-        self._add_option("time_unit", "Time unit", ["s", "ms", "us", "ns"])
-        self._add_option("angle_unit", "Angle unit", ["deg", "rad"])
-        self._add_option("sequence", "Sequence", list(SEQUENCES))
-        area = QScrollArea(widgetResizable=True)
-        area.setWidget(container(grid))
-        area.setFixedHeight(self._store.style.px(160))
-        return area
+        self._area.setWidget(container(grid))
+
+    def _show(self, choices: Choices) -> None:
+        """Set every control to these choices."""
+        found, table = self._found, self._table
+        with suppress(ValueError):
+            if isinstance(found, Gltf):
+                choices = replace(choices, track=found.chosen(choices.track))
+        for field, combo_box in self._options.items():
+            value = getattr(choices, field)
+            if value or field != "track":
+                combo_box.blockSignals(True)
+                combo_box.setCurrentIndex(max(combo_box.findText(value), 0))
+                combo_box.blockSignals(False)
+        track = self._options["track"].currentText() if "track" in self._options else ""
+        with suppress(ValueError):
+            if isinstance(found, Bundle):
+                name, track = found.located(track)
+                table = found.table(name)
+        if table and (table is not self._table or not self._roles):
+            self._show_table(table)
+        self._show_roles(replace(choices, track=track))
+        self._changed()
+
+    def _show_track(self) -> None:
+        self._show(replace(self.choices, columns="", track=self._options["track"].currentText()))
 
     def _order(self, order: str) -> None:
         combo_boxes = [combo_box for combo_box in self._roles if combo_box.currentText() in tuple(order)]
@@ -150,6 +217,7 @@ class ReadingDialog(QDialog):
         if not self._roles:
             return
         planned = {role: place for role, place in self._plan(choices).roles.items() if role in ROLES}
+        self._found_roles = {} if choices.columns else planned
         self._unseen = {role: place for role, place in planned.items() if place >= len(self._roles)}
         for place, combo_box in enumerate(self._roles):
             combo_box.blockSignals(True)
@@ -168,9 +236,14 @@ class ReadingDialog(QDialog):
         columns = ",".join(f"{role}={place + 1}" for role, place in (*chosen, *self._unseen.items())) or (
             "_" if self._roles else ""
         )
+        if self._found_roles and sorted(self._found_roles.items()) == sorted(
+            [*chosen, *self._unseen.items()]
+        ):
+            columns = ""  # so that the file's own words still count
+        options["up"] = options["up"] or "auto"
         self.choices = Choices(columns, invert=self._invert.isChecked(), **options)
         try:
-            recording = completed(recording_of(self._found, "", self.choices, only_first=True))
+            recording = self._first_rows(self.choices)
             self._q, text, is_error = recording.keys[0], "\n".join(recording.notes), False
         except ValueError as refusal:
             text, is_error = sentence(str(refusal).replace("--columns", "the choice of columns")), True

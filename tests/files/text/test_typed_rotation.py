@@ -68,7 +68,7 @@ DIAGONAL, Z74, Z90 = [0.5] * 4, [0.8, 0, 0, 0.6], [S, 0, 0, S]
             Z74,
         ),
         ("quaternion(0.8, 0, 0, 0.6)", Z74),
-        ("new Quaternion(0.8f, 0f, 0f, 0.6f)", Z74),
+        ("new Quaternion(0f, 0f, 0.6f, 0.8f)", Z74),
         ("Quaternion((0.8, 0.0, 0.0, 0.6))", Z74),
         ("QQuaternion(scalar:0.8, vector:(0, 0, 0.6))", Z74),
         ("quat(0.800000, {0.000000, 0.000000, 0.600000})", Z74),
@@ -115,7 +115,7 @@ def test_half_turn_matrices_and_tiny_angles_survive():
     ("text", "cause"),
     [
         ("0 1 0; 1 0 0; 0 0 1", "reflection"),
-        ("2 0 0; 0 2 0; 0 0 2", "scales"),
+        ("2 1 0; 0 2 0; 0 0 2", "scales"),
         ("0 0 0 0", "zero"),
         ("nan 0 0 1", "NaN"),
         ("1 + inf i", "infinity"),

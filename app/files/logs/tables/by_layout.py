@@ -2,16 +2,12 @@
 
 import numpy as np
 
-from app.files.logs.tables.evidence import are_rotations, rises, unit_runs
+from app.files.logs.tables.evidence import rises, unit_runs
 from app.files.logs.tables.head import Head
-from app.files.logs.tables.plan import MATRIX, Plan
+from app.files.logs.tables.matrices import pose_roles
+from app.files.logs.tables.plan import Plan
 
-_POSE = "r11,r12,r13,px,r21,r22,r23,py,r31,r32,r33,pz"
-_LAYOUTS = {
-    9: ("a matrix, row by row", ",".join(MATRIX)),
-    12: ("a KITTI pose", _POSE),
-    16: ("a 4×4 pose, row by row", _POSE),
-}
+_LAYOUTS = {9: "a matrix, row by row", 12: "a KITTI pose", 16: "a 4×4 pose"}
 
 
 def _in_order(text: str) -> dict[str, int]:
@@ -53,8 +49,8 @@ def from_layout(head: Head) -> Plan | None:
             (f"The columns have no names, and were read in the {name} layout.",),
         )
     for lead in (0, 1):
-        name, layout = _LAYOUTS.get(head.width - lead, ("", ""))
-        roles = _in_order(("t," if timed else "_,") * lead + layout)
-        if name and are_rotations(head, [roles[role] for role in MATRIX]):
+        name = _LAYOUTS.get(head.width - lead)
+        if name and (roles := pose_roles(head, range(lead, head.width))):
+            roles |= {"t": 0} if lead and timed else {}
             return Plan(roles, header, (f"The columns have no known names, and were read as {name}.",))
     return None

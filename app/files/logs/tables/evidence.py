@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from app.core import rotation
 from app.core.arrays import Quaternions, Reals
@@ -10,7 +11,7 @@ from app.files.logs.tables.cells import moment
 from app.files.logs.tables.head import Head
 
 
-def _share(good: Reals, values: Reals) -> float:
+def _share(good: NDArray[np.bool_], values: Reals) -> float:
     """The share of rows that are `good`, among those that are finite and not all zero."""
     filled = np.isfinite(values).all(axis=-1) & values.any(axis=-1)
     return float(good[filled].mean()) if filled.any() else 0.0
@@ -22,18 +23,16 @@ def are_units(head: Head, columns: Sequence[int]) -> bool:
     return _share(np.abs(np.linalg.norm(values, axis=-1) - 1) < 0.02, values) > 0.6
 
 
+def are_vector_parts(head: Head, columns: Sequence[int]) -> bool:
+    """Whether these columns hold a vector no longer than 1 in nearly all rows."""
+    values = head.values[:, list(columns)]
+    return _share(np.linalg.norm(values, axis=-1) <= rotation.LONGEST_VECTOR_PART, values) > 0.9
+
+
 def are_rotations(head: Head, columns: Sequence[int]) -> bool:
     """Whether these nine columns hold a nearly orthogonal matrix in at least half the rows."""
     values = head.values[:, list(columns)]
-    matrices = np.nan_to_num(values).clip(-9, 9).reshape(-1, 3, 3)
-    return (
-        _share(
-            np.abs(matrices @ matrices.swapaxes(-1, -2) - np.eye(3)).max(axis=(1, 2))
-            < rotation.LARGEST_STRETCH,
-            values,
-        )
-        >= 0.5
-    )
+    return _share(rotation.is_orthogonal(np.nan_to_num(values).reshape(-1, 3, 3)), values) >= 0.5
 
 
 def unit_runs(head: Head) -> list[int]:
@@ -41,14 +40,19 @@ def unit_runs(head: Head) -> list[int]:
     return [first for first in range(min(head.width, 200) - 3) if are_units(head, range(first, first + 4))]
 
 
-def is_time(head: Head, column: int) -> bool:
-    """Whether a column could be the time: it holds mostly numbers or clock times, and not all the same."""
-    moments = [
+def moments(head: Head, column: int) -> Reals:
+    """The numbers and clock times in a column, without the cells that hold neither."""
+    found = (
         moment(row[column]) if np.isnan(value) else value
         for row, value in zip(head.rows, head.values[:, column], strict=True)
-    ]
-    known = np.array([value for value in moments if value is not None])
-    return 2 * len(known) > len(moments) and (len(known) < 2 or bool(np.ptp(known) > 0))
+    )
+    return np.array([value for value in found if value is not None], dtype=float)
+
+
+def is_time(head: Head, column: int) -> bool:
+    """Whether a column could be the time: it holds mostly numbers or clock times, and not all the same."""
+    known = moments(head, column)
+    return 2 * len(known) > len(head.rows) and (len(known) < 2 or bool(np.ptp(known) > 0))
 
 
 def rises(head: Head, column: int) -> bool:

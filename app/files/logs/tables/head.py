@@ -45,7 +45,7 @@ def _spread(lines: list[str], count: int) -> list[str]:
     return lines[:: len(lines) // count + 1]
 
 
-def _dialect(lines: list[str]) -> Dialect:
+def dialect_of(lines: list[str]) -> Dialect:
     """The delimiter and decimal mark under which the lines hold the most numbers."""
     sample = [line.lstrip(" ")[:600] for line in _spread(lines, 24)]
     dialects = [Dialect(delimiter, mark) for delimiter in _DELIMITERS for mark in ".,"]
@@ -101,7 +101,7 @@ def _headers(above: list[str], dialect: Dialect, width: int) -> list[list[str]]:
 def head_of(lines: list[str]) -> Head:
     """Find a table's dialect, headers and first rows from its first lines, or raise ValueError."""
     plain = [line for line in lines if line.strip() and not COMMENT.match(line)]
-    dialect = _dialect(plain)
+    dialect = dialect_of(plain)
 
     @cache
     def counts(line: str) -> tuple[int, int]:
@@ -149,16 +149,27 @@ def head_of(lines: list[str]) -> Head:
     width = median_high(len(_trimmed(row)) for row in rows)
     if width > MOST_COLUMNS:
         raise ValueError(f"it has {width:,} columns, and the limit is {MOST_COLUMNS:,}")
+    return _head(dialect, lines[:start], _headers(lines[:start], dialect, width), rows, width)
+
+
+def _head(
+    dialect: Dialect, above: list[str], headers: list[list[str]], rows: list[list[str]], width: int
+) -> Head:
     rows = [(row + [""] * width)[:width] for row in rows]
     numbers = np.array([[or_nan(dialect.number(cell)) for cell in row] for row in rows])
-    return Head(
-        dialect,
-        start,
-        lines[:start],
-        _headers(lines[:start], dialect, width),
-        rows,
-        np.where(np.abs(numbers) < 1e100, numbers, np.nan),
-    )
+    return Head(dialect, len(above), above, headers, rows, np.where(np.abs(numbers) < 1e100, numbers, np.nan))
+
+
+def head_with_names(names: list[str], lines: list[str]) -> Head:
+    """The head of lines that are all rows with tabs between their cells. `names` is empty if they have none."""
+    dialect = Dialect("\t")
+    rows = [dialect.split(line) for line in lines if line.strip()][:_SAMPLE_ROWS]
+    width = len(names) or max(map(len, rows), default=0)
+    if not rows or width < 3:
+        raise ValueError("it holds no rotation, as it has no rows of three or more numbers")
+    if width > MOST_COLUMNS:
+        raise ValueError(f"it has {width:,} columns, and the limit is {MOST_COLUMNS:,}")
+    return _head(dialect, [], [names] if names else [], rows[: max(_SAMPLE_CELLS // width, 5)], width)
 
 
 def stated_rate(head: Head) -> float | None:

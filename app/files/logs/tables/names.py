@@ -13,9 +13,12 @@ _MOST_WORDS = 80_000
 
 _UNITS = {
     "s": "s sec secs second seconds",
-    "ms": "ms msec millis millisec millisecond milliseconds",
-    "us": "us µs μs usec micros microsec microsecond microseconds",
-    "ns": "ns nsec nsecs nanos nanosec nanosecs nanosecond nanoseconds",
+    "ms": "ms msec msecs milli millis millisecs millisec millisecond milliseconds",
+    "us": "us µs μs usec usecs micro micros microsecs microsec microsecond microseconds",
+    "ns": "ns nano nsec nsecs nanos nanosec nanosecs nanosecond nanoseconds",
+    "min": "min mins minute minutes",
+    "h": "h hr hrs hour hours",
+    "d": "day days",
     "deg": "deg degs degree degrees grad °",
     "rad": "rad rads radian radians",
 }
@@ -32,7 +35,8 @@ _ANGLES = {
 }
 _EULER = {spelling: angle for angle, spellings in _ANGLES.items() for spelling in spellings.split()}
 _RATES = re.compile(r"rate|speed|vel|acc|gyr|dot|cov|std|sigma|err|bias|twist|mag")
-_TIMES = re.compile(r"time|stamp|elapsed|clock|epoch|^ts$|^utc$")
+_TIMES = re.compile(r"time|stamp|elapsed|clock|epoch|^(ts|utc|unix|posix|tow|zeit)$")
+_DURATIONS = {"delta", "dt", "zone", "diff", "step", "interval", "exposure", "remaining", "timeout"}
 
 
 class Name(NamedTuple):
@@ -47,10 +51,12 @@ class Name(NamedTuple):
         text = unicodedata.normalize("NFKC", text[-LONGEST_NAME:].replace("º", "°"))[-LONGEST_NAME:]
         text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text).lower()
         text = re.sub(r"\W?sin ?\(\w++/2\)", "", text)  # x·sin(θ/2) is x
+        text = re.sub(r"(?:(?<=time)|(?<=stamp))(?=([mun]s|[mun]?secs?|millis|micros|nanos)\b)", " ", text)
         brackets = [inside.strip() for inside in re.findall(r"[\[(]([^\])]*+)[\])]", text)]
         bare = re.sub(r"[\[(](?!\s*(\d+|[wxyz])\s*[\])])[^\])]*+[\])]", " ", text)
         words = re.findall(r"[^\W\d_]+|\d+|°", bare)
-        unit = next((_UNIT_OF[word] for word in (*brackets, *words[::-1]) if word in _UNIT_OF), "")
+        remarks = [word for inside in brackets for word in inside.split()]
+        unit = next((_UNIT_OF[word] for word in (*remarks, *words[::-1]) if word in _UNIT_OF), "")
         per_second = any(re.search(r"/\s*s|s\^?-1", part) for part in (text, *brackets))
         kept = [word for word in words if _UNIT_OF.get(word) not in ("deg", "rad")]
         return Name((*kept, "rate") if per_second else tuple(kept), unit)
@@ -103,6 +109,11 @@ def _split_angle(words: Sequence[str]) -> Iterator[tuple[str, str]]:
                 ),
                 _EULER[word],
             )
+
+
+def angle_of(name: Name) -> tuple[str, str]:
+    """The stem of a name, and whether it is "roll", "pitch" or "yaw". Both are "" if it is none."""
+    return next(_split_angle(name.words), ("", ""))
 
 
 def names_in(header: Sequence[str]) -> list[Name]:
@@ -171,8 +182,7 @@ def time_rank(name: Name) -> int:
     words = [word for word in name.words if word not in _UNIT_OF]
     if words in (["t"], ["time"], ["timestamp"], ["time", "stamp"], ["zeit"], ["temps"], ["tiempo"]):
         return 3
-    if any(map(_TIMES.search, words)) and not {"delta", "dt", "zone"} & set(words):
+    if any(map(_TIMES.search, words)) and not _DURATIONS & set(words):
         return 2
-    return int(
-        (not words and name.unit in ("s", "ms", "us", "ns")) or words in (["date"], ["tick"], ["ticks"])
-    )
+    is_bare = set(words) <= {"since", "start", "boot", "system", "sys", "gps", "of", "week", "tv"}
+    return int((is_bare and name.unit in ("s", "ms", "us", "ns")) or words in (["date"], ["tick"], ["ticks"]))

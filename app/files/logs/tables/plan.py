@@ -3,16 +3,23 @@
 from typing import NamedTuple
 
 MATRIX = tuple(f"r{row}{column}" for row in "123" for column in "123")
+NAMED_ANGLES, ABOUT_AXES = "roll, pitch and yaw", "angles about x, y and z"
 FORMS = {
     "quaternion": ("w", "x", "y", "z"),
     "matrix": MATRIX,
     "axis and angle": ("ax", "ay", "az", "angle"),
     "rotation vector": ("rx", "ry", "rz"),
-    "roll, pitch and yaw": ("roll", "pitch", "yaw"),
+    NAMED_ANGLES: ("roll", "pitch", "yaw"),
     "Euler angles": ("e1", "e2", "e3"),
+    ABOUT_AXES: ("ex", "ey", "ez"),
+    "vector part": ("x", "y", "z"),
 }
 POSITION = ("px", "py", "pz")
-ROLES = ("t", *(role for roles in FORMS.values() for role in roles), *POSITION, "nanoseconds")
+FRACTIONS = {"nanoseconds": "ns", "microseconds": "us", "milliseconds": "ms"}
+"""The roles of a column that holds the rest of the whole seconds in `t`, with its unit."""
+ROLES = tuple(
+    dict.fromkeys(("t", *(role for roles in FORMS.values() for role in roles), *POSITION, "id", *FRACTIONS))
+)
 
 
 class Plan(NamedTuple):
@@ -22,6 +29,18 @@ class Plan(NamedTuple):
     header: list[str]
     notes: tuple[str, ...] = ()
     tracks: tuple[str, ...] = ()
+    body: str = ""
+    """What is left of the wanted track's name for the choice among the bodies in the rows."""
+
+    @property
+    def columns(self) -> str:
+        """The value of --columns that gives these roles."""
+        return ",".join(f"{role}={column + 1}" for role, column in self.roles.items())
+
+    def as_form(self, form: str) -> "Plan":
+        """The plan with the rotation's columns in the roles of another form."""
+        new = dict(zip(FORMS[self.form], FORMS[form], strict=True))
+        return self._replace(roles={new.get(role, role): column for role, column in self.roles.items()})
 
     @property
     def form(self) -> str:

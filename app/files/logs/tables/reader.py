@@ -1,80 +1,43 @@
-"""From the text of a table to a recording, with a note on everything that was assumed or left out."""
+"""From the rows of a table to a recording, with a note on everything that was assumed or left out."""
 
-import io
 from collections.abc import Generator
-from dataclasses import replace
 from decimal import Decimal
-from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
 
-from app.core import rotation
+from app.core import logs, rotation
 from app.core.arrays import Indices, Reals, length
-from app.files.logs.choices import Choices
-from app.files.logs.tables import angles
+from app.files.logs.choices import TIME_UNITS, Choices, matching
 from app.files.logs.tables import times as clock
+from app.files.logs.tables import witnesses
+from app.files.logs.tables.angles import Angles
+from app.files.logs.tables.bodies import Bodies
 from app.files.logs.tables.cells import UNIT, moment
-from app.files.logs.tables.head import Head, head_of, stated_rate
+from app.files.logs.tables.head import Head, stated_rate
 from app.files.logs.tables.names import Name, time_rank
-from app.files.logs.tables.plan import FORMS, POSITION, Plan
-from app.files.logs.tables.roles import plan_for
-from app.files.logs.tables.rows import Block, Parser, blocks
-from app.files.logs.tables.unfolding import unfolding_for
+from app.files.logs.tables.plan import FORMS, FRACTIONS, POSITION, Plan
+from app.files.logs.tables.producers import producer_of
+from app.files.logs.tables.rows import Block, Parser
 from app.files.text.notation import counted, listed
 from app.scene.recording import MOST_ROWS, Recording
 from app.scene.values import LONGEST_TIME
 
 _USUAL_RATE = 30.0
-_HEAD_LINES = 2000
 _LATEST_CLOCK_S = 9e9  # 64 bits of nanoseconds hold no more
-_TOO_LONG = f"it has more than {MOST_ROWS:,} rows, which is the limit"
+TOO_LONG = f"it has more than {MOST_ROWS:,} rows, which is the limit"
 
 
-class Table:
-    """A text table of orientations. Making one finds its `head`, and `read` reads its rows."""
-
-    def __init__(self, file: io.TextIOBase, characters: int) -> None:
-        self._blocks = blocks(file)
-        self._first = next(self._blocks, Block([], 0, False))
-        self._lines = (
-            len(self._first.lines)
-            * characters
-            / max(sum(map(len, self._first.lines)) + len(self._first.lines), 1)
-        )
-        if self._lines > 2 * MOST_ROWS:
-            raise ValueError(_TOO_LONG)
-        self._unfolding = unfolding_for(self._first.lines[:_HEAD_LINES])
-        self.head: Head = head_of(self._plain(self._first.lines[:_HEAD_LINES]))
-        if self._unfolding and self._unfolding.names:
-            self.head = replace(
-                self.head, headers=[(self._unfolding.names + [""] * self.head.width)[: self.head.width]]
-            )
-
-    def _plain(self, lines: list[str]) -> list[str]:
-        return list(map(self._unfolding.line, lines)) if self._unfolding else lines
-
-    def read(
-        self, name: str, choices: Choices, *, only_first: bool = False
-    ) -> Generator[float, None, Recording]:
-        """Read the rows into a recording called `name`, yielding the share that is done.
-
-        With `only_first`, it stops after 200 lines of data.
-        """
-        reading = _Reading(self.head, plan_for(self.head, choices), choices)
-        for block in chain([self._first], () if only_first else self._blocks):
-            lines = block.lines[: self.head.start + 200] if only_first else block.lines
-            reading.take(Block(self._plain(lines), block.first, block.unfinished and not only_first))
-            yield min(0.9 * (block.first + len(block.lines)) / self._lines, 0.9)
-        return (yield from reading.finish(name))
+def _holds(name: str, track: str) -> bool:
+    return " ".join(Name.of(track).words) in name
 
 
-class _Reading:
+class Reading:
     """One pass over a table: it collects rows block by block, and then makes the recording and its notes."""
 
     def __init__(self, head: Head, plan: Plan, choices: Choices) -> None:
         self._head, self._plan, self._choices = head, plan, choices
-        self._timed = [role for role in ("t", "nanoseconds") if role in plan.roles and "t" in plan.roles]
+        self._timed = [role for role in ("t", *FRACTIONS) if role in plan.roles and "t" in plan.roles][:2]
         self._placed = POSITION if "px" in plan.roles else ()
         self._columns = [plan.roles[role] for role in (*self._timed, *FORMS[plan.form], *self._placed)]
         cells = [row[self._columns[0]] for row in head.rows] if self._timed else [""]
@@ -86,7 +49,8 @@ class _Reading:
         self._parts: list[tuple[Reals, Reals, Reals, Indices]] = []
         self._skipped: dict[str, list[Indices]] = {}
         self._notes: list[str] = []
-        self._count = self._non_unit = 0
+        self._count = self._non_unit = self._scaled = 0
+        self._bodies = Bodies(head, plan)
 
     def _skip(self, cause: str, lines: Indices) -> None:
         if len(lines):
@@ -110,11 +74,12 @@ class _Reading:
         return bool(len(errors) > 2 and errors[-1] > max(10 * np.median(errors[:-1]), 2e-3))
 
     def take(self, block: Block) -> None:
+        self._bodies.take(block.lines)
         ahead = max(self._head.start - block.first, 0)
         values, lines = self._parser.rows(block.lines[ahead:], block.first + ahead)
         self._count += len(lines)
         if self._count > MOST_ROWS:
-            raise ValueError(_TOO_LONG)
+            raise ValueError(TOO_LONG)
         if (
             block.unfinished
             and len(lines) > 1
@@ -146,11 +111,15 @@ class _Reading:
             self._non_unit += int(np.count_nonzero((np.abs(sizes - 1) > 0.01) & (sizes > 1e-12)))
             return values / np.maximum(sizes, 1e-12)[:, None], sizes > 1e-12
         if self._plan.form == "matrix":
-            matrices = values.clip(-9, 9).reshape(-1, 3, 3)
+            matrices, scales = rotation.without_scale(values.reshape(-1, 3, 3))
+            self._scaled += int(np.count_nonzero((scales != 1).any(axis=-1)))
+            matrices = matrices.clip(-9, 9)
             q = rotation.fitted(matrices)
             return q, np.abs(rotation.to_matrix(q) - matrices).max(
                 axis=(1, 2), initial=0
             ) < rotation.LARGEST_STRETCH
+        if self._plan.form == "vector part":
+            return values.copy(), length(values) <= rotation.LONGEST_VECTOR_PART
         axisless = (
             ~values[:, :3].any(axis=-1) & (values[:, -1] != 0)
             if self._plan.form == "axis and angle"
@@ -191,36 +160,90 @@ class _Reading:
         if len(raw) > 1 and (raw == raw[0]).all():
             return self._evenly_spaced(lines, f"The times in “{title}” are all equal"), Decimal(0)
         name = Name.of(self._plan.header[self._columns[0]])
+        if len(self._timed) > 1:
+            unit = FRACTIONS[self._timed[1]]
+            if raw[:, 1].max() > 1.5 * TIME_UNITS[unit] and not (np.diff(raw[:, 1]) < 0).any():
+                title = self._titles((self._timed[1],))  # it runs on past a second, as a clock of its own
+                return clock.in_seconds(raw[:, 1], 0, name, title, [unit], self._notes)
         if self._text_time or len(self._timed) > 1:
             self._notes.append(f"Time is read from “{title}”, counted from the first row.")
             first = self._origin + Decimal(repr(float(times[0])))
-            if self._text_time:
-                return np.round(clock.past_midnight(times) - times[0], 6), first
-            fine = (raw[:, 1] - raw[0, 1]) / 1e9
-            return np.round(times - times[0] + fine, 9), first + Decimal(raw[0, 1]).scaleb(-9)
+            seconds = (clock.past_midnight(times) if self._text_time else times) - times[0]
+            if len(self._timed) == 1:
+                return np.round(seconds, 6), first
+            fine = (raw[:, 1] - raw[0, 1]) / TIME_UNITS[unit]
+            return np.round(seconds + fine, 9), first + Decimal(raw[0, 1]) / Decimal(TIME_UNITS[unit])
         stated = [self._choices.time_unit, *self._stated_units(self._columns[0])]
+        stated.append(clock.producers_unit(self._head, self._plan.header[self._columns[0]], times))
         return clock.in_seconds(times, self._origin, name, title, stated, self._notes)
 
-    def finish(self, name: str) -> Generator[float, None, Recording]:
+    def _joined(self) -> tuple[Reals, Reals, Reals, Indices]:
         raw, keys, positions, lines = (np.concatenate(column) for column in zip(*self._parts, strict=True))
-        self._parts.clear()
-        form = self._plan.form
+        self._parts = [(raw, keys, positions, lines)]
+        return self._parts[0]
+
+    def bodies(self) -> dict[str, int]:
+        """The bodies in the rows that were taken so far, by name."""
+        raw, _, _, lines = self._joined()
+        times = raw[:, 0] if self._timed else None
+        if len(self._timed) > 1:
+            times = raw[:, 0] + raw[:, 1] / TIME_UNITS[FRACTIONS[self._timed[1]]]
+        return self._bodies.tracks(lines, times)
+
+    def _rows_of_the_body(self) -> tuple[Reals, Reals, Reals, Indices]:
+        """The times, rotations, positions and line numbers of the body that is wanted."""
+        bodies, wanted = self.bodies(), self._plan.body
+        raw, keys, positions, lines = self._parts.pop()
         if not len(lines):
             raise ValueError(f"it holds no rotation: all its rows are {listed(self._skipped)}")
+        if len(bodies) < 2:
+            names = [*bodies, *self._plan.tracks]
+            if names and not self._choices.columns and not any(_holds(name, wanted) for name in names):
+                matching(names, wanted)
+            return raw, keys, positions, lines
+        code = self._bodies.chosen(bodies, "" if wanted in self._plan.tracks else wanted, self._notes)
+        skipped = {cause: np.concatenate(found) for cause, found in self._skipped.items()}
+        self._skipped = {}
+        for cause, found in skipped.items():
+            self._skip(cause, found[self._bodies.are_of(code, found)])
+        own = self._bodies.are_of(code, lines)
+        return raw[own], keys[own], positions[own], lines[own]
+
+    def _remarks(self) -> list[str]:
+        """What the other columns say to the quaternions or matrices of the first rows."""
+        sample = np.nan_to_num(self._head.values[:, [self._plan.roles[r] for r in FORMS[self._plan.form]]])
+        counts = self._non_unit, self._scaled
+        q, good = self._checked(sample)
+        self._non_unit, self._scaled = counts
+        return witnesses.remarks(self._head, q * good[:, None])
+
+    def finish(self, name: str) -> Generator[float, None, Recording]:
+        raw, keys, positions, lines = self._rows_of_the_body()
+        form = self._plan.form
+        if (bad := sum(map(len, self._skipped.get("with no rotation", ())))) > max(len(lines), 3):
+            raise ValueError(f"it holds no rotation as a {form} in {bad:,} of its {bad + len(lines):,} rows")
         parts = " (w, x, y, z)" if form == "quaternion" else " (row by row)" if form == "matrix" else ""
         self._notes += [
             *self._plan.notes,
             f"{form[0].upper()}{form[1:]}{parts}: {self._titles(FORMS[form])}.",
         ]
-        if form not in ("quaternion", "matrix"):
+        if form in ("quaternion", "matrix"):
+            self._notes += self._remarks()
+        else:
             stated = self._stated_units(self._plan.roles[FORMS[form][-1]])
-            keys = yield from angles.turned(keys, form, stated, self._choices, self._notes)
+            keys = yield from Angles(self._head, self._plan, self._choices, self._notes).turned(keys, stated)
+        if (producer := producer_of(self._head)).inverse:
+            self._notes.append(f"{producer.title} stores world to camera, so each pose was inverted.")
+            keys, positions = logs.inverse_poses(keys, positions if self._placed else keys[:, 1:])
         self._notes += [f"Position: {self._titles(POSITION)}."] if self._placed else []
         seconds, clock_start = self._seconds(raw, lines)
         yield 0.97
         if len(seconds) > 2 and (np.diff(seconds) < 0).mean() > 0.9:
             self._notes.append("The newest row comes first, so the order was reversed.")
             seconds, keys, positions, lines = seconds[::-1], keys[::-1], positions[::-1], lines[::-1]
+        if not clock.in_order(seconds).all():
+            seconds, order = clock.mended(seconds, keys, self._notes)
+            keys, positions, lines = keys[order], positions[order], lines[order]
         if not (good := clock.in_order(seconds)).all():
             self._skip("whose time repeats or runs backwards", lines[~good])
             seconds, keys, positions = seconds[good], keys[good], positions[good]
@@ -233,6 +256,8 @@ class _Reading:
             )
         if self._non_unit:
             self._notes.append(f"Normalised {counted(self._non_unit, 'quaternion')} whose length was not 1.")
+        if self._scaled:
+            self._notes.append(f"Took the scale out of the matrix in {counted(self._scaled, 'row')}.")
         for cause, found in self._skipped.items():
             numbers = np.sort(np.concatenate(found))
             noun = "lines" if len(numbers) > 1 else "line"

@@ -1,12 +1,15 @@
 """Which column plays which role: as the user says, as the header says, or as a known layout has it."""
 
+from dataclasses import replace
+
 from app.files.logs.choices import Ambiguous, Choices
+from app.files.logs.tables import producers, witnesses
 from app.files.logs.tables.by_layout import from_layout
 from app.files.logs.tables.by_name import from_header, unordered_angles, with_time_and_place
 from app.files.logs.tables.evidence import rises, unit_runs
 from app.files.logs.tables.head import Head
 from app.files.logs.tables.names import Group, names_in
-from app.files.logs.tables.plan import FORMS, POSITION, ROLES, Plan
+from app.files.logs.tables.plan import FORMS, FRACTIONS, POSITION, ROLES, Plan
 from app.files.text.notation import listed
 
 _SPELLINGS = (
@@ -53,7 +56,7 @@ def _from_user(head: Head, text: str) -> Plan:
                 f"--columns asks for {where[:40] or f'column {place + 1}'}, which is not among its {head.width} columns"
             )
     plan = Plan(roles, header)
-    if set(roles) - {"t", "nanoseconds"} not in (
+    if set(roles) - {"t", "id", *FRACTIONS} not in (
         {*FORMS.get(plan.form, "?")},
         {*FORMS.get(plan.form, "?"), *POSITION},
     ):
@@ -63,29 +66,59 @@ def _from_user(head: Head, text: str) -> Plan:
     return plan
 
 
+def _of_angles(head: Head, plan: Plan, choices: Choices) -> Plan:
+    """The plan for three angles about x, y and z, if anything says in which order they turn."""
+    if choices.sequence or choices.producer or producers.marked(head) == "unity":
+        return plan
+    vector = plan.as_form("rotation vector").columns
+    raise Ambiguous(
+        "does not say in which order its three angles turn",
+        ": add the --sequence that its producer uses (xyz for Blender and ROS, XYZ for three.js), "
+        f"or --producer unity, or for a rotation vector --columns {vector}",
+        {
+            "Blender and ROS": replace(choices, columns=plan.columns, sequence="xyz"),
+            "three.js": replace(choices, columns=plan.columns, sequence="XYZ"),
+            "Unity": replace(choices, columns=plan.columns, producer="unity"),
+            "OpenCV and UR robots": replace(choices, columns=vector),
+        },
+    )
+
+
+def _of_four_numbers(head: Head, choices: Choices) -> Plan:
+    """The plan for a quaternion whose parts have no names, if the other columns show their order."""
+    first, last = _suggested(head, "wxyz"), _suggested(head, "xyzw")
+    plans = {text: _from_user(head, text) for text in (first, last)}
+    readings = {text: head.values[:, [plan.roles[part] for part in "wxyz"]] for text, plan in plans.items()}
+    if len(fitting := witnesses.judged(head, readings).fitting) == 1:
+        return plans[fitting[0]]
+    raise Ambiguous(
+        "does not say whether the scalar comes first or last",
+        f": add --columns {first} or --columns {last}",
+        {
+            "Eigen, MATLAB, PX4": replace(choices, columns=first),
+            "ROS, SciPy, Unity": replace(choices, columns=last),
+        },
+    )
+
+
 def plan_for(head: Head, choices: Choices) -> Plan:
     """Give the columns their roles: from the user's choices, the header or a known layout, in that order.
 
     Raises `Ambiguous` if none of them settles it.
     """
-    if choices.columns:
-        return _from_user(head, choices.columns)
-    if plan := from_header(head, choices.track) or from_layout(head):
+    if not choices.columns and (plan := from_header(head, choices.track)):
+        return plan
+    plan = _from_user(head, choices.columns) if choices.columns else _unnamed(head, choices)
+    return plan._replace(body=choices.track)
+
+
+def _unnamed(head: Head, choices: Choices) -> Plan:
+    if plan := from_layout(head):
         return plan
     if not unit_runs(head) and (roles := unordered_angles(head)):
-        spec = ",".join(f"{role}={column + 1}" for role, column in roles.items())
-        raise Ambiguous(
-            "does not say in which order its three angles turn",
-            f": add, for example, --columns {spec} --sequence xyz",
-            spec,
-        )
+        return _of_angles(head, Plan(roles, head.headers[0]), choices)
     if unit_runs(head) or (head.width == 4 and not head.headers):
-        first, last = _suggested(head, "wxyz"), _suggested(head, "xyzw")
-        raise Ambiguous(
-            "does not say whether the scalar comes first or last",
-            f": add --columns {first} or --columns {last}",
-            first,
-        )
+        return _of_four_numbers(head, choices)
     found = f"the columns {listed(head.headers[-1])}" if head.headers else f"its {head.width} unnamed columns"
     raise Ambiguous(
         f"holds no rotation that can be recognised in {found}", "; if it has one, name it with --columns"

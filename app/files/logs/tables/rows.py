@@ -23,6 +23,8 @@ class Block(NamedTuple):
     """The index in the file of the first line."""
     unfinished: bool
     """Whether the last line has no line end."""
+    done: float = 1.0
+    """The share of the file that is read with this block."""
 
 
 def blocks(file: io.TextIOBase) -> Iterator[Block]:

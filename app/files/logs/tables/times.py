@@ -6,12 +6,18 @@ from decimal import Decimal
 import numpy as np
 from numpy.typing import NDArray
 
-from app.core.arrays import Reals
-from app.files.logs.choices import TIME_UNITS
+from app.core.arrays import Indices, Reals
+from app.files.logs.choices import TIME_UNITS, Ambiguous
+from app.files.logs.tables.bodies import take_turns
+from app.files.logs.tables.head import Head
 from app.files.logs.tables.names import Name
+from app.files.logs.tables.producers import producer_of
+from app.files.text.notation import counted
 
 _EPOCHS = {"s": 1e9, "ms": 1e12, "us": 1e15, "ns": 1e18}
 _NAMES = {"s": "seconds", "ms": "milliseconds", "us": "microseconds", "ns": "nanoseconds"}
+_NAMES |= {"min": "minutes", "h": "hours", "d": "days"}
+_SERIAL_DATE_OF_1970 = 25_569
 _DAY = 86_400
 _LARGE_DECIMAL = re.compile(r"[1-9](?:\d{6,18}\.\d{1,30}|\.\d{1,30}[eE]\+?(?:0?[6-9]|1[0-8]))")
 
@@ -33,6 +39,24 @@ def _likely_unit(name: Name, times: Reals, origin: int) -> tuple[str, str]:
     ):
         return "s", "going by their steps"
     return "ms" if step <= 1000 else "us" if step <= 1e6 else "ns", "going by their steps"
+
+
+def _are_serial_dates(name: Name, times: Reals) -> bool:
+    """Whether the times count days since 1900, as a spreadsheet's dates do."""
+    if not 30_000 < times[0] < 70_000 or len(times) < 2:
+        return False
+    step = float(np.ptp(times[:1000])) / (len(times[:1000]) - 1)
+    is_date = any(word.startswith(("dat", "excel", "serial")) and word != "data" for word in name.words)
+    return step < 32 if is_date else step < 2e-4 or abs(step * 1440 - 1) < 1e-3
+
+
+def producers_unit(head: Head, title: str, times: Reals) -> str:
+    """The unit in which the table's producer writes this column, unless its numbers speak against that."""
+    pattern, unit = producer_of(head).clock
+    is_own = unit and re.fullmatch(pattern, title.strip().lower()) and not (times % 1).any()
+    is_fine = len(times) > 1 and 100 <= float(np.median(np.diff(times))) < 100 * TIME_UNITS.get(unit, 0)
+    counts_milliseconds_since_1970 = 0.9e12 < times[0] < 2.5e12 and unit == "us"
+    return unit if is_own and is_fine and not counts_milliseconds_since_1970 else ""
 
 
 def _counts_ticks(name: Name, times: Reals) -> bool:
@@ -85,6 +109,11 @@ def in_seconds(
     The first unit in `stated` holds, and what is assumed is added to `notes`.
     """
     unit, reason = next((unit for unit in stated if unit in TIME_UNITS), ""), ""
+    if unit in ("", "d") and not origin and _are_serial_dates(name, times):
+        notes.append(f"Time is read from “{title}”, as a spreadsheet's dates; --time-unit says otherwise.")
+        seconds = (times - times[0]) * _DAY
+        start = Decimal(f"{(times[0] - _SERIAL_DATE_OF_1970) * _DAY:.3f}")
+        return np.round(seconds, 3 if np.ptp(seconds) > 0.02 * len(seconds) else 6), start
     if not unit and _counts_ticks(name, times):
         notes.append(f"Time is read from “{title}”, in ticks of 100 µs.")
         return np.asarray(times / 1e4), Decimal(0)
@@ -111,3 +140,54 @@ def in_order(times: Reals) -> NDArray[np.bool_]:
     stray = (times > padded[2:-1]) & (times > padded[3:]) & (padded[2:-1] > padded[:-3])
     sound = np.where(stray, -np.inf, times)
     return np.asarray(sound > np.maximum.accumulate(np.append(-np.inf, sound[:-1])))
+
+
+def _restarts_undone(times: Reals, restarts: Indices) -> Reals:
+    """Move each stretch after a restart of the clock to one usual step after the stretch before it."""
+    steps = np.diff(times)
+    lifts = np.zeros(len(times))
+    lifts[restarts + 1] = (np.median(steps[steps > 0]) if (steps > 0).any() else 1) - steps[restarts]
+    return np.asarray(times + lifts.cumsum())
+
+
+def _spread(times: Reals) -> Reals:
+    """Space the rows that share a time evenly up to the next time. The last go on at the usual rate."""
+    ticks, firsts = np.unique(times, return_index=True)
+    step = float(np.median(np.diff(ticks) / np.diff(firsts)))
+    rows = np.arange(len(times))
+    return np.asarray(np.interp(rows, firsts, ticks) + step * np.maximum(rows - firsts[-1], 0))
+
+
+def mended(times: Reals, keys: Reals, notes: list[str]) -> tuple[Reals, Indices | slice]:
+    """Times that keep the rows, where skipping those out of order would lose many. Also gives the rows' order.
+
+    Raises `Ambiguous` if the rows that share a time seem to belong to different bodies.
+    """
+    copies = np.append(False, (np.diff(times) == 0) & (keys[1:] == keys[:-1]).all(axis=-1))
+    lost = np.count_nonzero(~in_order(times) & ~copies)
+    order: Indices | slice = slice(None)
+    if 5 * lost <= len(times) or (lost < 4 and 2 * lost < len(times)):
+        return times, order
+    steps = np.diff(times)
+    back = np.flatnonzero(steps < 0)
+    if len(back) and 3 * len(back) < len(steps) and np.median(-steps[back]) > 0.5 * np.ptp(times):
+        notes.append(
+            f"The clock starts again {counted(len(back), 'time')}, and the parts were put end to end."
+        )
+        times = _restarts_undone(times, back)
+    elif len(back):
+        notes.append("Many rows were out of order, so they were sorted by their times.")
+        order = np.argsort(times, kind="stable")
+        times, keys = times[order], keys[order]
+    ticks = np.count_nonzero(np.diff(times)) + 1
+    if any(take_turns(np.abs(keys[:2000]), count) for count in {2, 3, 4, round(len(times) / ticks)}):
+        raise Ambiguous(
+            "seems to hold several bodies in turn, but no column that tells them apart",
+            "; if it has one, give it the role id with --columns",
+        )
+    if 1 < ticks < len(times):
+        notes.append(
+            "The clock is too coarse to tell the rows apart, so they are spaced evenly between its ticks."
+        )
+        times = _spread(times)
+    return times, order

@@ -5,9 +5,10 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
+from app.files.logs.tables.bodies import is_label
 from app.files.logs.tables.cells import COMMENT, Dialect
 from app.files.logs.tables.head import MOST_COLUMNS
-from app.files.logs.tables.names import LONGEST_NAME
+from app.files.logs.tables.names import LONGEST_NAME, Name
 
 _DEEPEST_NAME = 8
 _MOST_GROWTH = 8
@@ -15,6 +16,9 @@ _LABELLED = re.compile(
     r"""(?<![\w.])([^\W\d][\w.]{0,60})["']? ?[:=] {0,9}"""
     r"""(\{|\[[^\[\]{}]{0,400}\]|["']?[-+]?(?:\.?\d[\w.:+-]{0,40}|nan))|(\})""",
     re.IGNORECASE,
+)
+_WORDED = re.compile(
+    r"""(?<![\w.])([^\W\d]\w{0,60})["']? ?[:=] {0,9}["']?((?!nan)[a-z/][\w./:-]{0,60})""", re.I
 )
 _LEADING_TIME = re.compile(r"\W{0,2}(\d[\d:.T -]{0,30}\d)")
 _VECTOR = re.compile(
@@ -36,7 +40,7 @@ def _numbers(vector: str) -> list[str]:
     return re.findall(r"[^\s,\[\]]+", vector)
 
 
-def _part_names(name: str, count: int) -> list[str]:
+def part_names(name: str, count: int) -> list[str]:
     """Column names for the parts of a vector.
 
     Four parts are numbered from 1, which leaves their order to be asked, unless the name spells it.
@@ -61,9 +65,12 @@ def _labelled(line: str) -> dict[str, str]:
         elif value == "{":
             path.append(label)
         elif value.startswith("["):
-            cells |= zip(_part_names(name, len(parts := _numbers(value))), parts, strict=True)
+            cells |= zip(part_names(name, len(parts := _numbers(value))), parts, strict=True)
         else:
             cells[f"{name}'" if name in cells else name] = value.lstrip("\"'")
+    for label, word in _WORDED.findall(line) if cells else ():
+        if is_label(Name.of(label).words):
+            cells.setdefault(label, word)
     if cells and (leading := _LEADING_TIME.match(line)):
         cells.setdefault("clock", leading[1])
     return cells
@@ -107,7 +114,7 @@ def _by_vectors(lines: list[str], sample: list[str]) -> Unfolding | None:
 
     if len(titles) != len(sizes):
         return Unfolding(plain)
-    parts = (_part_names(title, size) if size else [title] for title, size in zip(titles, sizes, strict=True))
+    parts = (part_names(title, size) if size else [title] for title, size in zip(titles, sizes, strict=True))
     return Unfolding(plain, [name for names in parts for name in names])
 
 

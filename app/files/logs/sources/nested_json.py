@@ -1,0 +1,59 @@
+"""JSON whose records lie inside other values, or hold matrices, as in NeRF's transforms.json."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any, BinaryIO
+
+from app.files.logs.bundle import Bundle, with_rotations
+from app.files.logs.sources import records
+from app.files.logs.start import Lines, Start
+from app.files.logs.tables.table import Table
+from app.files.logs.tables.unfolding import records_as_lines
+
+LARGEST = 200_000_000
+_NESTED_LIST = re.compile(r"""["']\s*+:\s*+\[\s*+[\[{]""")
+_RECORD_A_LINE = re.compile(r"\{[^\r\n]*\},?[ \t]*+[\r\n]\s*+\{")
+
+
+def recognises(start: Start) -> bool:
+    """Whether it is JSON that is more than a list of flat records, which the table reader takes."""
+    text = start.text
+    if re.match(r'\[\s*+\{\s*+"', text) or (re.match(r'\{\s*+"', text) and _RECORD_A_LINE.match(text)):
+        return bool(_NESTED_LIST.search(text))
+    is_named = start.path.suffix.lower() == ".json"
+    return bool(re.match(r'\{\s*+"', text) or (is_named and re.match(r"\[\s*+\[", text)))
+
+
+def _parsed(text: str) -> Any:
+    """Parse JSON, keeping numbers as their text, so that a long time stamp loses no digit."""
+    try:
+        return json.loads(text, parse_float=str, parse_int=str, parse_constant=str)
+    except RecursionError:
+        raise ValueError("it is nested too deeply") from None
+
+
+def _line_by_line(lines: Iterable[str]) -> Iterator[Any]:
+    for line in filter(str.strip, lines):
+        try:
+            yield _parsed(line.rstrip(", "))
+        except json.JSONDecodeError:
+            yield None
+
+
+def read(start: Start, file: BinaryIO) -> Table | Bundle:
+    if _RECORD_A_LINE.match(start.text):
+        lines = Lines(start, file)
+        return records.table_of(_line_by_line(lines), lines.done)
+    start.check_size(LARGEST, "JSON")
+    text = file.read().decode(start.encoding, errors="replace").strip("\0\x1a\ufeff")
+    try:
+        document = _parsed(text)
+    except json.JSONDecodeError as error:
+        if error.msg == "Extra data" and text[error.pos] == "{":
+            each = records_as_lines(text).split("\n")
+            return records.table_of(_line_by_line(each), lambda count: count / len(each))
+        cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
+        fault = "is cut short" if cut else "is not valid JSON"
+        raise ValueError(f"it {fault} at line {error.lineno}, column {error.colno}") from None
+    return Bundle(with_rotations(records.tables_in(document)), "lists")

@@ -1,0 +1,106 @@
+"""A table of orientations: a text file, or the rows that another format was turned into."""
+
+import io
+from collections.abc import Callable, Generator, Iterable, Iterator
+from dataclasses import replace
+from itertools import chain
+
+from app.files.logs.choices import Choices
+from app.files.logs.tables import reader
+from app.files.logs.tables.head import head_of, head_with_names
+from app.files.logs.tables.roles import plan_for
+from app.files.logs.tables.rows import Block, blocks
+from app.files.logs.tables.unfolding import unfolding_for
+from app.scene.recording import Recording
+
+_HEAD_LINES = 2000
+_ROWS_AT_ONCE = 250
+
+
+class Table:
+    """A table of orientations. Making one finds its `head`, and `read` reads its rows.
+
+    With `names`, every line is a row with tabs between its cells. `sequence` is that of its angles, and
+    `notes` say where the rows came from.
+    """
+
+    def __init__(
+        self,
+        source: Iterator[Block],
+        names: list[str] | None = None,
+        *,
+        sequence: str = "",
+        notes: tuple[str, ...] = (),
+    ) -> None:
+        self._blocks, self._sequence, self._notes = source, sequence, notes
+        self._first = next(source, Block([], 0, False))
+        lines = self._first.lines[:_HEAD_LINES]
+        self._unfolding = unfolding_for(lines) if names is None else None
+        self.head = (
+            head_of(self._plain(lines)) if names is None else head_with_names(names, self._first.lines)
+        )
+        if self._unfolding and self._unfolding.names:
+            self.head = replace(
+                self.head, headers=[(self._unfolding.names + [""] * self.head.width)[: self.head.width]]
+            )
+
+    def _plain(self, lines: list[str]) -> list[str]:
+        return list(map(self._unfolding.line, lines)) if self._unfolding else lines
+
+    def _reading(self, choices: Choices) -> reader.Reading:
+        choices = (
+            choices if choices.producer else replace(choices, sequence=choices.sequence or self._sequence)
+        )
+        plan = plan_for(self.head, choices)
+        return reader.Reading(self.head, plan._replace(notes=(*self._notes, *plan.notes)), choices)
+
+    def _start(self) -> Block:
+        return Block(self._plain(self._first.lines[: self.head.start + _HEAD_LINES]), 0, False)
+
+    def bodies(self, choices: Choices) -> list[str]:
+        """The names of the bodies in its first rows. Raises ValueError if its columns cannot be read."""
+        reading = self._reading(choices)
+        reading.take(self._start())
+        return list(reading.bodies())
+
+    def read(
+        self, name: str, choices: Choices, *, only_first: bool = False
+    ) -> Generator[float, None, Recording]:
+        """Read the rows into a recording called `name`, yielding the share that is done.
+
+        With `only_first`, it stops after the first rows, and can be read again.
+        """
+        reading = self._reading(choices)
+        if only_first:
+            reading.take(self._start())
+        for block in () if only_first else chain([self._first], self._blocks):
+            reading.take(block._replace(lines=self._plain(block.lines)))
+            yield 0.9 * min(block.done, 1)
+        return (yield from reading.finish(name))
+
+
+def text_table(file: io.TextIOBase, characters: int) -> Table:
+    """The table in a text of about so many characters."""
+
+    def measured() -> Iterator[Block]:
+        done = 0
+        for block in blocks(file):
+            done += sum(map(len, block.lines)) + len(block.lines)
+            if not block.first and len(block.lines) * characters > 2 * reader.MOST_ROWS * done:
+                raise ValueError(reader.TOO_LONG)
+            yield block._replace(done=done / max(characters, 1))
+
+    return Table(measured())
+
+
+def in_blocks(lines: Iterable[str], done: Callable[[int], float]) -> Iterator[Block]:
+    """Gather lines into short blocks. `done` gives the share of the file that so many lines make up."""
+    first, filled, held = 0, 0, []
+    for line in lines:
+        held.append(line)
+        filled += bool(line)
+        if filled == _ROWS_AT_ONCE or (first and len(held) >= 20 * _ROWS_AT_ONCE):
+            yield Block(held, first, False, done(first + len(held)))
+            first, filled, held = first + len(held), 0, []
+    if held:
+        yield Block(held, first, False)
