@@ -77,6 +77,30 @@ def test_unnamed_columns_are_asked_about_with_a_preview(user, tmp_path):
     close(user.scene.turn.quaternion, [0.8, 0, 0, -0.6])
 
 
+def test_likely_producers_are_offered_by_name_with_a_preview_of_each(user, tmp_path):
+    def answer(dialog):
+        changes.append((user.look_at("Preview Android") != user.look_at("Preview Unity")).mean())
+        user.click("Aircraft and ROS")
+        dialog.grab().save("/tmp/rd/dialog.png")
+        dialog.accept()
+
+    changes = []
+    (tmp_path / "a.csv").write_text("t,azimuth,pitch,roll\n0,90,0,0\n1,80,0,0\n")
+    user.answer(answer)
+    open_file(user, tmp_path / "a.csv")
+    assert changes[0] > 0.02
+    close(user.scene.turn.quaternion, [0.5**0.5, 0, 0, 0.5**0.5])
+
+
+def test_another_joint_is_chosen_and_stands_upright(user, tmp_path):
+    joints = "ROOT Hips\nCHANNELS 1 Xrotation\nJOINT Neck\nCHANNELS 1 Yrotation\n"
+    (tmp_path / "a.bvh").write_text(f"HIERARCHY\n{joints}MOTION\nFrame Time: 1\n0 90\n0 80\n")
+    open_file(user, tmp_path / "a.bvh")
+    user.answer(lambda dialog: (user["Track"].setCurrentText("Neck"), dialog.accept()))
+    user.click("Change reading…")
+    close(user.scene.turn.quaternion, [0.5**0.5, 0, 0, 0.5**0.5])
+
+
 def test_one_of_several_tracks_is_chosen(user, tmp_path):
     root = json.loads(gltf([0, 2], KEYS)[0])
     root["animations"][0] = root["animations"][1] | {"name": "Other"}

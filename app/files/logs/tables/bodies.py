@@ -19,8 +19,8 @@ _THINGS = (
     "|agent|controller|hand|actor|entity|subject|track|instance|topic|core"
 )
 _LABELS = "id|name|index|idx|no|nr|num|number|serial|address|label|type"
-_SURE = re.compile(rf"(.* )?(({_THINGS}) ?({_LABELS})|child frame( id)?)|(rigid )?({_THINGS})")
-_POSSIBLE = re.compile(r"(.* )?(id|name|frame)|label|source|type|address|mac|serial|side|camera|cam")
+_SURE = re.compile(rf"(.* )?(({_THINGS}) ?({_LABELS})|child frame( id)?)")
+_POSSIBLE = re.compile(rf"(.* )?(id|name|frame|{_THINGS})|label|source|type|address|mac|serial|side|camera")
 _MOST_COLUMNS, _MOST_BODIES = 3, 5000
 
 
@@ -83,9 +83,9 @@ class Bodies:
             for c in labels
             if _POSSIBLE.fullmatch(names[c])
             and not _counts_rows(labels[c])
-            and (names[c] == "id" or np.isnan(head.values[:, c]).all())
+            and (re.fullmatch(f"id|{_THINGS}", names[c]) or np.isnan(head.values[:, c]).all())
         ]
-        return possible[:1], False
+        return sorted(possible, key=lambda c: len(set(labels[c])) == 1)[:1], False
 
     def take(self, lines: list[str]) -> None:
         """Note the body of each of the next lines of the file."""
@@ -114,9 +114,13 @@ class Bodies:
             return {}
         codes = self._codes_of(lines)
         present, changes = np.unique(codes).tolist(), np.flatnonzero(np.diff(codes))
-        overlap = times is not None and bool((times[changes + 1] <= times[changes]).any())
-        if not (self._is_sure or overlap or 4 * len(changes) > max(len(codes), 4 * len(present))):
-            return {}  # the labels name stretches of one motion
+        # Labels that are not sure may also name stretches of one motion, or be some other reading.
+        overlap = times is not None and 2 * (times[changes + 1] <= times[changes]).sum() > len(changes)
+        is_worded = np.isnan(self._head.values[:, self.columns[0]]).all()
+        is_id = self._plan.header[self.columns[0]].lower() == "id" and len(present) <= 4
+        alternate = (is_worded or is_id) and 4 * len(changes) > max(len(codes), 4 * len(present))
+        if not (self._is_sure or overlap or alternate):
+            return {}
         every = list(self._codes)
         labels = [every[code] or ("",) * len(self.columns) for code in present]
         varying = [n for n in range(len(self.columns)) if len({label[n] for label in labels}) > 1] or [0]

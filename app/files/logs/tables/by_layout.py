@@ -40,6 +40,11 @@ def from_layout(head: Head) -> Plan | None:
     header, timed, runs = [""] * head.width, rises(head, 0), unit_runs(head)
     if roles := _ros_message(head, runs):
         return Plan(roles, header, ("The columns have no names, and were read as a ROS 2 message.",))
+    for lead in (0, 1):
+        name = _LAYOUTS.get(head.width - lead, "")
+        if name and (roles := pose_roles(head, range(lead, head.width))):
+            roles |= {"t": 0} if lead and timed else {}
+            return Plan(roles, header, (f"The columns have no known names, and were read as {name}.",))
     if timed and 4 in runs and head.width in (8, 17) and not head.headers:
         euroc = head.width == 17 or (head.dialect.delimiter == "," and head.values[0, 0] > 1e17)
         name, order = ("EuRoC", "w,x,y,z") if euroc else ("TUM", "x,y,z,w")
@@ -48,9 +53,4 @@ def from_layout(head: Head) -> Plan | None:
             header,
             (f"The columns have no names, and were read in the {name} layout.",),
         )
-    for lead in (0, 1):
-        name = _LAYOUTS.get(head.width - lead)
-        if name and (roles := pose_roles(head, range(lead, head.width))):
-            roles |= {"t": 0} if lead and timed else {}
-            return Plan(roles, header, (f"The columns have no known names, and were read as {name}.",))
     return None
