@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from app.files import input_file
 from app.files.logs.tables.cells import tidied
 
 BYTES = 1 << 16
+_COLOUR_CODES = re.compile(r"\x1b\[[\d;]{0,20}[mK]")
 _LONGEST_LINE = 50_000_000
 
 
@@ -30,7 +32,7 @@ class Start:
 
     @cached_property
     def text(self) -> str:
-        return self.data.decode(self.encoding, errors="replace").lstrip()
+        return _COLOUR_CODES.sub("", self.data.decode(self.encoding, errors="replace")).lstrip()
 
     @cached_property
     def lines(self) -> list[str]:
@@ -57,7 +59,9 @@ class Lines:
             self._file.seek(self._place)
             data = self._file.read(max(BYTES, len(rest)))
             self._place += len(data)
-            *whole, rest = (rest + tidied(newlines.decode(data, final=not data))).split("\n")
+            *whole, rest = _COLOUR_CODES.sub("", rest + tidied(newlines.decode(data, final=not data))).split(
+                "\n"
+            )
             yield from whole
             if len(rest) > _LONGEST_LINE:
                 raise ValueError(f"one of its lines has more than {_LONGEST_LINE:,} characters")

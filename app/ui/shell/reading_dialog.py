@@ -217,7 +217,10 @@ class ReadingDialog(QDialog):
         if not self._roles:
             return
         planned = {role: place for role, place in self._plan(choices).roles.items() if role in ROLES}
-        self._found_roles = {} if choices.columns else planned
+        self._found_roles = {}
+        with suppress(ValueError):
+            if self._table and not choices.columns:
+                self._found_roles = roles.plan_for(self._table.head, choices).roles
         self._unseen = {role: place for role, place in planned.items() if place >= len(self._roles)}
         for place, combo_box in enumerate(self._roles):
             combo_box.blockSignals(True)

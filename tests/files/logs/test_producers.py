@@ -37,7 +37,10 @@ TABLES = {
     ),
     "order by gravity": table(f"t,q1,q2,q3,q4,{G}", T, TURNS.as_quat(), GRAVITY),
     "a gimbal first": table(
-        "sep=,\nOSD.flyTime [s], GIMBAL.yaw, GIMBAL.pitch, GIMBAL.roll, OSD.yaw, OSD.pitch, OSD.roll", T, -ZYX, ZYX
+        "sep=,\nOSD.flyTime [s], GIMBAL.yaw, GIMBAL.pitch, GIMBAL.roll, OSD.yaw, OSD.pitch, OSD.roll",
+        T,
+        -ZYX,
+        ZYX,
     ),
     "a gimbal's quaternion": table(
         "t," + "".join(f"gimbal_q{c}," for c in "wxyz") + " compass_heading(deg), pitch(deg), roll(deg)",

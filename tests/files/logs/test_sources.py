@@ -80,10 +80,14 @@ def ulog(padding=1):
 
     topics = {b"estimator_attitude": OTHER, b"vehicle_attitude": WXYZ}
     data = b"ULog\1\x12\x35\1" + bytes(8)
-    data += b"".join(message(b"F", b"%s:uint64_t timestamp;float[4] q;uint8_t[%d] n;" % (n, padding)) for n in topics)
+    data += b"".join(
+        message(b"F", b"%s:uint64_t timestamp;float[4] q;uint8_t[%d] n;" % (n, padding)) for n in topics
+    )
     for number, (name, keys) in enumerate(topics.items()):
         data += message(b"A", struct.pack("<BH", 0, number) + name)
-        data += b"".join(message(b"D", struct.pack("<HQ4fx", number, 100_000 * n, *q)) for n, q in enumerate(keys))
+        data += b"".join(
+            message(b"D", struct.pack("<HQ4fx", number, 100_000 * n, *q)) for n, q in enumerate(keys)
+        )
     return data
 
 
@@ -105,7 +109,10 @@ TIMED = {
     "columns.json": json.dumps({"time": T.tolist(), "quat_xyzw": XYZW.tolist()}, indent=1),
     "list.yaml": yaml.safe_dump({"poses": [{"t": n / 10, "rotation": q} for n, q in enumerate(NAMED)]}),
     "echo.txt": "".join(
-        yaml.safe_dump({"header": {"stamp": {"sec": 9 + n // 10, "nanosec": n % 10 * 10**8}}, "orientation": q}, sort_keys=False)
+        yaml.safe_dump(
+            {"header": {"stamp": {"sec": 9 + n // 10, "nanosec": n % 10 * 10**8}}, "orientation": q},
+            sort_keys=False,
+        )
         + "---\n"
         for n, q in enumerate(NAMED)
     ),
@@ -124,7 +131,8 @@ UNTIMED = {
         f"{n} {' '.join(map(str, q))} 1 0 0 1 {n}.jpg\n{'1.5 2.5 -1 ' * (n % 5)}\n"
         for n, q in enumerate(WXYZ * (1, -1, -1, -1))
     ),
-    "vn.txt": "".join(f"${line}*{reduce(xor, line.encode()):02X}\n" for line in SENTENCES) + "$VNYPR,1,2,3*00\n",
+    "vn.txt": "".join(f"${line}*{reduce(xor, line.encode()):02X}\n" for line in SENTENCES)
+    + "$VNYPR,1,2,3*00\n",
 }
 FILES = {name: data if isinstance(data, bytes) else data.encode() for name, data in (TIMED | UNTIMED).items()}
 
@@ -195,15 +203,23 @@ def write_bag(path, kind):
 
     def transform(n, child, q):
         parts = make("geometry_msgs/Vector3", *PLACES[n]), make("geometry_msgs/Quaternion", *np.roll(q, -1))
-        return make("geometry_msgs/TransformStamped", header(n), child, make("geometry_msgs/Transform", *parts))
+        return make(
+            "geometry_msgs/TransformStamped", header(n), child, make("geometry_msgs/Transform", *parts)
+        )
 
     serialise = store.serialize_ros1 if kind == "bag" else store.serialize_cdr
     with writer:
         links = {}
         for n in range(40):
             both = transform(n, "arm", OTHER[n]), transform(n, "leg", WXYZ[n])
-            messages = [("/imu", make("geometry_msgs/QuaternionStamped", header(n), both[1].transform.rotation))]
-            messages += [("/tf", each) for each in both] if kind == "bag" else [("/tf", make("tf2_msgs/TFMessage", list(both)))]
+            messages = [
+                ("/imu", make("geometry_msgs/QuaternionStamped", header(n), both[1].transform.rotation))
+            ]
+            messages += (
+                [("/tf", each) for each in both]
+                if kind == "bag"
+                else [("/tf", make("tf2_msgs/TFMessage", list(both)))]
+            )
             for topic, message in [*messages, ("/say", make("std_msgs/String", "hello"))]:
                 if topic not in links:
                     links[topic] = writer.add_connection(topic, message.__msgtype__, typestore=store)

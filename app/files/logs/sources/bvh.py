@@ -29,8 +29,10 @@ class _Skeleton:
             if found := re.match(r"(?i)\s*+(?:ROOT|JOINT)\s++([^{]*)", line):
                 joint = found[1].strip()[:100]
                 joint += f" ({len(self.joints) + 1})" if joint in self.joints else ""
-            if found := re.search(r"(?i)\bCHANNELS\s++\d++([\w\s]*)", line):
+            if found := re.search(r"(?i)\bCHANNELS\s++\d++([^{}]*)", line):
                 channels = found[1].lower().split()
+                if not all(re.fullmatch("[xyz](position|rotation|scale)", name) for name in channels):
+                    raise ValueError(f"its line {number} names a channel that BVH does not have")
                 self.joints[joint] = {name: self._width + n for n, name in enumerate(channels)}
                 self._width += len(channels)
             elif found := re.match(r"(?i)\s*+Frame\s++Time\s*+:\s*+(\d*+[.,]?\d++(e-?\d++)?|\d++)", line):

@@ -12,13 +12,14 @@ from app.files.logs.tables.table import Table
 from app.files.logs.tables.unfolding import records_as_lines
 
 LARGEST = 200_000_000
+_WRAPPING = re.compile(r"(?m)^[ \t]*+(?:```|//).*")
 _NESTED_LIST = re.compile(r"""["']\s*+:\s*+\[\s*+[\[{]""")
 _RECORD_A_LINE = re.compile(r"\{[^\r\n]*\},?[ \t]*+[\r\n]\s*+\{")
 
 
 def recognises(start: Start) -> bool:
     """Whether it is JSON that is more than a list of flat records, which the table reader takes."""
-    text = start.text
+    text = _WRAPPING.sub("", start.text).lstrip()
     if re.match(r'\[\s*+\{\s*+"', text) or (re.match(r'\{\s*+"', text) and _RECORD_A_LINE.match(text)):
         return bool(_NESTED_LIST.search(text))
     is_named = start.path.suffix.lower() == ".json"
@@ -47,6 +48,7 @@ def read(start: Start, file: BinaryIO) -> Table | Bundle:
         return records.table_of(_line_by_line(lines), lines.done)
     start.check_size(LARGEST, "JSON")
     text = file.read().decode(start.encoding, errors="replace").strip("\0\x1a\ufeff")
+    text = _WRAPPING.sub("", text)
     try:
         document = _parsed(text)
     except json.JSONDecodeError as error:

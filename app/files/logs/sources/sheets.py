@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 from app.files.logs.bundle import Bundle, with_rotations
 from app.files.logs.sources import archives, records
 from app.files.logs.start import Refusal, Start, damage_reported
+from app.files.logs.tables.cells import tidied
 from app.files.logs.tables.table import Table, in_blocks
 
 if TYPE_CHECKING:
@@ -81,7 +82,7 @@ def _table(sheet: "CalamineSheet") -> Table:
         lines = (" ".join(str(row[0]).splitlines()) for row in sheet.iter_rows())
     else:
         lines = ("\t".join(map(_cell, row)) for row in sheet.iter_rows())
-    filled = (line if line.strip() else "" for line in lines)
+    filled = (tidied(line) if line.strip() else "" for line in lines)
     return Table(in_blocks(filled, lambda count: count / sheet.height))
 
 

@@ -21,8 +21,15 @@ _SENTENCE = re.compile(rf"\$(VN({'|'.join(_FIELDS)}),([^*$]*+))(?:\*(\w*+))?")
 _LOGGERS_TIME = re.compile(r"\W{0,2}(\d[\d:.T -]{0,30}\d|\d)\W*+$")
 
 
+def _as_sent(line: str) -> str:
+    """A line without the quotes and the other delimiters that a spreadsheet saves it with."""
+    line = line.replace(",", ".") if re.search(r"\$VN\w+\"?[;\t]", line) else line
+    line = re.sub(r'"([-+]?\d+),(\d[^",]*)"', r"\1.\2", line)
+    return re.sub(r" ?[,;\t] *", ",", line.replace('"', ""))
+
+
 def recognises(start: Start) -> bool:
-    return any(map(_SENTENCE.search, start.lines[:50]))
+    return any(_SENTENCE.search(_as_sent(line)) for line in start.lines[:50])
 
 
 def _is_whole(sentence: re.Match[str]) -> bool:
@@ -34,12 +41,13 @@ def _is_whole(sentence: re.Match[str]) -> bool:
 
 
 def _table(start: Start, file: BinaryIO, kind: str) -> Table:
-    first = [(line, found) for line in start.lines if (found := _SENTENCE.search(line)) and found[2] == kind]
+    sent = map(_as_sent, start.lines)
+    first = [(line, found) for line in sent if (found := _SENTENCE.search(line)) and found[2] == kind]
     is_timed = any(_LOGGERS_TIME.match(line[: found.start()]) for line, found in first[1:3] or first)
     is_checked = 2 * sum(_is_whole(found) for _, found in first) >= len(first)
 
     def row(line: str) -> str:
-        found = _SENTENCE.search(line)
+        found = _SENTENCE.search(line := _as_sent(line))
         if not found or found[2] != kind:
             return ""
         if is_checked and not _is_whole(found):
@@ -55,6 +63,6 @@ def _table(start: Start, file: BinaryIO, kind: str) -> Table:
 
 
 def read(start: Start, file: BinaryIO) -> Bundle:
-    kinds = Counter(found[2] for line in start.lines if (found := _SENTENCE.search(line)))
+    kinds = Counter(found[2] for line in map(_as_sent, start.lines) if (found := _SENTENCE.search(line)))
     tracks = {f"VN{kind}": partial(_table, start, file, kind) for kind, _ in kinds.most_common()}
     return Bundle(tracks, "kinds of line")
