@@ -5,9 +5,10 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from app.files.logs.choices import Ambiguous, Choices, matching
+from app.files.logs.choices import Ambiguous, Choices
 from app.files.logs.tables.roles import plan_for
 from app.files.logs.tables.table import Table
+from app.files.logs.track_names import matching
 from app.files.text.notation import listed
 from app.scene.recording import Recording
 

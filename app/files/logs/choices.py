@@ -1,9 +1,6 @@
 """What a user can say about how a file of orientations is to be read."""
 
-from collections.abc import Collection
 from dataclasses import dataclass
-
-from app.files.text.notation import listed
 
 TIME_UNITS = {"s": 1.0, "ms": 1e3, "us": 1e6, "ns": 1e9, "min": 1 / 60, "h": 1 / 3600, "d": 1 / 86_400}
 """How many of each unit make a second."""
@@ -36,21 +33,3 @@ class Ambiguous(ValueError):
     def __init__(self, doubt: str, advice: str, offers: dict[str, Choices] | None = None) -> None:
         super().__init__(f"it {doubt}{advice}")
         self.doubt, self.offers = doubt, offers or {}
-
-
-def matching(names: Collection[str], track: str) -> list[str]:
-    """The tracks that a name picks: by their whole name, or else by its start or its end up to a slash.
-
-    "" picks all. Raises ValueError if it picks none.
-    """
-    wanted = track.casefold().strip("/")
-    folded = {name: name.casefold().strip("/") for name in names}
-    found = (
-        [name for name in names if name == track or not track]
-        or [name for name in names if folded[name] == wanted]
-        or [name for name in names if folded[name].startswith(f"{wanted}/")]
-        or [name for name in names if folded[name].endswith((f"/{wanted}", f":{wanted}"))]
-    )
-    if not found:
-        raise ValueError(f"it has no track called {track[:40]!r}, only {listed(names)}")
-    return found

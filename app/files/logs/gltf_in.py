@@ -11,8 +11,8 @@ from app.core import rotation
 from app.core.arrays import Reals, length
 from app.files import json_text
 from app.files.gltf_data import Accessor, Count, GltfData, fractions, item
-from app.files.logs.choices import matching
 from app.files.logs.tables.times import in_order
+from app.files.logs.track_names import matching
 from app.files.text.notation import counted, listed
 from app.scene.recording import MOST_ROWS, Between, Recording
 from app.scene.values import LONGEST_TIME

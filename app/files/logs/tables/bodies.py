@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from app.core.arrays import Indices, Reals
-from app.files.logs.choices import matching
 from app.files.logs.tables.head import Head
 from app.files.logs.tables.names import names_in
 from app.files.logs.tables.plan import FORMS, Plan
+from app.files.logs.track_names import matching
 from app.files.text.notation import listed
 
 _THINGS = (

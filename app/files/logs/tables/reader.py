@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from app.core import logs, rotation
 from app.core.arrays import Indices, Reals, length
-from app.files.logs.choices import TIME_UNITS, Choices, matching
+from app.files.logs.choices import TIME_UNITS, Choices
 from app.files.logs.tables import times as clock
 from app.files.logs.tables import witnesses
 from app.files.logs.tables.angles import Angles
@@ -19,6 +19,7 @@ from app.files.logs.tables.names import Name, time_rank
 from app.files.logs.tables.plan import FORMS, FRACTIONS, POSITION, Plan
 from app.files.logs.tables.producers import producer_of
 from app.files.logs.tables.rows import Block, Parser
+from app.files.logs.track_names import matching
 from app.files.text.notation import counted, listed
 from app.scene.recording import MOST_ROWS, Recording
 from app.scene.values import LONGEST_TIME
