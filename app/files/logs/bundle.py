@@ -6,7 +6,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from app.files.logs.choices import Ambiguous, Choices
-from app.files.logs.tables.roles import plan_for
 from app.files.logs.tables.table import Table
 from app.files.logs.track_names import matching
 from app.files.text.notation import listed
@@ -52,7 +51,7 @@ class Bundle:
         for name in list(self.tracks)[:_MOST_SEARCHED]:
             with suppress(ValueError):
                 table = self.table(name)
-                matching([*table.bodies(Choices()), *plan_for(table.head, Choices()).tracks], track)
+                matching([*table.bodies(Choices()), *table.plan(Choices()).tracks], track)
                 return name, track
         return matching(self.tracks, track)[0], ""
 
@@ -74,7 +73,7 @@ def with_rotations(tracks: Mapping[str, Callable[[], Table]]) -> dict[str, Calla
     ranks = {}
     for name in list(tracks)[:_MOST_SEARCHED] if len(tracks) > 1 else ():
         try:
-            plan_for(tracks[name]().head, Choices())
+            tracks[name]().plan(Choices())
             ranks[name] = 0
         except Ambiguous as doubt:
             ranks[name] = 1 if doubt.offers else 2

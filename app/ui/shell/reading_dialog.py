@@ -5,14 +5,13 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QHBoxLayout, QScrollArea, QWidget
+from PySide6.QtWidgets import QBoxLayout, QCheckBox, QDialog, QGridLayout, QScrollArea, QWidget
 
 from app.core.euler import SEQUENCES
 from app.files.logs.bundle import Bundle
 from app.files.logs.choices import OF_ANGLES, TIME_UNITS, Ambiguous, Choices
 from app.files.logs.formats import Reader
 from app.files.logs.gltf_in import Gltf
-from app.files.logs.tables import roles
 from app.files.logs.tables.plan import ROLES, Plan
 from app.files.logs.tables.table import Table
 from app.files.opening import recording_of
@@ -84,7 +83,7 @@ class ReadingDialog(QDialog):
             return refusal if isinstance(refusal, Ambiguous) else None
         return None
 
-    def _offers(self, offers: dict[str, Choices]) -> QHBoxLayout:
+    def _offers(self, offers: dict[str, Choices]) -> QBoxLayout:
         """A button for each likely producer, under the cube as it would have the first row."""
         shown = row(gap=12)
         for title, offer in offers.items():
@@ -98,12 +97,12 @@ class ReadingDialog(QDialog):
     def _plan(self, choices: Choices) -> Plan:
         """The plan for reading the table: what the file or the choices settle, or else what is likely."""
         try:
-            return roles.plan_for(self._table.head, choices) if self._table else Plan({}, [])
+            return self._table.plan(choices) if self._table else Plan({}, [])
         except ValueError as refusal:
             offers = refusal.offers if isinstance(refusal, Ambiguous) else {}
             return self._plan(next(iter(offers.values()))) if offers else Plan({}, [])
 
-    def _add_option(self, settings: QHBoxLayout, field: str, title: str, values: list[str]) -> None:
+    def _add_option(self, settings: QBoxLayout, field: str, title: str, values: list[str]) -> None:
         combo_box = self._options[field] = ComboBox(self._store, title, f"{title}, to read the file with")
         combo_box.addItems(values)
         combo_box.currentIndexChanged.connect(self._show_track if field == "track" else self._changed)
@@ -114,7 +113,7 @@ class ReadingDialog(QDialog):
         """The names of a table's rotations and bodies, where it has several."""
         names: list[str] = []
         with suppress(ValueError):
-            for found in (roles.plan_for(table.head, Choices()).tracks, table.bodies(Choices())):
+            for found in (table.plan(Choices()).tracks, table.bodies(Choices())):
                 names += found if len(found) > 1 else ()
         return names
 
@@ -130,7 +129,7 @@ class ReadingDialog(QDialog):
                 names += [f"{name}:{inner}" for inner in self._inner_tracks(found.table(name))] or [name]
         return names
 
-    def _track_settings(self) -> QHBoxLayout:
+    def _track_settings(self) -> QBoxLayout:
         settings = row()
         if len(tracks := self._tracks()) > 1:
             self._add_option(settings, "track", "Track", tracks)
@@ -149,7 +148,7 @@ class ReadingDialog(QDialog):
         settings.addStretch(1)
         return settings
 
-    def _table_settings(self) -> QHBoxLayout:
+    def _table_settings(self) -> QBoxLayout:
         settings = row()
         for field, (title, values) in _TABLE_OPTIONS.items():
             self._add_option(settings, field, title, [_AUTO, *values])
@@ -220,7 +219,7 @@ class ReadingDialog(QDialog):
         self._found_roles = {}
         with suppress(ValueError):
             if self._table and not choices.columns:
-                self._found_roles = roles.plan_for(self._table.head, choices).roles
+                self._found_roles = self._table.plan(choices).roles
         self._unseen = {role: place for role, place in planned.items() if place >= len(self._roles)}
         for place, combo_box in enumerate(self._roles):
             combo_box.blockSignals(True)

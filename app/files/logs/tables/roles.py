@@ -115,7 +115,7 @@ def plan_for(head: Head, choices: Choices) -> Plan:
 def _unnamed(head: Head, choices: Choices) -> Plan:
     if plan := from_layout(head):
         return plan
-    if not unit_runs(head) and (roles := unordered_angles(head)):
+    if (choices.sequence or not unit_runs(head)) and (roles := unordered_angles(head)):
         return _of_angles(head, Plan(roles, head.headers[0]), choices)
     if unit_runs(head) or (head.width == 4 and not head.headers):
         return _of_four_numbers(head, choices)

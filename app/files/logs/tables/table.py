@@ -8,10 +8,11 @@ from itertools import chain
 from app.files.logs.choices import Choices
 from app.files.logs.tables import reader
 from app.files.logs.tables.head import head_of, head_with_names
+from app.files.logs.tables.plan import Plan
 from app.files.logs.tables.roles import plan_for
 from app.files.logs.tables.rows import Block, blocks
 from app.files.logs.tables.unfolding import unfolding_for
-from app.scene.recording import Recording
+from app.scene.recording import MOST_ROWS, Recording
 
 _HEAD_LINES = 2000
 _ROWS_AT_ONCE = 250
@@ -47,11 +48,15 @@ class Table:
     def _plain(self, lines: list[str]) -> list[str]:
         return list(map(self._unfolding.line, lines)) if self._unfolding else lines
 
+    def _completed(self, choices: Choices) -> Choices:
+        return choices if choices.producer or choices.sequence else replace(choices, sequence=self._sequence)
+
+    def plan(self, choices: Choices) -> Plan:
+        """The roles of its columns. Raises `Ambiguous` if neither it nor the choices settle them."""
+        return plan_for(self.head, self._completed(choices))
+
     def _reading(self, choices: Choices) -> reader.Reading:
-        choices = (
-            choices if choices.producer else replace(choices, sequence=choices.sequence or self._sequence)
-        )
-        plan = plan_for(self.head, choices)
+        plan, choices = self.plan(choices), self._completed(choices)
         return reader.Reading(self.head, plan._replace(notes=(*self._notes, *plan.notes)), choices)
 
     def _start(self) -> Block:
@@ -86,7 +91,7 @@ def text_table(file: io.TextIOBase, characters: int) -> Table:
         done = 0
         for block in blocks(file):
             done += sum(map(len, block.lines)) + len(block.lines)
-            if not block.first and len(block.lines) * characters > 2 * reader.MOST_ROWS * done:
+            if not block.first and len(block.lines) * characters > 2 * MOST_ROWS * done:
                 raise ValueError(reader.TOO_LONG)
             yield block._replace(done=done / max(characters, 1))
 
