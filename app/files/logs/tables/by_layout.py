@@ -2,16 +2,12 @@
 
 import numpy as np
 
-from app.files.logs.tables.evidence import are_rotations, rises, unit_runs
+from app.files.logs.tables.evidence import rises, unit_runs
 from app.files.logs.tables.head import Head
-from app.files.logs.tables.plan import MATRIX, Plan
+from app.files.logs.tables.matrices import pose_roles
+from app.files.logs.tables.plan import Plan
 
-_POSE = "r11,r12,r13,px,r21,r22,r23,py,r31,r32,r33,pz"
-_LAYOUTS = {
-    9: ("a matrix, row by row", ",".join(MATRIX)),
-    12: ("a KITTI pose", _POSE),
-    16: ("a 4×4 pose, row by row", _POSE),
-}
+_LAYOUTS = {9: "a matrix, row by row", 12: "a KITTI pose", 16: "a 4×4 pose"}
 
 
 def _in_order(text: str) -> dict[str, int]:
@@ -44,6 +40,11 @@ def from_layout(head: Head) -> Plan | None:
     header, timed, runs = [""] * head.width, rises(head, 0), unit_runs(head)
     if roles := _ros_message(head, runs):
         return Plan(roles, header, ("The columns have no names, and were read as a ROS 2 message.",))
+    for lead in (0, 1):
+        name = _LAYOUTS.get(head.width - lead, "")
+        if name and (roles := pose_roles(head, range(lead, head.width))):
+            roles |= {"t": 0} if lead and timed else {}
+            return Plan(roles, header, (f"The columns have no known names, and were read as {name}.",))
     if timed and 4 in runs and head.width in (8, 17) and not head.headers:
         euroc = head.width == 17 or (head.dialect.delimiter == "," and head.values[0, 0] > 1e17)
         name, order = ("EuRoC", "w,x,y,z") if euroc else ("TUM", "x,y,z,w")
@@ -52,9 +53,4 @@ def from_layout(head: Head) -> Plan | None:
             header,
             (f"The columns have no names, and were read in the {name} layout.",),
         )
-    for lead in (0, 1):
-        name, layout = _LAYOUTS.get(head.width - lead, ("", ""))
-        roles = _in_order(("t," if timed else "_,") * lead + layout)
-        if name and are_rotations(head, [roles[role] for role in MATRIX]):
-            return Plan(roles, header, (f"The columns have no known names, and were read as {name}.",))
     return None
