@@ -24,6 +24,8 @@ COLOUR_NAMES = {
 _OPENINGS = (("Try", "q"), ("✓", "y"), ("✗", "error"))
 """A line that starts so has that colour."""
 _CAPTION_WORK = 5500
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?:s|c|m|rad|Hz|%)(?![\w'’])")
+"""A line does not break at this space."""
 _TOKEN = re.compile(
     r"""(?x)
       (?: \$\$ (?P<display>(?:\\[\s\S]|[^$\\])++) \$\$
@@ -87,6 +89,8 @@ def parsed(text: str, style: Style, *, all_inline: bool = False) -> list[Paragra
             words[-1] += [shapes, token["stop"]]
         else:
             first, *others = re.split(r"\s+", token[0].replace("\\$", "$"))
+            if _BEFORE_A_UNIT.match(text, token.start()):
+                first, others = " ", []
             words[-1].append(first)
             words += [[other] for other in others]
     filled = (

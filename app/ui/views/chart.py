@@ -55,9 +55,12 @@ class Chart(VectorPicture):
         self.box.addWidget(self.graphics)
 
     def start(
-        self, title: str, legend: Sequence[LegendEntry] = (), below: str = "", *, margin: float = 38
+        self, title: str, legend: Sequence[LegendEntry] = (), below: str = "", *, margin: float = 44
     ) -> None:
-        """Empty the plot, and give it the present style. `below` names the horizontal axis."""
+        """Empty the plot, and give it the present style. `below` names the horizontal axis.
+
+        `margin` is the room for the numbers on the left. pyqtgraph leaves out one that is wider.
+        """
         style = self.store.style
         self.plot.clear()
         self.graphics.setBackground(style.backdrop("card"))

@@ -128,3 +128,8 @@ def test_a_damaged_caption_is_still_painted():
             raise AssertionError("a caption is never refused") from error
 
     fuzz(15, lambda chance: damaged_text(chance, chance.choice(texts), scraps)[:1000], read)
+
+
+def test_a_number_and_its_unit_are_one_word():
+    (paragraph,) = caption.parsed("At 2 s, 0.5 c in 3 steps", Style())
+    assert ["".join(word) for word in paragraph.words] == ["At", "2 s,", "0.5 c", "in", "3", "steps"]

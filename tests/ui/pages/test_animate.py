@@ -1,6 +1,9 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -8,6 +11,7 @@ from app.core import sphere
 from app.core.interpolation import METHODS
 from app.scene.presets import PRESETS
 from app.scene.route import track
+from app.ui.views.chart import Chart
 from tests.samples import about_z, close
 from tests.ui.user import LEFT, matching
 
@@ -134,3 +138,16 @@ def test_a_cube_turned_by_hand_is_not_called_slerp(user):
     assert "by hand" in view.titles(user.scene)[1]
     user.press(".")
     assert view.titles(user.scene)[1] == "solid: slerp"
+
+
+@pytest.mark.parametrize("scale", [1, 1.5, 2])
+def test_a_chart_has_room_for_a_number_of_three_digits_and_a_sign(user, scale):
+    chart = next(each for each in user.window.findChildren(Chart) if each.isVisible())
+    user.window.store.style = replace(user.window.store.style, scale=scale)
+    chart.start("")
+    chart.plot.setYRange(-140, 140)
+    chart.plot.layout.activate()
+    image = QImage(9, 9, QImage.Format.Format_ARGB32)
+    with QPainter(image) as painter:
+        _, _, texts = chart.plot.getAxis("left").generateDrawSpecs(painter)
+    assert "−100" in [text for *_, text in texts]

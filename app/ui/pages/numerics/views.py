@@ -200,7 +200,9 @@ class DriftCubeView(View3D):
         )
         bent = drift.shear(run.linear)
         corners = (
-            f"corners off by {scientific(math.degrees(bent))}°" if bent > 1e-15 else "corners still square"
+            f"corners off by {scientific(math.degrees(bent))} degrees"
+            if bent > 1e-15
+            else "corners still square"
         )
         return f"As a {self._form}", f"{state}\n{corners}\nshown {shown}"
 
