@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QPointF, QTimer
+from PySide6.QtCore import QPointF, Qt, QTimer
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -142,8 +142,8 @@ def answer_panel(store: Store, attempt: Attempt) -> QWidget:
     def enter() -> None:
         attempt.check(field.text())
         if not (attempt.verdict and attempt.verdict.is_right):
-            field.selectAll()
-            QTimer.singleShot(1, field, field.setFocus)  # after the stage has taken it, for the next attempt
+            # Once the stage has taken the focus, take it back as Tab would, with the text selected.
+            QTimer.singleShot(1, field, partial(field.setFocus, Qt.FocusReason.TabFocusReason))
 
     field.returnPressed.connect(enter)
     store.follow(field, lambda _: attempt.draw, lambda draw: field.clear() if draw else None)

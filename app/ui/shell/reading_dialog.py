@@ -45,6 +45,7 @@ class ReadingDialog(QDialog):
         self._store, self._found, self._q = store, found, np.array([1.0, 0, 0, 0])
         self._table = found if isinstance(found, Table) else None
         self._roles: list[ComboBox] = []
+        self._orders: list[Button] = []
         self._options: dict[str, ComboBox] = {}
         self._unseen: dict[str, int] = {}
         self._found_roles: dict[str, int] = {}
@@ -142,9 +143,9 @@ class ReadingDialog(QDialog):
         self._invert.toggled.connect(self._changed)
         settings.addWidget(self._invert)
         for order, where in () if isinstance(self._found, Gltf) else (("wxyz", "first"), ("xyzw", "last")):
-            settings.addWidget(
-                Button(f"Scalar {where}", f"Read the quaternion as {order}", partial(self._order, order))
-            )
+            button = Button(f"Scalar {where}", f"Read the quaternion as {order}", partial(self._order, order))
+            self._orders.append(button)
+            settings.addWidget(button)
         settings.addStretch(1)
         return settings
 
@@ -235,6 +236,8 @@ class ReadingDialog(QDialog):
             for place, combo_box in enumerate(self._roles)
             if combo_box.currentIndex() > 0
         ]
+        for button in self._orders:
+            button.setEnabled(all(role != "pitch" for role, _ in chosen))
         columns = ",".join(f"{role}={place + 1}" for role, place in (*chosen, *self._unseen.items())) or (
             "_" if self._roles else ""
         )

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from app.scene.keys import selection
@@ -113,3 +113,15 @@ def test_the_table_cuts_no_value_short(user):
     assert table.rowHeight(0) >= table.sizeHintForRow(0)
     for column in range(4):
         assert table.columnWidth(column) >= table.sizeHintForColumn(column)
+
+
+def test_a_click_gives_the_timeline_the_keyboard_and_another_motion_is_shown_whole(user):
+    timeline = user["Timeline"]
+    QTest.mouseClick(timeline.window().windowHandle(), LEFT, pos=timeline.mapTo(user.window, QPoint(40, 4)))
+    assert timeline.hasFocus()
+    user.scroll("Timeline", 3)
+    zoomed = timeline.shown()
+    user.store.set_scene(selection.move(selection.select(user.scene, [1]), 0.1))
+    assert timeline.shown() == zoomed != timeline.whole()
+    user.pick("Presets", "A screw")
+    assert timeline._zoomed is None

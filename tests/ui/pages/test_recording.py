@@ -80,6 +80,7 @@ def test_unnamed_columns_are_asked_about_with_a_preview(user, tmp_path):
 def test_likely_producers_are_offered_by_name_with_a_preview_of_each(user, tmp_path):
     def answer(dialog):
         changes.append((user.look_at("Preview android") != user.look_at("Preview unity")).mean())
+        assert not user["Scalar first"].isEnabled()
         user.click("Aircraft and ROS")
         dialog.accept()
 

@@ -11,10 +11,10 @@ from app.scene.body import Body
 from app.scene.model import Scene
 from app.scene.pages.algebra import Algebra, Sandwich
 from app.scene.pages.convert import Convert
+from app.scene.route import seek
 
 TURN = {"axis": [0.3, -0.5, 0.8], "angle_deg": 250}
 FAST = {"rapidity": 1.1}
-MIDWAY = {"playback": {"time": 3}, "turn": {"axis": [0.2, 0.9, -0.2], "angle_deg": 195}}
 
 
 def scene(page, **fields):
@@ -39,7 +39,7 @@ PAGES = {
     "compose-offset-dark": scene("compose", turn={"angle_deg": 110}, compose={"topic": "offset"}),
     "720-ribbons-dark": scene("720", turn={"angle_deg": 360}),
     "720-belt-light": scene("720", double_cover={"topic": "belt", "untwist": 0.4}),
-    "animate-dark": scene("animate", **MIDWAY),
+    "animate-dark": seek(scene("animate"), 3.4),
     "sphere-dimensions-light": scene("sphere", sphere={"topic": "dimensions", "dimension": 2}),
     "sphere-multiplication-dark": scene("sphere", sphere={"topic": "multiplication"}),
     "sphere-hopf-dark": scene("sphere", sphere={"topic": "hopf"}),
@@ -65,7 +65,7 @@ PAGES = {
     "convert-twist-light": Scene(page="convert", convert=Convert(topic="twist")),
     "explore-vector-light": Scene(shows_vector=True),
     "opening-dark": Scene(),
-    "aircraft-light": replace(scene("animate", **MIDWAY), body=Body("aircraft")),
+    "aircraft-light": replace(seek(scene("animate"), 3.4), body=Body("aircraft")),
     "hand-dark": replace(scene("compose", compose={"topic": "mirrors"}), body=Body("hand")),
 }
 

@@ -157,7 +157,7 @@ def test_a_slides_numbers_are_as_large_as_its_caption_and_one_picture_stands_bes
         stage.go_to(index)
         QTest.qWait(20)
         widgets = list(visible_descendants(stage.slide))
-        (caption,) = [each for each in widgets if isinstance(each, Caption)]
+        (caption,) = [w for w in widgets if isinstance(w, Caption) and w.accessibleName() == "Caption"]
         sizes = [each.layout_of_text()[0] for each in widgets if isinstance(each, Readout)]
         sizes += [each.font().pixelSize() for each in widgets if isinstance(each, NumberField)]
         assert min(sizes, default=99) >= stage.store.style.px(caption._size), index

@@ -77,7 +77,7 @@ class Angles:
         if hint or "aircraft" not in verdict.fitting:
             keys = sorted(verdict.fitting, key=lambda key: key != hint)
             raise Ambiguous(
-                "does not say whose roll, pitch and yaw it holds, and they differ",
+                "does not say which convention its roll, pitch and yaw follow",
                 f": add --producer with the one that wrote it ({', '.join(keys)}), or --sequence",
                 {PRODUCERS[key].title: replace(choices, producer=key) for key in keys},
             )

@@ -136,7 +136,7 @@ class Bodies:
             title = self._plan.title(self.columns[0])
             notes.append(
                 f"It holds {len(tracks):,} bodies by “{title}” ({listed(tracks)}), "
-                f"and {name[:40]} was taken; --track picks another."
+                f"and “{name[:40]}” was taken; --track picks another."
             )
         return tracks[name]
 

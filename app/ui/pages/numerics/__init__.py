@@ -113,7 +113,7 @@ _WHAT_DRIFTS = (
 _DRIFT = with_cards(
     column((row(_drifted("quaternion"), _drifted("matrix")), 11), (plot("drift", "Drift", DriftChart), 9)),
     _DRIFT_CARD,
-    (COSTS_CARD, 1),
+    COSTS_CARD,
     (card("What drifts", extra(Explanation, _WHAT_DRIFTS)), 1),
 )
 

@@ -41,7 +41,6 @@ def _table(store: Store) -> QGridLayout:
         grid.setColumnStretch(place, 2 if title == "time" else 1)
     for line, (name, time) in enumerate(_TIMES.items(), 1):
         grid.addWidget(plain_label(name), line, 0)
-        grid.setRowStretch(line, 1)
         for place, count in enumerate(drift.OPERATIONS[name][:2], 1):
             grid.addWidget(plain_label(str(count)), line, place, Qt.AlignmentFlag.AlignRight)
         grid.addWidget(time.build(store), line, 3)
@@ -50,6 +49,6 @@ def _table(store: Store) -> QGridLayout:
 
 COSTS_CARD = card(
     "Cost",
-    (Block(_table, list(_TIMES.values())), 1),
+    Block(_table, list(_TIMES.values())),
     extra(Note, "Timed just now on this computer, in numpy with float64."),
 )

@@ -165,7 +165,7 @@ class RunningMean(_StatisticsChart):
 class DriftCubeView(View3D):
     """A cube distorted by the rounding errors of a quaternion or a matrix, magnified."""
 
-    radius = 2.45
+    radius = 2.8
     camera_name = "drift"
 
     def __init__(self, store: Store, form: str) -> None:

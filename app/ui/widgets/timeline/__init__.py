@@ -48,7 +48,7 @@ class Timeline(Ruler):
             "The wheel or + − 0 zooms, and Shift+wheel pans.\n"
             "Arrows move the playhead, and Shift+arrows the selected keys.",
         )
-        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
 
     def _key_at(self, position: QPointF) -> int | None:

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from app.core.arrays import Reals
 from app.files.text.notation import brief
 from app.scene.keys import selection
-from app.scene.model import Scene
+from app.scene.model import Route, Scene
 from app.scene.recording import Recording
 from app.scene.route import holds, span, track
 from app.ui.runtime.pixmap_cache import PixmapCache, paint_image
@@ -49,6 +49,8 @@ class Ruler(QWidget):
         self._zoomed: tuple[float, float] | None = None
         self._below, self._above = PixmapCache(), PixmapCache()
         store.repaint_on(self, lambda scene: (scene.route, scene.playback))
+        self._route = store.scene.route
+        store.follow(self, lambda scene: scene.route, self._fit_another_motion)
         store.follow(self, lambda scene: scene.playback.time, self._keep_in_view)
 
     def sizeHint(self) -> QSize:
@@ -87,6 +89,15 @@ class Ruler(QWidget):
             start, end = self.shown()
             self._zoomed = start + seconds, end + seconds
             self.update()
+
+    def _fit_another_motion(self, route: Route) -> None:
+        """An edit keeps the zoom. A motion that shares no turn with the last is shown whole."""
+        last, self._route = self._route, route
+        if self._zoomed and (
+            route.recording is not last.recording
+            or (route.keys and {key.turn for key in route.keys}.isdisjoint(key.turn for key in last.keys))
+        ):
+            self._zoomed = None
 
     def _keep_in_view(self, time: float) -> None:
         start, end = self.shown()
