@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import TypeAlias
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import (
     QGuiApplication,
     QImage,
@@ -85,6 +85,8 @@ class View3D(QWidget):
         self._background = framebuffer.BackgroundCache()
         self._background_labels: list[labels.Label] = []
         self._frame = PixmapCache()
+        self._after_drag = QTimer(self, singleShot=True, interval=150)
+        self._after_drag.timeout.connect(self.update)
         camera_tip = "Drag the background to orbit, scroll to zoom, double-click to reset the camera."
         self.setToolTip(wrapped(f"{self.tooltip} {camera_tip}".strip()))
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -153,7 +155,17 @@ class View3D(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         with catch_exceptions(), QPainter(self) as painter:
             state = (self._state(self.store.scene), self.store.style, self.size(), self.hasFocus())
-            self._frame.show(painter, state, self._picture)
+            if hurried := self._is_hurried():
+                self._after_drag.start()
+            self._frame.show(painter, (*state, hurried), self._picture)
+
+    def _is_hurried(self) -> bool:
+        """Whether a model is on screen during a drag. It then goes unsmoothed, to keep up with the pointer."""
+        return (
+            Qt.MouseButton.LeftButton in QGuiApplication.mouseButtons()
+            and self.has_model(self.store.scene)
+            and not self.window().testAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+        )
 
     def _picture(self, ratio: float) -> QImage:
         scene, style, view = self.store.scene, self.store.style, QRectF(self.rect())
@@ -165,7 +177,7 @@ class View3D(QWidget):
         titles = ("", "") if "title" in style.hidden else self.titles(scene)
         captions = _title_and_legend(self.width(), self.height(), style, titles, legend)
         # Shaders smooth the cube's edges. A model's outline is smoothed by drawing it twice as large.
-        fine = 2 if self.has_model(scene) and ratio < 2 else 1
+        fine = 2 if self.has_model(scene) and ratio < 2 and not self._is_hurried() else 1
         pointed = self.store.pointed if self.is_pointable else ""
         self._canvas = canvas = Canvas(self.projection(), style, fine * ratio, captions.boxes, pointed)
         width, height = math.ceil(view.width() * ratio), math.ceil(view.height() * ratio)

@@ -1,10 +1,13 @@
 """Choosing the body: the built-in models, and the user's own mesh."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 import trimesh
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QImage
+from PySide6.QtTest import QTest
 
 from app.files.assets import ASSETS
 from app.scene import models
@@ -110,3 +113,14 @@ def test_render_takes_a_model_and_never_writes_over_its_mesh(quatlab, cone, tmp_
     assert quatlab("render", "--model", cone, "--size", "160x90", "-o", "link.png").returncode == 2
     refused = quatlab("render", "--model", "teapot", "-o", "a.png")
     assert (refused.returncode, "cube, aircraft, hand or a mesh file" in refused.stderr) == (2, True)
+
+
+def test_a_model_goes_unsmoothed_during_a_drag_and_is_smooth_again_after_it(user):
+    user.store.set_scene(replace(user.scene, body=Body("aircraft")))
+    view, elsewhere = user["Cube view"], user.window.statusBar()
+    smooth = view.grab().toImage()
+    QTest.mousePress(elsewhere, Qt.MouseButton.LeftButton)
+    hurried = view.grab().toImage()
+    QTest.mouseRelease(elsewhere, Qt.MouseButton.LeftButton)
+    assert view._after_drag.isActive()
+    assert hurried != smooth == view.grab().toImage()
