@@ -1,7 +1,7 @@
 """A motion that came from a file. It is never changed in place, and two are equal only if they are the same."""
 
 from functools import cached_property
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
 import numpy as np
 
@@ -21,6 +21,18 @@ def _validated(values: Reals, name: str, *shape: int) -> Reals:
     return np.asarray(values, dtype=float)
 
 
+class Provenance(NamedTuple):
+    """Where in its file a recording's rows stood, and what was mended in them. Lines count from 1."""
+
+    lines: Indices
+    """The line of each row."""
+    skipped_lines: Indices
+    normalised_lines: Indices
+    """The lines whose quaternions had a length far from 1."""
+    lengths: Reals
+    """The length on each of those lines."""
+
+
 class Recording:
     """A motion read from a file: n times in seconds, with a quaternion and perhaps a position for each.
 
@@ -38,6 +50,7 @@ class Recording:
         tangents: Reals | None = None,
         notes: tuple[str, ...] = (),
         clock_start_ns: int = 0,
+        provenance: Provenance | None = None,
     ) -> None:
         rows = len(times)
         if not 0 < rows <= MOST_ROWS:
@@ -55,6 +68,13 @@ class Recording:
             raise ValueError("a recording is joined by slerp, by steps, or by a cubic with its tangents")
         if abs(clock_start_ns) >= 2**63:
             raise ValueError("the clock of a recording must fit 64 bits")
+        if provenance and not (
+            len(provenance.lines) == rows
+            and len(provenance.lengths) == len(provenance.normalised_lines)
+            and np.isfinite(provenance.lengths).all()
+        ):
+            raise ValueError("a recording needs one line a row, and one finite length a normalised line")
+        self.provenance = provenance
         self.signs, self.flips = logs.signs(self.keys)
         if between == "cubic":  # its signs are part of the curve
             self.signs, self.flips = np.ones(rows), self.flips[:0]
@@ -62,7 +82,7 @@ class Recording:
     def changed(self, **values: Any) -> "Recording":
         """A copy with some of the constructor's arguments replaced."""
         names = ("name", "times", "keys", "positions", "between", "tangents", "notes", "clock_start_ns")
-        return Recording(**{name: getattr(self, name) for name in names} | values)
+        return Recording(**{name: getattr(self, name) for name in (*names, "provenance")} | values)
 
     def without_flips(self) -> "Recording":
         """A copy whose quaternions have continuous signs, with a note that says so."""

@@ -1,11 +1,11 @@
-"""A recording inside a scene file. Its arrays are little-endian float64 in base64, which keeps them exact and small."""
+"""A recording inside a scene file. Its arrays are little-endian bytes in base64, which keeps them exact and small."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from app.core.arrays import Reals
-from app.scene.recording import Between, Recording
+from app.scene.recording import Between, Provenance, Recording
 from app.scene.values import ClockStart
 
 
@@ -21,6 +21,13 @@ class Stored:
     positions: bytes
     tangents: bytes
     clock_start_ns: ClockStart = 0
+    lines: bytes = b""
+    skipped_lines: bytes = b""
+    normalised_lines: bytes = b""
+    lengths: bytes = b""
+
+
+_PROVENANCE_TYPES = {"lines": "<u4", "skipped_lines": "<u4", "normalised_lines": "<u4", "lengths": "<f8"}
 
 
 def stored(recording: Recording) -> Stored:
@@ -36,6 +43,19 @@ def stored(recording: Recording) -> Stored:
         packed(recording.positions),
         packed(recording.tangents),
         recording.clock_start_ns,
+        **{
+            name: getattr(recording.provenance, name).astype(kind).tobytes()
+            for name, kind in _PROVENANCE_TYPES.items()
+            if recording.provenance
+        },
+    )
+
+
+def _provenance(saved: Stored) -> Provenance:
+    if any(len(getattr(saved, name)) % np.dtype(kind).itemsize for name, kind in _PROVENANCE_TYPES.items()):
+        raise ValueError(f"the line numbers of the recording {saved.name[:40]!r} are damaged")
+    return Provenance(
+        *(np.frombuffer(getattr(saved, name), kind) for name, kind in _PROVENANCE_TYPES.items())
     )
 
 
@@ -57,4 +77,5 @@ def restored(saved: Stored) -> Recording:
         array("tangents", 2, 4) if saved.between == "cubic" else None,
         saved.notes,
         saved.clock_start_ns,
+        _provenance(saved) if saved.lines else None,
     )

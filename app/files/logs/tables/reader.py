@@ -21,7 +21,7 @@ from app.files.logs.tables.producers import producer_of
 from app.files.logs.tables.rows import Block, Parser
 from app.files.logs.track_names import matching
 from app.files.text.notation import counted, listed
-from app.scene.recording import MOST_ROWS, Recording
+from app.scene.recording import MOST_ROWS, Provenance, Recording
 from app.scene.values import LONGEST_TIME
 
 _USUAL_RATE = 30.0
@@ -50,7 +50,9 @@ class Reading:
         self._parts: list[tuple[Reals, Reals, Reals, Indices]] = []
         self._skipped: dict[str, list[Indices]] = {}
         self._notes: list[str] = []
-        self._count = self._non_unit = self._scaled = 0
+        self._lengths: list[tuple[Indices, Reals]] = [(np.zeros(0, np.intp), np.zeros(0))]
+        """The lines whose quaternions are far from the length 1, and their lengths."""
+        self._count = self._scaled = 0
         self._bodies = Bodies(head, plan)
 
     def _skip(self, cause: str, lines: Indices) -> None:
@@ -94,7 +96,7 @@ class Reading:
             self._skip("with NaN or without a number", lines[~sound])
             values, lines = values[sound], lines[sound]
         first, last = len(self._timed), len(self._columns) - len(self._placed)
-        turns, good = self._checked(values[:, first:last])
+        turns, good = self._checked(values[:, first:last], lines)
         if self._placed:
             good &= np.abs(values[:, last:]).max(axis=-1, initial=0) <= 1e9
         if not good.all():
@@ -105,15 +107,20 @@ class Reading:
             values, turns, lines = values[good], turns[good], lines[good]
         self._parts.append((values[:, :first].copy(), turns, values[:, last:].copy(), lines))
 
-    def _checked(self, values: Reals) -> tuple[Reals, NDArray[np.bool_]]:
-        """Convert rows to quaternions, and mark those that are rotations. Angles wait until their unit is known."""
+    def _checked(self, values: Reals, lines: Indices | None = None) -> tuple[Reals, NDArray[np.bool_]]:
+        """Convert rows to quaternions, and mark those that are rotations. Angles wait until their unit is known.
+
+        With the rows' `lines`, what had to be mended is recorded.
+        """
         if self._plan.form == "quaternion":
             sizes = length(values)
-            self._non_unit += int(np.count_nonzero((np.abs(sizes - 1) > 0.01) & (sizes > 1e-12)))
+            if lines is not None and (far := np.abs(sizes - 1) > 0.01).any():
+                self._lengths.append((lines[far], sizes[far]))
             return values / np.maximum(sizes, 1e-12)[:, None], sizes > 1e-12
         if self._plan.form == "matrix":
             matrices, scales = rotation.without_scale(values.reshape(-1, 3, 3))
-            self._scaled += int(np.count_nonzero((scales != 1).any(axis=-1)))
+            if lines is not None:
+                self._scaled += int(np.count_nonzero((scales != 1).any(axis=-1)))
             matrices = matrices.clip(-9, 9)
             q = rotation.fitted(matrices)
             return q, np.abs(rotation.to_matrix(q) - matrices).max(
@@ -213,10 +220,15 @@ class Reading:
     def _remarks(self) -> list[str]:
         """What the other columns say to the quaternions or matrices of the first rows."""
         sample = np.nan_to_num(self._head.values[:, [self._plan.roles[r] for r in FORMS[self._plan.form]]])
-        counts = self._non_unit, self._scaled
         q, good = self._checked(sample)
-        self._non_unit, self._scaled = counts
         return witnesses.remarks(self._head, q * good[:, None])
+
+    def _provenance(self, lines: Indices) -> Provenance:
+        """The provenance of the rows on these lines."""
+        normalised, lengths = (np.concatenate(column) for column in zip(*self._lengths, strict=True))
+        kept = np.isin(normalised, lines)
+        skipped = np.concatenate([lines[:0], *(part for parts in self._skipped.values() for part in parts)])
+        return Provenance(lines.astype(np.uint32), np.sort(skipped), normalised[kept], lengths[kept])
 
     def finish(self, name: str) -> Generator[float, None, Recording]:
         raw, keys, positions, lines = self._rows_of_the_body()
@@ -247,7 +259,7 @@ class Reading:
             keys, positions, lines = keys[order], positions[order], lines[order]
         if not (good := clock.in_order(seconds)).all():
             self._skip("whose time repeats or runs backwards", lines[~good])
-            seconds, keys, positions = seconds[good], keys[good], positions[good]
+            seconds, keys, positions, lines = seconds[good], keys[good], positions[good], lines[good]
         if seconds[0] < 0:
             self._notes.append(f"Times were moved by {-seconds[0]:g} s, to start at 0.")
             seconds, clock_start = seconds - seconds[0], clock_start + Decimal(seconds[0])
@@ -255,8 +267,9 @@ class Reading:
             raise ValueError(
                 f"its times must end by {LONGEST_TIME:,.0f} s and lie a picosecond or more apart: check --time-unit"
             )
-        if self._non_unit:
-            self._notes.append(f"Normalised {counted(self._non_unit, 'quaternion')} whose length was not 1.")
+        provenance = self._provenance(lines)
+        if non_unit := len(provenance.lengths):
+            self._notes.append(f"Normalised {counted(non_unit, 'quaternion')} whose length was not 1.")
         if self._scaled:
             self._notes.append(f"Took the scale out of the matrix in {counted(self._scaled, 'row')}.")
         for cause, found in self._skipped.items():
@@ -270,4 +283,5 @@ class Reading:
             positions if self._placed else None,
             notes=tuple(self._notes),
             clock_start_ns=round(clock_start.scaleb(9)) if abs(clock_start) < _LATEST_CLOCK_S else 0,
+            provenance=provenance,
         )
