@@ -8,7 +8,7 @@ import numpy as np
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
-from app.core import rotation  # noqa: E402
+from app.core import axes, quaternion, rotation  # noqa: E402
 from app.files.logs import motion_out  # noqa: E402
 from app.files.work import completed  # noqa: E402
 from app.scene.model import Scene  # noqa: E402
@@ -21,6 +21,8 @@ swing = np.column_stack([0.5 + 3.3 * np.sin(0.6 * t), 0.6 * np.sin(1.3 * t), 0.9
 noise = np.random.default_rng(0).normal(0, 0.0003, swing.shape)
 # Like many sensors, this one keeps w ≥ 0, and so flips its sign whenever it passes a half turn.
 rows = np.column_stack([1000 * t, rotation.positive(rotation.from_euler("ZYX", swing + noise))])
+rows[310, 1:] = rotation.from_euler("ZYX", swing[310] + (0, 0.4, 0))  # one wild row
+rows = np.delete(rows, slice(400, 415), axis=0)  # and some that were lost
 np.savetxt(
     FOLDER / "IMU with sign flips.csv",
     rows,
@@ -39,3 +41,29 @@ rows = np.column_stack([1.7e9 + t, place, np.roll(attitude, -1, axis=-1)])
 np.savetxt(FOLDER / "Drone, figure of eight.tum", rows, "%.4f", header="timestamp tx ty tz qx qy qz qw")
 
 completed(motion_out.write(PRESETS["A tour"].applied(Scene()), FOLDER / "Travelling cube.glb"))
+
+
+def flight(t: np.ndarray) -> np.ndarray:
+    """An aircraft that banks into its turns, with its world in NED and its body in FRD."""
+    yaw = 0.5 + 0.9 * np.sin(0.42 * t) + 0.35 * np.sin(1.1 * t + 1)
+    pitch = 0.25 * np.sin(0.8 * t + 2) + 0.1 * np.sin(1.9 * t)
+    roll = 0.55 * np.cos(0.42 * t) + 0.4 * np.cos(1.1 * t + 1)
+    return rotation.from_euler("ZYX", np.column_stack([yaw, pitch, roll]))
+
+
+def with_noise(q: np.ndarray, degrees: float, seed: int) -> np.ndarray:
+    errors = np.random.default_rng(seed).normal(0, np.radians(degrees) / np.sqrt(3), (len(q), 3))
+    return quaternion.multiply(q, rotation.from_rotation_vector(errors))
+
+
+t = np.arange(0, 20, 0.02)
+rows = np.column_stack([t, with_noise(flight(t), 0.05, 1)])
+header = "time_s,qw,qx,qy,qz"
+np.savetxt(FOLDER / "Flight A, autopilot.csv", rows, ["%.2f"] + ["%.5f"] * 4, ",", header=header, comments="")
+
+# The same flight as a ROS computer on board would log it: in ENU and FLU, 0.24 s late, and more noisily.
+t = np.arange(0.3, 20, 1 / 30).round(4)
+seen = with_noise(axes.convert(flight(t - 0.24), ("ned", "enu"), ("FRD", "FLU")), 0.5, 2)
+rows = np.column_stack([t, np.roll(rotation.positive(seen), -1, axis=-1)])
+header = "time_s,qx,qy,qz,qw"
+np.savetxt(FOLDER / "Flight B, computer.csv", rows, ["%.4f"] + ["%.5f"] * 4, ",", header=header, comments="")

@@ -6,7 +6,7 @@ from importlib import import_module
 
 from app.cli import interrupt, streams
 
-COMMANDS = ("render", "calc", "convert", "sample", "lessons")
+COMMANDS = ("render", "calc", "convert", "sample", "compare", "lessons")
 
 
 def _run(arguments: Sequence[str]) -> int:

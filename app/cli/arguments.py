@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import fields
 from pathlib import Path
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from app.cli import streams
 from app.files.logs.choices import OF_ANGLES, TIME_UNITS, Choices
@@ -42,20 +42,27 @@ def protect_values(arguments: Sequence[str], pattern: str) -> list[str]:
     return [f" {argument}" if re.match(pattern, argument) else argument for argument in arguments]
 
 
-def add_reading_options(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("how a recorded motion is read")
-    group.add_argument(
-        "--columns", default="", metavar="ROLES", help="such as t,x,y,z,w or w=5,x=2,y=3,z=4 or xyzw"
-    )
-    group.add_argument("--time-unit", default="", choices=TIME_UNITS)
-    group.add_argument("--angle-unit", default="", choices=("deg", "rad"))
-    group.add_argument("--sequence", default="", metavar="SEQ", help="of Euler angles; default: ZYX")
-    group.add_argument("--producer", default="", choices=OF_ANGLES, help="whose angles they are")
-    group.add_argument(
-        "--track", default="", metavar="NAME", help="which animation, node, joint, topic, sheet or sensor"
-    )
-    group.add_argument("--up", default="", choices=("y", "z", "auto"), help="which of the file's axes is up")
-    group.add_argument("--invert", action="store_true", help="for devices that store the conjugate")
+_READING_OPTIONS: dict[str, dict[str, Any]] = {
+    "columns": {"metavar": "ROLES", "help": "such as t,x,y,z,w or w=5,x=2,y=3,z=4 or xyzw"},
+    "time-unit": {"choices": TIME_UNITS},
+    "angle-unit": {"choices": ("deg", "rad")},
+    "sequence": {"metavar": "SEQ", "help": "of Euler angles; default: ZYX"},
+    "producer": {"choices": OF_ANGLES, "help": "whose angles they are"},
+    "track": {"metavar": "NAME", "help": "which animation, node, joint, topic, sheet or sensor"},
+    "up": {"choices": ("y", "z", "auto"), "help": "which of the file's axes is up"},
+    "invert": {"action": "store_true", "default": False, "help": "for devices that store the conjugate"},
+}
+
+
+def add_reading_options(parser: argparse.ArgumentParser, files: str = "") -> None:
+    """Add the flags that say how a log is read. For each letter of `files`, such as a, there is also --track-a."""
+    each = f"These hold for both files. With -{' or -'.join(files)} after it, as in --track-b, a flag is for one."
+    group = parser.add_argument_group("how a recorded motion is read", each if files else None)
+    for name, settings in _READING_OPTIONS.items():
+        shared, own = {"default": "", **settings}, {**settings, "help": argparse.SUPPRESS}
+        group.add_argument(f"--{name}", **shared)
+        for letter in files:
+            group.add_argument(f"--{name}-{letter}", **own)
 
 
 def add_scene_options(parser: argparse.ArgumentParser) -> None:
@@ -69,8 +76,11 @@ def add_scene_options(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(up="auto")
 
 
-def reading_choices(options: argparse.Namespace) -> Choices:
-    return Choices(**{field.name: getattr(options, field.name) for field in fields(Choices)})
+def reading_choices(options: argparse.Namespace, letter: str = "") -> Choices:
+    names = (field.name for field in fields(Choices))
+    return Choices(
+        **{name: getattr(options, f"{name}_{letter}", None) or getattr(options, name) for name in names}
+    )
 
 
 def chosen_body(model: str) -> tuple["Body", tuple[Path, ...]]:

@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -64,8 +65,14 @@ def run(arguments: Sequence[str]) -> int:
     launch.start_application(windowed=False)
 
     from app.ui import export, pages  # they need Qt, which has only now been set up
+    from app.ui.export.renderer import view_named
     from app.ui.lessons import script
 
+    if options.view and opened and scene.route.recording and not (opened.is_scene or options.page or lesson):
+        with suppress(ValueError):  # of a log, the views of the Animate page can be had without naming it
+            animated = replace(scene, page="animate")
+            view_named(pages.topic_of(animated), options.view)
+            scene = animated
     if options.time is not None:
         scene = motion.at_time(scene, pages.topic_of(scene).motion, options.time)
     elif lesson:

@@ -10,7 +10,7 @@ def run(arguments: Sequence[str]) -> int:
     parser = Parser(
         prog="quatlab",
         description="Make quaternions visible. Without a command, open the window.",
-        epilog="commands: render, calc, convert, sample, lessons. Each has its own --help.",
+        epilog="commands: render, calc, convert, sample, compare, lessons. Each has its own --help.",
     )
     add_scene_options(parser)
     parser.add_argument("--present", action="store_true", help="start in present mode")

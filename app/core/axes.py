@@ -78,7 +78,7 @@ def change(old: str, new: str) -> Matrices:
     return basis(new).T @ basis(old)
 
 
-def _turn(old: str, new: str) -> Quaternions:
+def turn(old: str, new: str) -> Quaternions:
     """A quaternion of the rotation det C · C.
 
     It is made from one quaternion for each frame, so that the way back is its conjugate even at a half turn.
@@ -105,7 +105,7 @@ def convert(q: ArrayLike, world: tuple[str, str], body: tuple[str, str] | None =
             f"the {changed}'s axes change handedness and the {kept}'s do not, "
             "so the result would be a reflection, not a rotation"
         )
-    a, b = _turn(*world), _turn(*body)
+    a, b = turn(*world), turn(*body)
     matrix = quaternion.left_matrix(a) @ quaternion.right_matrix(quaternion.conjugate(b))
     # Every entry is 0, ±½, ±1/√2 or ±1. Rid of rounding, a mere reordering keeps every digit of q.
     matrix = np.sign(matrix) * np.sqrt(np.round(4 * matrix**2) / 4)

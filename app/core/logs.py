@@ -99,3 +99,52 @@ def envelope(times: Reals, values: Reals, bins: int) -> tuple[Reals, Reals]:
     starts = np.linspace(0, len(times), bins, endpoint=False).astype(np.intp)
     both = np.stack([np.minimum.reduceat(values, starts), np.maximum.reduceat(values, starts)], axis=1)
     return times[starts].repeat(2), both.reshape(-1, *values.shape[1:])
+
+
+class Series:
+    """Values against rising times, with the extremes of blocks of rows, so that any stretch is drawn quickly."""
+
+    def __init__(self, times: Reals, values: Reals) -> None:
+        """`values` has one row a curve, and one column a time."""
+        self.times, self.values = times, values
+        self._levels = [(1, values, values)]
+        while (level := self._levels[-1])[1].shape[1] > 4000:
+            rows, low, high = level
+            starts = np.arange(0, low.shape[1], 8)
+            self._levels.append(
+                (
+                    8 * rows,
+                    np.minimum.reduceat(low, starts, axis=1),
+                    np.maximum.reduceat(high, starts, axis=1),
+                )
+            )
+
+    def at(self, t: Reals) -> Reals:
+        """The values on straight lines between the rows."""
+        before = np.maximum(np.searchsorted(self.times, t, side="right") - 1, 0)
+        after = np.minimum(before + 1, len(self.times) - 1)
+        start = self.times[before]
+        share = np.clip((t - start) / np.maximum(self.times[after] - start, 1e-300), 0, after > before)
+        return np.asarray(self.values[:, before] * (1 - share) + self.values[:, after] * share)
+
+    def extremes(self, edges: Reals, longest_step: float) -> tuple[Reals, Reals]:
+        """The least and greatest value of each curve between each two edges, so that no row's peak is lost.
+
+        They are NaN where there is no data: outside the times, and between rows more than `longest_step` apart.
+        """
+        rows = np.searchsorted(self.times, edges)
+        rows[-1] = np.searchsorted(self.times, edges[-1], side="right")
+        inside = (rows > 0) & (rows < len(self.times))
+        steps = self.times[np.minimum(rows, len(self.times) - 1)] - self.times[rows - 1]
+        at_edges = np.where(inside & (steps <= longest_step), self.at(edges), np.nan)
+        low, high = np.fmin(at_edges[:, :-1], at_edges[:, 1:]), np.fmax(at_edges[:, :-1], at_edges[:, 1:])
+        if len(filled := np.flatnonzero(np.diff(rows))):
+            most = max((rows[-1] - rows[0]) / len(filled) / 4, 1)  # a peak moves by a quarter column at most
+            size, lows, highs = next(level for level in reversed(self._levels) if level[0] <= most)
+            first, end = rows[0] // size, -(-rows[-1] // size)
+            starts = rows[filled] // size - first
+            low[:, filled] = np.fmin(low[:, filled], np.minimum.reduceat(lows[:, first:end], starts, axis=1))
+            high[:, filled] = np.fmax(
+                high[:, filled], np.maximum.reduceat(highs[:, first:end], starts, axis=1)
+            )
+        return low, high

@@ -28,6 +28,11 @@ def to_matrix(left: ArrayLike, right: ArrayLike) -> Matrices:
     )
 
 
+def pair_weights(matrix: Matrices) -> Matrices:
+    """The matrix N for which lᵀ N r is the trace of (L(l) R(r))ᵀ M. For a rotation M it is 4 l rᵀ."""
+    return np.asarray(np.einsum("ijab,...ab->...ij", _PAIRS, matrix))
+
+
 def from_matrix(matrix: ArrayLike) -> tuple[Quaternions, Quaternions]:
     """The unit quaternions (l, r) for which x ↦ l x r is the rotation nearest to a 4×4 matrix.
 
@@ -35,7 +40,7 @@ def from_matrix(matrix: ArrayLike) -> tuple[Quaternions, Quaternions]:
     Raises ValueError if the matrix is a reflection, or changes some length by more than 10%.
     """
     nearest = rotation.nearest(reals(matrix, "a matrix", 4, 4))
-    outer = np.einsum("ijab,...ab->...ij", _PAIRS, nearest)  # 4 l rᵀ
+    outer = pair_weights(nearest)
     largest = (outer * outer).sum(axis=-2).argmax(axis=-1)
     left = rotation.positive(np.take_along_axis(outer, largest[..., None, None], axis=-1)[..., 0])
     return left, quaternion.normalize((left[..., :, None] * outer).sum(axis=-2))

@@ -11,7 +11,7 @@ import numpy as np
 
 from app.core import mistakes, quaternion, rotation
 from app.core.arrays import Quaternions
-from app.files.text import expression
+from app.files.text import expression, slips
 from app.files.text.calculator import Line, calculate
 from app.files.text.notation import brief, sentence, short_text
 from app.scene.teaching import Question
@@ -21,15 +21,7 @@ PLACEHOLDER = re.compile(r"\{\{([\w-]{1,40})\}\}")
 ROTATIONS = ("rotation", "super-rotation", "pose")
 POSE_WITHIN_DEG = 8.0
 
-_ROTATION_MISTAKES = {
-    "whole angle": "That turns by {angle}°: you used the whole angle where half of it belongs.",
-    "halved twice": "That turns by only {angle}°: you used half of an angle where the whole belongs.",
-    "inverse": "That is the inverse: it turns the other way about the axis.",
-    "scalar last": "Those are the right numbers with the scalar last. Here the real part comes first.",
-    "degrees for radians": "You took the cosine and sine of degrees as if they were radians.",
-}
 LONG_AXIS = "The real part is right, but your axis is not a unit vector. Divide it by its length first."
-OTHER_SIGN = "That is the same pose, but with the other sign: −q is one full turn away from q."
 BOTH_SIGNS = "Right. It is −q of our answer, which is the same rotation."
 
 
@@ -74,12 +66,9 @@ class Verdict(NamedTuple):
 
 def _usual_mistakes(kind: str, answer: Quaternions) -> Iterator[Wrong]:
     if kind in ROTATIONS:
-        for name, value in mistakes.of_rotation(answer).items():
-            angle = brief(math.degrees(rotation.to_axis_angle(value)[1]), 0)
-            if kind != "pose":
-                yield Wrong(value, _ROTATION_MISTAKES[name].format(angle=angle))
-            elif name == "inverse":
-                yield Wrong(value, _ROTATION_MISTAKES[name])
+        for name, value, why in slips.usual(answer):
+            if kind != "pose" or name == "inverse":
+                yield Wrong(value, why)
     elif kind == "angle":
         yield Wrong(answer / 2, "That is half of it: you gave the half angle where the whole belongs.")
         yield Wrong(answer * 2, "That is twice as much: you gave the whole angle where half of it belongs.")
@@ -89,7 +78,7 @@ def _usual_mistakes(kind: str, answer: Quaternions) -> Iterator[Wrong]:
         yield Wrong(
             quaternion.conjugate(answer), "The real part is right, but i, j and k have the wrong signs."
         )
-        yield Wrong(np.roll(answer, -1), _ROTATION_MISTAKES["scalar last"])
+        yield Wrong(np.roll(answer, -1), slips.SCALAR_LAST)
 
 
 @lru_cache(maxsize=32)
@@ -161,7 +150,7 @@ def check(posed: Posed, given: Quaternions) -> Verdict:
     if _matches(posed, given, answer, either_sign=False):
         return Verdict(True, "Right.")
     if kind in ROTATIONS and _matches(posed, given, answer, either_sign=True):
-        return Verdict(True, BOTH_SIGNS) if kind == "rotation" else Verdict(False, OTHER_SIGN)
+        return Verdict(True, BOTH_SIGNS) if kind == "rotation" else Verdict(False, slips.OTHER_SIGN)
     for value, why in posed.wrong:
         if _matches(posed, given, value, either_sign=kind == "rotation"):
             return Verdict(False, posed.filled(why))

@@ -18,6 +18,7 @@ from app.scene.pages.compose import Compose
 from app.scene.pages.convert import Convert
 from app.scene.pages.double_cover import DoubleCover
 from app.scene.pages.four_d import FourD
+from app.scene.pages.logs import Logs
 from app.scene.pages.numerics import Numerics
 from app.scene.pages.relativity import AT_REST, EXAMPLE_BOOST, Relativity
 from app.scene.pages.sphere import Sphere
@@ -196,6 +197,7 @@ class Scene(Validated):
     compose: Compose = Compose()
     double_cover: DoubleCover = DoubleCover()
     animate: Animate = Animate()
+    logs: Logs = Logs()
     sphere: Sphere = Sphere()
     four_d: FourD = FourD()
     numerics: Numerics = Numerics()

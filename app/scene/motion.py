@@ -75,6 +75,16 @@ def _play_keys(scene: Scene, seconds: float) -> Scene:
     return seek(scene, start + (playback.time + run - start) % length)
 
 
+def _play_and_follow(scene: Scene, seconds: float) -> Scene:
+    """Play the keys. Where a log's plots are zoomed, they turn the page when the playhead leaves them."""
+    scene = _play_keys(scene, seconds)
+    shown, time, (first, last) = scene.logs.shown, scene.playback.time, span(scene)
+    if scene.page != "logs" or not shown or shown[0] <= time <= shown[1]:
+        return scene
+    start = max(min(time, last - (shown[1] - shown[0])), first)
+    return at(lambda s: s.logs.shown).set(scene, (start, min(start + shown[1] - shown[0], last)))
+
+
 def _keys_seconds(scene: Scene) -> float:
     start, end = span(scene)
     return (end - start) * (2 if scene.playback.repeat == "pingpong" else 1) / scene.playback.speed
@@ -93,7 +103,7 @@ def _not_circling(scene: Scene) -> str:
 
 MOTIONS = {
     "keys": Motion(
-        _play_keys, _keys_seconds, _prepare_keys, lambda s: seek(s, span(s)[0]), obstacle=_too_few_keys
+        _play_and_follow, _keys_seconds, _prepare_keys, lambda s: seek(s, span(s)[0]), obstacle=_too_few_keys
     ),
     "spin": _cycle(at(lambda s: s.turn.angle_deg), 0, 720, 8),
     "quarter": _sweep(at(lambda s: s.algebra.units.turned), 1.0, 1.5),

@@ -5,8 +5,9 @@ from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
 import numpy as np
 
-from app.core import interpolation, logs, quaternion
+from app.core import interpolation, logs, oddities, quaternion
 from app.core.arrays import Indices, Quaternions, Reals, Vectors, length
+from app.core.pairing import Log
 from app.scene.validation import encodable
 from app.scene.values import LONGEST_TIME
 
@@ -138,6 +139,17 @@ class Recording:
         pieces = np.linspace(0, 1, _FEW_ROWS // len(times), endpoint=False)
         times = np.unique(np.append(times[:-1, None] + np.diff(times)[:, None] * pieces, times[-1]))
         return times, self.as_recorded(times)
+
+    @cached_property
+    def log(self) -> Log:
+        """Its rows, to be plotted or compared. Only a table has gaps, and a curve or steps need more rows."""
+        if self.between != "slerp":
+            return Log(*self.dense)
+        return Log(self.times, self.keys, oddities.longest_step(self.times) if self.provenance else np.inf)
+
+    def nearest_row(self, time: float) -> int:
+        row = int(self.row_at(np.array(time)))
+        return row + int(row + 1 < len(self.times) and self.times[row + 1] - time < time - self.times[row])
 
     @cached_property
     def dense(self) -> tuple[Reals, Quaternions]:

@@ -13,11 +13,11 @@ from app.scene.turn import Turn, as_vector
 
 
 def opened(scene: Scene, recording: Recording) -> Scene:
-    """The scene with a recording in place of its keys, on the Animate page and at the recording's start."""
+    """The scene with a recording in place of its keys, on the Logs page and at the recording's start."""
     animate = replace(scene.animate, compared=("slerp",))
     scene = replace(
         scene,
-        page="animate",
+        page="logs",
         route=Route((), recording=recording),
         playback=Playback(selected=None),
         animate=animate,

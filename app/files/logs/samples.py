@@ -34,9 +34,11 @@ class Samples(NamedTuple):
     positions: Vectors | None
 
 
-def frame_times(scene: Scene, fps: float, most: int = MOST_ROWS) -> Reals:
-    """Equally spaced times from the first key to the last. More than `most` are refused."""
-    start, end = span(scene)
+def frame_times(
+    scene: Scene, fps: float, most: int = MOST_ROWS, stretch: tuple[float, float] | None = None
+) -> Reals:
+    """Equally spaced times over a stretch, or else from the first key to the last. More than `most` are refused."""
+    start, end = stretch or span(scene)
     if fps <= 0:
         raise ValueError("the frame rate must be above 0")
     if fps > _HIGHEST_FPS and (fps > 1e9 or (end - start) * fps > _HIGHEST_FPS):
@@ -95,6 +97,17 @@ def in_blocks(scene: Scene, times: Reals | None = None, method: str = "") -> Ite
         rows = (slice(start, start + BLOCK_ROWS) for start in range(0, len(times), BLOCK_ROWS))
         return (Samples(times[r], q[r], None if positions is None else positions[r]) for r in rows)
     return map(_sampler(scene, method), np.split(times, range(BLOCK_ROWS, len(times), BLOCK_ROWS)))
+
+
+def trimmed(blocks: Iterable[Samples], start: float, end: float) -> Iterator[Samples]:
+    """The rows from `start` to `end`, both included. Raises ValueError if there is none."""
+    is_empty = True
+    for times, q, positions in blocks:
+        if (rows := (times >= start - 1e-9) & (times <= end + 1e-9)).any():
+            is_empty = False
+            yield Samples(times[rows], q[rows], None if positions is None else positions[rows])
+    if is_empty:
+        raise ValueError(f"no row lies between {brief(start, 6)} and {brief(end, 6)} s")
 
 
 def in_axes(blocks: Iterable[Samples], source: Side, target: Side) -> Iterator[Samples]:

@@ -48,7 +48,9 @@ class _Shared:
 def encoded(scene: Scene) -> bytes:
     """The bytes of the .quatlab file for a scene."""
     scenes = (scene, *(each for step in scene.lesson.steps for each in step.scenes))
-    recordings = list(dict.fromkeys(each.route.recording for each in scenes if each.route.recording))
+    recordings = list(
+        dict.fromkeys(log for each in scenes for log in (each.route.recording, each.logs.second) if log)
+    )
     meshes = list(dict.fromkeys(each.body.mesh for each in scenes if each.body.mesh))
     file = _File(
         "quatlab",

@@ -49,6 +49,11 @@ class Side:
     jpl: bool = False
 
 
+def title(text: str) -> str:
+    """A program's name as it is written, or three capitals."""
+    return TITLES.get(axes.name_of(text), text.upper())
+
+
 def described(text: str) -> str:
     """Axes in words, such as "x right, y up, z forward; left-handed"."""
     words = (f"{axis} {axes.DIRECTIONS[way]}" for axis, way in zip("xyz", axes.letters(text), strict=True))

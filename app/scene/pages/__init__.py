@@ -26,6 +26,9 @@ PAGES = {
     "compose": PageEntry("Compose", "compose", "What happens when one rotation follows another?", "Ctrl+3"),
     "720": PageEntry("720°", "double_cover", "Why is one full turn not enough?", "Ctrl+4"),
     "animate": PageEntry("Animate", "animate", "Which way of interpolating keys should I use?", "Ctrl+5"),
+    "logs": PageEntry(
+        "Logs", "logs", "What did my device do, and why do these two logs disagree?", "Ctrl+Shift+L"
+    ),
     "sphere": PageEntry("Sphere", "sphere", "What does the space of rotations look like?", "Ctrl+6"),
     "4d": PageEntry("4D", "four_d", "What do two quaternions do together?", "Ctrl+7"),
     "numerics": PageEntry(

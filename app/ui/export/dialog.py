@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCursor, QImage
@@ -16,9 +17,11 @@ from PySide6.QtWidgets import (
 )
 
 from app.files.logs import motion_out
+from app.files.logs.columns import Columns
 from app.files.text.notation import picture_size
 from app.files.work import Work
-from app.scene import recordings
+from app.scene import logs, recordings
+from app.scene.logs import comparison
 from app.scene.model import Lesson, Scene
 from app.ui import export, pages
 from app.ui.export import film, stills
@@ -129,6 +132,38 @@ class _Dialog(_Form):
         return options, self._format.currentData()
 
 
+class _Data(NamedTuple):
+    """A choice of rows to export."""
+
+    scene: Scene
+    fps: int | None = None
+    stretch: tuple[float, float] | None = None
+    own_clock: bool = False
+    stem: str = ""
+
+
+def _data_options(scene: Scene) -> dict[str, _Data]:
+    """The rows that can be exported, by their titles. What the page shows comes first."""
+    options, second = {}, comparison.shown(scene) if scene.page == "logs" else None
+    if (
+        second
+        and second.recording
+        and scene.logs.topic == "two"
+        and second.recording is not scene.logs.second
+    ):
+        corrected, stem = recordings.opened(scene, second.recording), Path(second.recording.name).stem
+        options["B corrected, rotations only"] = _Data(corrected, own_clock=True, stem=f"{stem} corrected")
+    if scene.page == "logs" and scene.route.recording and scene.logs.selected:
+        options["The selected rows, on the log's clock"] = _Data(
+            scene, None, logs.selected(scene), own_clock=True
+        )
+    if scene.route.keys or not scene.route.recording:
+        options["The keys"] = _Data(recordings.keys_alone(scene))
+    if scene.route.recording:
+        options["Every row of the recording"] = _Data(scene)
+    return options | {f"{fps} samples a second": _Data(scene, fps) for fps in (24, 30, 60, 100, 1000)}
+
+
 class Exporter:
     """Exports what one store shows. `lesson` may have no steps.
 
@@ -166,21 +201,30 @@ class Exporter:
     def data(self) -> None:
         """Ask which rows and which format, and export the motion as data."""
         scene, dialog = self._store.scene, _Form(self._window, self._store, "Export Data")
-        options: dict[str, tuple[Scene, int | None]] = {}
-        if scene.route.keys or not scene.route.recording:
-            options["The keys"] = recordings.keys_alone(scene), None
-        if scene.route.recording:
-            options["Every row of the recording"] = scene, None
-        options |= {f"{fps} samples a second": (scene, fps) for fps in (24, 30, 60, 100, 1000)}
+        options = _data_options(scene)
         rows = dialog.choice("Rows", "The keys alone, or the motion at equal times", list(options))
         kind = dialog.choice("Format", "The kind of file", list(motion_out.FORMATS.values()))
+        forms = {
+            "Quaternion, wxyz": "wxyz",
+            "Quaternion, xyzw": "xyzw",
+            f"Euler angles, {scene.logs.sequence}": f"euler:{scene.logs.sequence}",
+            "Rotation vector": "rotvec",
+            "Matrix": "matrix",
+        }
+        form = dialog.choice("Rotation as", "The columns of a table. Angles are in degrees.", list(forms))
+        kind.currentIndexChanged.connect(lambda index: form.setEnabled(not index))
         if not dialog.ask():
             return
-        suffix, (scene, fps) = list(motion_out.FORMATS)[kind.currentIndex()], options[rows.currentText()]
-        if path := dialogs.file_to_write(
-            self._window, "Export", f"{self._stem} motion", kind.currentText(), suffix
-        ):
-            _start(self._store, motion_out.write(scene, path, fps=fps, inputs=self._inputs), path)
+        suffix, data = list(motion_out.FORMATS)[kind.currentIndex()], options[rows.currentText()]
+        columns = (
+            Columns(forms[form.currentText()], own_clock=data.own_clock) if suffix == ".csv" else Columns()
+        )
+        stem = data.stem or f"{self._stem} motion"
+        if path := dialogs.file_to_write(self._window, "Export", stem, kind.currentText(), suffix):
+            work = motion_out.write(
+                data.scene, path, fps=data.fps, inputs=self._inputs, stretch=data.stretch, columns=columns
+            )
+            _start(self._store, work, path)
 
     def copy(self) -> None:
         """Copy the view under the pointer, or else the page."""

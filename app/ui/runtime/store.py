@@ -1,7 +1,8 @@
 """The store holds the one scene. Controls edit it, and everything shown follows it."""
 
 from collections.abc import Callable
-from typing import Any, TypeAlias, TypeVar, cast
+from pathlib import Path
+from typing import Any, Literal, TypeAlias, TypeVar, cast
 
 from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtWidgets import QWidget
@@ -18,6 +19,11 @@ T = TypeVar("T")
 Change: TypeAlias = Callable[[Scene], Scene]
 
 
+Request: TypeAlias = Literal[
+    "open", "read again", "open second", "read second again", "other track", "sample pair", "export data"
+]
+
+
 class Store(QObject):
     """The scene with its undo history, the style that it is drawn in, and the jobs that work on it.
 
@@ -26,8 +32,8 @@ class Store(QObject):
 
     changed = Signal()
     edited = Signal()
-    rereading = Signal()
-    """The user wants to read the recording's file in another way."""
+    requested = Signal(str, object)
+    """A page wants something that takes the window's files or dialogs. A file may go with it."""
     message_shown = Signal(str, bool)
     """A line for the user, and whether it is an error."""
 
@@ -117,8 +123,8 @@ class Store(QObject):
         """Have every follower look again. Call it after changing something outside the scene that one reads."""
         self.changed.emit()
 
-    def request_rereading(self) -> None:
-        self.rereading.emit()
+    def request(self, what: Request, path: Path | None = None) -> None:
+        self.requested.emit(what, path)
 
     def show_message(self, text: str) -> None:
         self.message_shown.emit(text, False)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Protocol
 
 from PySide6.QtWidgets import QApplication, QWidget
 
-from app.files.assets import ASSETS
+from app.files.assets import SAMPLES
 from app.scene import keys, motion
 from app.scene.model import Lesson, Scene
 from app.scene.pages import PAGES
@@ -74,18 +74,22 @@ def _file(window: Window) -> Iterator[Command]:
         )
 
     def samples() -> Entries:
-        return (
-            Entry(path.name, partial(document.open, path)) for path in sorted((ASSETS / "samples").iterdir())
-        )
+        return (Entry(path.name, partial(document.open, path)) for path in sorted(SAMPLES.iterdir()))
 
     def has_lesson(scene: Scene) -> bool:
         return bool(window.presenting.stage or scene.lesson.steps)
 
     yield Command(FILE, "&New", document.new, ("Ctrl+N",))
     yield Command(FILE, "&Open…", document.choose_and_open, ("Ctrl+O",))
+    yield Command(
+        FILE,
+        "Open a Second &Log…",
+        partial(window.store.request, "open second"),
+        enabled=lambda scene: bool(scene.route.recording),
+    )
     yield Command(FILE, "Open &Recent", entries=recent)
     yield Command(FILE, "Open Sa&mple", entries=samples)
-    yield Command(FILE, "Chan&ge the Reading…", window.store.request_rereading)
+    yield Command(FILE, "Chan&ge the Reading…", partial(window.store.request, "read again"))
     yield Command(FILE, "&Save", document.save, ("Ctrl+S",), new_group=True)
     yield Command(FILE, "Save &As…", document.save_as, ("Ctrl+Shift+S",))
     export = partial(Command, FILE, where="in a window")

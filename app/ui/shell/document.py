@@ -12,13 +12,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QWidget
 
 from app.files import meshes
+from app.files.assets import SAMPLE_PAIR, SAMPLES
 from app.files.logs.choices import Choices
 from app.files.scenes import scene_file
-from app.files.text.notation import counted
+from app.scene.logs import LOGS, with_second
 from app.scene.model import Scene
 from app.ui import pages
 from app.ui.runtime import settings
-from app.ui.runtime.store import Store
+from app.ui.runtime.store import Change, Request, Store
 from app.ui.shell.banner import Banner
 from app.ui.shell.recovery import LeftBehind, Recovery
 from app.ui.widgets import dialogs
@@ -75,7 +76,6 @@ class Document:
         self._saved: object = store.history.version
         self._seen = self._saved
         store.changed.connect(self._follow)
-        store.rereading.connect(lambda: self.importer.read_again())
         self._show_title()
 
     @property
@@ -126,6 +126,59 @@ class Document:
 
         return Importer(self._window, self._store, self._adopt)
 
+    @cached_property
+    def second_importer(self) -> "Importer":
+        """Reads the log that is compared with the open one."""
+        from app.ui.shell.importing import Importer
+
+        return Importer(self._window, self._store, self._adopt_second)
+
+    def answer(self, request: Request, path: Path | None) -> None:
+        """Open or read again the file that a page asks for."""
+        if request == "open":
+            (partial(self.open, path) if path else self.choose_and_open)()
+        elif request == "open second" and (path := path or dialogs.file_to_open(self._window, _FILTERS)):
+            self.open_second(path)
+        elif request == "sample pair":
+            self.open_pair(
+                *(SAMPLES / name for name in SAMPLE_PAIR), LOGS.at(lambda page: page.world).to("ned")
+            )
+        elif request == "read again":
+            self.importer.read_again()
+        elif request == "read second again":
+            self.second_importer.read_again()
+        elif request == "other track":
+            self.second_importer.read_again(self.importer)
+
+    def open_pair(self, first: Path, second: Path, prepare: Change = lambda scene: scene) -> None:
+        def go_on() -> None:
+            self._store.try_change(prepare)
+            self.open_second(second)
+
+        self.open(first, then=go_on)
+
+    def open_second(self, path: Path) -> None:
+        """Compare a log with the open one. Any other file opens as usual."""
+        from app.files.opening import Source, is_mesh
+
+        if is_mesh(path) or not self._store.scene.route.recording:
+            self.open(path)
+        else:
+            self.second_importer.read(Source(path), Choices())
+
+    def _adopt_second(self, opened: "Opened", source: "Source") -> bool:
+        if opened.is_scene or not self._store.scene.route.recording:
+            return self._adopt(opened, source)
+        was_saved = not self.modified and self.path is None
+        self._store.edit("Second log", lambda scene: with_second(scene, opened.scene.route.recording))
+        if was_saved:  # two logs that were only opened are no work to lose
+            self._saved = self._store.history.version
+            self._settle()
+        self.inputs += opened.inputs
+        skipped = [note for note in opened.notes if note.startswith("Skipped")]
+        self._store.show_message(" ".join([f"Opened {source.path.name} as B.", *skipped]))
+        return True
+
     def open(
         self, path: Path, choices: Choices | None = None, then: Callable[[], object] = lambda: None
     ) -> None:
@@ -171,9 +224,6 @@ class Document:
         lesson = ["F5 presents its lesson, and Ctrl+L edits it."] if scene.lesson.steps else []
         notes = [note for note in opened.notes if opened.is_scene or note.startswith("Skipped")]
         notes += filter(None, [pages.note_on_unknown_parts(scene.lesson)])
-        flips = len(scene.route.recording.flips) if scene.route.recording else 0
-        if flips:
-            notes.append(f"The red marks on the timeline are its {counted(flips, 'sign flip')}.")
         self._store.show_message(" ".join([f"Opened {path.name}.", *lesson, *notes]))
         return True
 

@@ -74,9 +74,10 @@ class Importer:
         if is_accepted:
             self.read(source, dialog.choices, then)
 
-    def read_again(self) -> None:
-        if self._last:
-            self._ask(*self._last)
+    def read_again(self, as_by: "Importer | None" = None) -> None:
+        """Ask anew how to read the last file, or the one that another importer read last."""
+        if last := (as_by or self)._last:
+            self._ask(*last)
         else:
             self._store.show_error(
                 "Open a recorded motion first. A saved scene keeps the recording, but not its file."

@@ -20,7 +20,7 @@ from app.ui import pages
 from app.ui.lessons.presenting import Presenting
 from app.ui.runtime import settings, theme
 from app.ui.runtime.clock import Clock
-from app.ui.runtime.store import Store
+from app.ui.runtime.store import Request, Store
 from app.ui.shell import actions, commands
 from app.ui.shell.banner import Banner, BannerList
 from app.ui.shell.document import Document
@@ -87,6 +87,7 @@ class Window(QMainWindow):
         screens.currentChanged.connect(lambda: QTimer.singleShot(100, self, self._rescale))
         self._pages.setFocus()
         store.follow(self.status, pages.hint_for, self.status.show_hint)
+        store.requested.connect(self._answer)
         self.menus = actions.install(self, store, commands.all_commands(self), self._applies)
 
     def _make_tabs(self) -> QTabBar:
@@ -111,6 +112,12 @@ class Window(QMainWindow):
         banner.answered.connect(lambda: settings.remember("welcomed", "yes"))
         banner.setContentsMargins(0, 0, 30, 0)  # apart from the button beside it, which is no third answer
         return banner
+
+    def _answer(self, request: Request, path: Path | None) -> None:
+        if request == "export data":
+            self.exporter().data()
+        else:
+            self.document.answer(request, path)
 
     def _may_present(self) -> bool:
         if not self.editing:
@@ -257,7 +264,16 @@ class Window(QMainWindow):
         )
 
     def dropEvent(self, event: QDropEvent) -> None:
-        path = Path(next(url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()))
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
         event.acceptProposedAction()
         # Deferred, or a question about unsaved work would keep the other program's drag waiting.
-        QTimer.singleShot(0, self, lambda: self.document.open(path))
+        QTimer.singleShot(0, self, lambda: self._open_dropped(paths))
+
+    def _open_dropped(self, paths: list[Path]) -> None:
+        """Two files are compared with each other, and one on the Logs page with the log that is there."""
+        if len(paths) == 2:
+            self.document.open_pair(*paths)
+        elif self.store.scene.page == "logs":
+            self.document.open_second(paths[0])
+        else:
+            self.document.open(paths[0])

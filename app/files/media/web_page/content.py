@@ -4,6 +4,7 @@ from msgspec import Struct, field
 
 from app.files import questions
 from app.files.questions import Posed, Verdict
+from app.files.text import slips
 
 CHECKED = ("choice", "number", "angle", "quaternion", "rotation", "super-rotation")
 """The kinds of question that the page checks. The others need the live scene."""
@@ -86,7 +87,7 @@ def question(posed: Posed) -> Question:
         [(text, questions.check_choice(posed, text)) for text in choices],
         {
             "longAxis": questions.LONG_AXIS,
-            "otherSign": questions.OTHER_SIGN,
+            "otherSign": slips.OTHER_SIGN,
             "bothSigns": questions.BOTH_SIGNS,
         },
         hint=f"Hint: {posed.filled(asked.hint)}" if asked.hint else "",

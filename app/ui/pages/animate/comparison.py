@@ -19,11 +19,11 @@ from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points
 from app.ui.gl.transform import Transform
 from app.ui.pages.animate import travel
-from app.ui.pages.animate.travel import position_path, solid
 from app.ui.runtime.theme import METHOD_DASHES
 from app.ui.views import figures, recorded, three_sphere
 from app.ui.views.cube import CubeView
 from app.ui.views.legend import LegendEntry
+from app.ui.views.position_path import position_path, solid
 from app.ui.views.space import Drag
 from app.ui.views.sphere import SphereView
 from app.ui.widgets.timeline.commands import edit_keys

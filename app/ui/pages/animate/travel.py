@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from app.core import rigid, rotation
-from app.core.arrays import Quaternions, Reals, Vectors, length
+from app.core.arrays import Quaternions, Vectors, length
 from app.files.text.notation import brief, fixed
 from app.scene.model import Route, Scene
 from app.scene.route import placed, span, track
@@ -14,54 +14,10 @@ from app.ui.gl.canvas import Canvas, Shape
 from app.ui.gl.geometry import Lines, Points
 from app.ui.gl.transform import Transform
 from app.ui.views.legend import LegendEntry
+from app.ui.views.position_path import ROOM, position_path, solid
 
-_TRAVELLING_SIZE = 0.42
-_ROOM = 1.85
 _ONION_STEPS = 12
 _DASHES = (3.0, 2.0)
-
-
-def solid(route: Route) -> str:
-    """The name of what turns the solid cube: "recording", or the route's method."""
-    return "recording" if route.recording else route.method
-
-
-class PositionPath:
-    """The positions of a route, centred and scaled to fit the view."""
-
-    def __init__(self, route: Route) -> None:
-        self._recording, self._travel = route.recording, placed(route)
-        self._centre, self._scale, travel = np.zeros(3), 1.0, self._travel
-        known = route.recording.times if route.recording else travel.times if travel else np.zeros(1)
-        times = np.union1d(np.linspace(known[0], known[-1], 400), known[:: len(known) // 400 + 1])
-        trails, framed = [self.at(times, solid(route))], []
-        self.on_screw = bool(travel and travel.on_screw and solid(route) not in ("recording", "step"))
-        if travel and self.on_screw:
-            trails.append(travel.apart(times, route.method))
-            # A hinge belongs in the picture, unless the turn is so slight that it lies far away.
-            reach = 2 * length(np.ptp(trails[0], axis=0))
-            axes = filter(None, map(travel.axis, travel.times[:-1][:20]))
-            framed = [foot for _, *feet in axes for foot in feet if length(trails[0] - foot).min() < reach]
-        points = np.vstack([*trails, *framed])
-        self._centre = (points.min(axis=0) + points.max(axis=0)) / 2
-        self.extent = float(length(points - self._centre).max())
-        self._scale = _ROOM / self.extent if self.extent > 1e-9 else 0.0
-        self.travels = bool(self._scale)
-        self.size = _TRAVELLING_SIZE if self.travels else 1.0
-        self.trails = [Lines([self.fitted(trail)]) for trail in trails]
-        self.keys = Points(self.fitted(travel.points if travel else np.empty((0, 3))))
-
-    def fitted(self, points: Vectors) -> Vectors:
-        return (points - self._centre) * self._scale
-
-    def at(self, times: Reals, method: str) -> Vectors:
-        points = self._recording.position(times) if self._recording and method == "recording" else None
-        if points is None and self._travel:
-            points = self._travel.at(times, "slerp" if method == "recording" else method)
-        return np.zeros((len(times), 3)) if points is None else self.fitted(points)
-
-
-position_path = lru_cache(maxsize=2)(PositionPath)
 
 
 def dual_quaternion_text(scene: Scene) -> str:
@@ -99,7 +55,7 @@ def draw_trails(canvas: Canvas, scene: Scene) -> None:
     if travel and path.on_screw and (axis := travel.axis(time)):
         n, first, last = axis[0], path.fitted(axis[1]), path.fitted(axis[2])
         centre, middle = path.at(np.array([time]), route.method)[0], (first + last) / 2
-        if length(middle) < 3 * _ROOM:
+        if length(middle) < 3 * ROOM:
             reach = max(float(length(last - first)) / 2 + 0.4, 1.0)
             with canvas.layer("axis"):
                 canvas.arrow(middle - reach * n, middle + reach * n, "q", 3.5)

@@ -5,8 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QApplication, QComboBox
+from PySide6.QtWidgets import QApplication
 
 from app.core import axes
 from app.core.arrays import Quaternions
@@ -14,21 +13,18 @@ from app.files.text import axes_text, typed_rotation
 from app.files.text.axes_text import Side
 from app.files.text.notation import vector_text
 from app.files.text.typed_rotation import Reading
-from app.scene.body import Body
 from app.scene.lens import Lens, at
 from app.scene.model import Camera, Scene
 from app.scene.pages.convert import Convention
 from app.scene.turn import Turn
-from app.ui.gl import bodies
 from app.ui.gl.canvas import Canvas
-from app.ui.gl.geometry import Lines
 from app.ui.runtime.store import Change, Store
-from app.ui.runtime.theme import AXES
-from app.ui.views import figures
+from app.ui.views import named_axes
 from app.ui.views.legend import LegendEntry
 from app.ui.views.space import View3D
-from app.ui.widgets.controls import Button, ComboBox, Switch, edit_button
-from app.ui.widgets.field_grid import EntryBox, TextField
+from app.ui.widgets.axes_box import AxesBox
+from app.ui.widgets.controls import Button, Switch, edit_button
+from app.ui.widgets.field_grid import EntryBox
 from app.ui.widgets.notes import Explanation
 from app.ui.widgets.parts import control, view
 from app.ui.widgets.readouts import Readout
@@ -36,12 +32,6 @@ from app.ui.widgets.rotation import ROTATION_CARD, turn_of
 from app.ui.widgets.topic import Block, Topic, card, column, extra, label, row, with_cards
 
 _SOURCE, _TARGET = at(lambda s: s.convert.source), at(lambda s: s.convert.target)
-_AIRCRAFT = Body("aircraft")
-_COMPASS = axes.DIRECTIONS | {"F": "north", "R": "east"}
-_SAME = "same as the world"
-_FLOOR = Lines(
-    line for n in (-2, -1, 0, 1, 2) for line in ([(n, -2, -1.9), (n, 2, -1.9)], [(-2, n, -1.9), (2, n, -1.9)])
-)
 
 
 def _side(convention: Convention) -> Side:
@@ -60,10 +50,6 @@ def _obstacle(scene: Scene) -> str:
     return ""
 
 
-def _title(text: str) -> str:
-    return axes_text.TITLES.get(axes.name_of(text), text.upper())
-
-
 class AxesView(View3D):
     """The body as it really stands, with one program's axes for the world and for the body."""
 
@@ -80,11 +66,13 @@ class AxesView(View3D):
         return scene.turn, scene.convert.source, scene.convert.target
 
     def has_model(self, scene: Scene) -> bool:
-        return True  # the cube's letters would name one program's axes, so the aircraft takes its place
+        return True
 
     def titles(self, scene: Scene) -> tuple[str, str]:
         side = _side(self._convention.get(scene))
-        title = _title(side.world) + (f", body {_title(side.body)}" if side.body != side.world else "")
+        title = axes_text.title(side.world) + (
+            f", body {axes_text.title(side.body)}" if side.body != side.world else ""
+        )
         traits = [f"{'right' if axes.is_right_handed(side.world) else 'left'}-handed"]
         traits += ["passive" if side.passive else "active", "JPL" if side.jpl else "Hamilton"]
         return title, ", ".join(traits)
@@ -96,48 +84,8 @@ class AxesView(View3D):
         side = _side(self._convention.get(scene))
         if not _obstacle(scene):
             pose = axes_text.converted(scene.turn.quaternion, _sides(scene)[0], Side("FLU", "FLU"))
-            placed = bodies.draw(
-                canvas, _AIRCRAFT if scene.body.model == "cube" else scene.body, pose, 0.85, grey=True
-            )
-            figures.body_axes(canvas, placed._replace(frame=placed.frame @ axes.basis(side.body)))
-        canvas.lines(_FLOOR, "border", 2.0, fog=0.5)
-        words = _COMPASS if axes.name_of(side.world) in ("ned", "enu") else axes.DIRECTIONS
-        for axis, letter, way in zip(axes.basis(side.world).T, AXES, axes.letters(side.world), strict=True):
-            canvas.arrow((0, 0, 0), 2.55 * axis, letter, 2.0)
-            canvas.label(2.55 * axis, f"{letter} {words[way]}", letter, margin=6, priority=0)
-
-
-class AxesBox(ComboBox):
-    """A choice of axes by name. Three letters can be typed in its place."""
-
-    def __init__(self, store: Store, name: str, lens: Lens[str], *, is_body: bool) -> None:
-        tip = "Choose a program, or type where x, y and z point as three of the letters F B L R U D, such as FRD"
-        super().__init__(store, name, tip)
-        self._lens = lens
-        self._names = ({_SAME: ""} if is_body else {}) | {self._text(name): name for name in axes.NAMES}
-        self.addItems(list(self._names))
-        self.setLineEdit(field := TextField(store, f"{name} letters", tip))
-        self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
-        self.setCompleter(None)  # type: ignore[arg-type]
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.currentIndexChanged.connect(lambda index: self._apply(self.itemText(index)))
-        field.editingFinished.connect(lambda: self._apply(field.text()) if field.isModified() else None)
-        store.follow(self, lens.get, self._show)
-
-    @staticmethod
-    def _text(name: str) -> str:
-        return f"{_title(name)} ({axes.letters(name)})" if axes.name_of(name) else name.upper() or _SAME
-
-    def _show(self, name: str) -> None:
-        with QSignalBlocker(self):
-            self.setCurrentIndex(self.findText(self._text(name)))
-            self.setEditText(self._text(name))
-
-    def _apply(self, text: str) -> None:
-        name = self._names.get(text, axes.name_of(text) or text.strip())
-        self._store.edit(self.accessibleName(), self._lens.to(name))
-        self._show(self._lens.get(self._store.scene))
-        self.clearFocus()  # or what is pasted next would land here
+            named_axes.body(canvas, scene.body, pose, side.body, 0.85, grey=True)
+        named_axes.world(canvas, side.world)
 
 
 def _convention_card(title: str, lens: Lens[Convention]) -> Block:
@@ -168,9 +116,7 @@ def _convention_card(title: str, lens: Lens[Convention]) -> Block:
 def _written(q: Quaternions, side: Side) -> str:
     """The four numbers in that program's own order."""
     order = axes_text.order_of(side)
-    return (
-        f"{_title(side.world)}, ({', '.join(order)})\n{vector_text(q if order == 'wxyz' else np.roll(q, -1))}"
-    )
+    return f"{axes_text.title(side.world)}, ({', '.join(order)})\n{vector_text(q if order == 'wxyz' else np.roll(q, -1))}"
 
 
 def _paste_box(store: Store, name: str) -> EntryBox:
@@ -178,7 +124,7 @@ def _paste_box(store: Store, name: str) -> EntryBox:
         reading, source = typed_rotation.read(text), _sides(store.scene)[0]
         order, note = axes_text.order_of(source), ""
         if reading.as_xyzw is not None:
-            note = f"The four numbers were read as {order}, as {_title(source.world)} writes them."
+            note = f"The four numbers were read as {order}, as {axes_text.title(source.world)} writes them."
             reading = reading if order == "wxyz" else Reading(reading.as_xyzw)
         return lambda scene: replace(scene, turn=turn_of(reading, scene.turn)), note
 
