@@ -1,4 +1,8 @@
-"""Print every figure beside its baseline. Name some of frames, starting, sampling and files to run only those."""
+"""Print every figure beside its baseline.
+
+Name some of frames, stalls, starting, sampling and files to run only those. Any other words pick the rows
+of frames and stalls whose names hold them all, as in `hopf playing`.
+"""
 
 import os
 import sys
@@ -18,15 +22,18 @@ with tempfile.TemporaryDirectory() as home:
     launch.start_application(windowed=True)
 
     from app.ui.gl import context
-    from benchmarks import frames, processes, sampling
+    from benchmarks import frames, processes, report, sampling, stalls
 
     parts = {
         "frames": frames.run,
+        "stalls": stalls.run,
         "starting": processes.starting,
         "sampling": sampling.run,
         "files": processes.files,
     }
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}, {context.renderer()}\n")
     print("| What | QuatLab | Baseline | Ratio | Goal |\n|---|---|---|---|---|")
-    for name in sys.argv[1:] or parts:
+    report.WORDS += [word for word in sys.argv[1:] if word not in parts]
+    named = [word for word in sys.argv[1:] if word in parts]
+    for name in named or (["frames", "stalls"] if report.WORDS else list(parts)):
         parts[name]()

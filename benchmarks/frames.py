@@ -2,87 +2,74 @@
 
 import statistics
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import count
+from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
-from PySide6.QtGui import QGuiApplication
-from PySide6.QtOpenGLWidgets import QOpenGLWidget
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
 
 from app.core import rotation
 from app.scene import motion, recordings
 from app.scene.body import Body
 from app.scene.model import Scene
 from app.scene.pages import PAGES
-from app.scene.pages.algebra import Algebra
-from app.scene.pages.convert import Convert
 from app.scene.pages.numerics import Numerics
 from app.scene.pages.sphere import Sphere
 from app.scene.recording import Recording
 from app.ui import pages
 from app.ui.shell.window import Window
-from benchmarks.report import at_most, under
+from app.ui.views.space import View3D
+from app.ui.widgets.layout import visible_descendants
+from app.ui.widgets.sliders import SliderPart
+from benchmarks.report import at_most, is_picked, under
+from benchmarks.windows import EmptyWindow, frame_ms, show, wait
 
-FRAMES, ROUNDS = 42, 5
-_DRAGGED = {
-    "explore": "Cube view",
-    "algebra": "Turned slider",
-    "convert": "Cube view",
-    "compose": "q Angle slider",
-    "720": "Angle slider",
-    "animate": "Timeline",
-    "sphere": "S³ view",
-    "4d": "Plane wy slider",
-    "numerics": "Cloud view",
-    "relativity": "Speed slider",
-}
+ROUNDS = 5
 
 
-def frame_ms(step: Callable[[int], object]) -> float:
-    """The median time from an input to the moment the X server has the new picture."""
-    times = []
-    for frame in range(FRAMES):
-        start = time.perf_counter()
-        step(frame)
-        QApplication.processEvents()
-        QGuiApplication.sync()
-        times.append(time.perf_counter() - start)
-    return 1000 * statistics.median(times[10:])
+class Row(NamedTuple):
+    name: str
+    scene: Scene
+    dragged: str
+    """The accessible name of the widget that is dragged. Without one, the topic's motion plays."""
+    limit: float = 1.5
 
 
-def show(window: QWidget) -> None:
-    window.resize(1280, 720)
-    window.show()
-    QTest.qWaitForWindowExposed(window)
-    QTest.qWait(200)
+def _topic_rows(window: Window, scene: Scene, remark: str = "") -> Iterator[Row]:
+    """Dragging the topic's first 3D view, dragging its first essential slider or timeline, and playing."""
+    topic, page = pages.topic_of(scene), PAGES[scene.page].title
+    name = (page if topic.title == page else f"{page}: {topic.title}") + remark
+    _opened(window, scene)
+    views = [each.accessibleName() for each in visible_descendants(window) if isinstance(each, View3D)]
+    controls = [
+        f"{part.title} slider" if isinstance(part, SliderPart) else part.title
+        for part in topic.chosen_controls(None)
+        if isinstance(part, SliderPart) or part.id == "timeline"
+    ]
+    for dragged in (*views[:1], *controls[:1]):
+        yield Row(f"{name}, dragging {dragged}", scene, dragged)
+    if motion.can_start(scene, topic.motion):
+        yield Row(f"{name}, playing", scene, "")
 
 
-def empty_window_ms() -> float:
-    window, views = QWidget(), [QOpenGLWidget(), QOpenGLWidget()]
-    layout = QHBoxLayout(window)
-    for view in views:
-        layout.addWidget(view)
-    show(window)
-
-    def step(frame: int) -> None:
-        for view in views:
-            view.update()
-
-    result = frame_ms(step)
-    window.close()
-    return result
-
-
-def _named(window: QWidget, name: str) -> QWidget:
-    return next(w for w in window.findChildren(QWidget) if w.accessibleName() == name and w.isVisible())
+def rows(window: Window) -> Iterator[Row]:
+    for scene in pages.every_topic(Scene()):
+        yield from _topic_rows(window, scene)
+    yield from _topic_rows(window, Scene(body=Body("aircraft")), " with the aircraft")
+    fibres = tuple((9.0 * (n % 40), -75.0 + 20 * (n // 40)) for n in range(200))
+    yield Row(
+        "200 fibres, orbiting", Scene(page="sphere", sphere=Sphere("hopf", fibres=fibres)), "S³ view", 2
+    )
+    many = Scene(page="numerics", numerics=Numerics(count=100_000))
+    yield Row("100,000 random rotations, orbiting", many, "Cloud view", 2)
 
 
 def dragging_ms(window: Window, name: str) -> float:
     """Drag to and fro from the middle of the widget with this accessible name."""
-    widget = _named(window, name)
+    widget = next(each for each in visible_descendants(window) if each.accessibleName() == name)
     centre = widget.rect().center()
     QTest.mousePress(widget, Qt.MouseButton.LeftButton, pos=centre)
     result = frame_ms(
@@ -92,37 +79,29 @@ def dragging_ms(window: Window, name: str) -> float:
     return result
 
 
-def playing_ms(window: Window) -> float:
-    """What the clock does at each tick."""
-    name = pages.topic_of(window.store.scene).motion
+def playing(window: Window) -> Callable[[], float]:
+    """Time what the clock does at each tick, over and over in the first second and a half of the motion."""
+    name, ticks = pages.topic_of(window.store.scene).motion, count()
     start = motion.start(motion.MOTIONS[name].rewind(window.store.scene), name)
-    return frame_ms(lambda frame: window.store.set_scene(motion.stop(motion.advance(start, frame / 30))))
+
+    def tick(_: int) -> None:
+        window.store.set_scene(motion.stop(motion.advance(start, next(ticks) % 45 / 30)))
+
+    return partial(frame_ms, tick)
 
 
 def idle_percent() -> float:
-    loop = QEventLoop()
-    QTimer.singleShot(2000, loop.quit)
+    wait(300)
     start = time.process_time()
-    loop.exec()
+    wait(2000)
     return 100 * (time.process_time() - start) / 2
 
 
 def _opened(window: Window, scene: Scene) -> Window:
     window.store.begin(scene)
     window.store.jobs.finish()
-    QTest.qWait(300)
+    wait(20)
     return window
-
-
-def _against_empty(window: Window, name: str, limit: float, measure: Callable[[], float]) -> None:
-    """The two take turns, because a machine's speed may wander. Each is given by its median round."""
-    ours, empty = [], []
-    for _ in range(ROUNDS):
-        ours.append(measure())
-        window.hide()
-        empty.append(empty_window_ms())
-        show(window)
-    at_most(name, statistics.median(ours), statistics.median(empty), limit)
 
 
 def _log(rows: int) -> Scene:
@@ -135,40 +114,19 @@ def _log(rows: int) -> Scene:
 
 def run() -> None:
     show(window := Window())
-    for page, control in _DRAGGED.items():
-        limit, title = 1.5 if page == "explore" else 2, PAGES[page].title
-        _against_empty(
-            window,
-            f"{title}, dragging {control}",
-            limit,
-            partial(dragging_ms, _opened(window, Scene(page=page)), control),
-        )
-        if pages.topic_of(window.store.scene).motion:
-            _against_empty(
-                window, f"{title}, playing", limit, partial(playing_ms, _opened(window, Scene(page=page)))
-            )
-    for scene, control in (
-        (Scene(page="algebra", algebra=Algebra("product")), "Real part a slider"),
-        (Scene(page="algebra", algebra=Algebra("sandwich")), "Stage slider"),
-        (Scene(page="convert", convert=Convert(topic="axes")), "Angle slider"),
-        (Scene(page="convert", convert=Convert(topic="twist")), "Angle slider"),
-        (Scene(page="sphere", sphere=Sphere("hopf")), "S³ view"),
-        (Scene(body=Body("aircraft")), "Cube view"),
-    ):
-        name = pages.topic_of(scene).title + (" with the aircraft" if scene.body != Body() else "")
-        _against_empty(
-            window, f"{name}, dragging {control}", 2, partial(dragging_ms, _opened(window, scene), control)
-        )
-    fibres = tuple((9.0 * (n % 40), -75.0 + 20 * (n // 40)) for n in range(200))
-    for name, scene, view in (
-        ("200 fibres", Scene(page="sphere", sphere=Sphere("hopf", fibres=fibres)), "S³ view"),
-        ("100,000 random rotations", Scene(page="numerics", numerics=Numerics(count=100_000)), "Cloud view"),
-    ):
-        _against_empty(window, f"{name}, orbiting", 3, partial(dragging_ms, _opened(window, scene), view))
-    logs = _log(1_000_000), _log(1000)
-    rounds = [[dragging_ms(_opened(window, log), "Timeline") for log in logs] for _ in range(ROUNDS)]
-    long, short = np.median(rounds, axis=0)
-    at_most("Scrubbing 1,000,000 rows, against 1,000", long, short, 1.5)
-    busiest = max((_opened(window, Scene(page=page)), idle_percent())[1] for page in PAGES)
-    under("Idle, the busiest page", busiest, 1, "% of a core")
+    empty = EmptyWindow()
+    for row in (each for each in rows(window) if is_picked(each.name)):
+        _opened(window, row.scene)
+        measure = partial(dragging_ms, window, row.dragged) if row.dragged else playing(window)
+        # The two take turns, because a machine's speed may wander.
+        ours, baseline = zip(*((measure(), empty.frame_ms()) for _ in range(ROUNDS)), strict=True)
+        at_most(row.name, statistics.median(ours), statistics.median(baseline), row.limit)
+    empty.close()
+    if is_picked(name := "Scrubbing 1,000,000 rows, against 1,000"):
+        logs = _log(1_000_000), _log(1000)
+        rounds = [[dragging_ms(_opened(window, log), "Timeline") for log in logs] for _ in range(ROUNDS)]
+        long, short = np.median(rounds, axis=0)
+        at_most(name, long, short, 1.5)
+    if is_picked(name := "Idle, the busiest page"):
+        under(name, max((_opened(window, Scene(page=p)), idle_percent())[1] for p in PAGES), 1, "% of a core")
     window.hide()

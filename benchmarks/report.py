@@ -3,6 +3,13 @@
 import time
 from collections.abc import Callable
 
+WORDS: list[str] = []
+"""The words on the command line that pick rows."""
+
+
+def is_picked(name: str) -> bool:
+    return all(word.casefold() in name.casefold() for word in WORDS)
+
 
 def best_ms(*works: Callable[[], object], runs: int = 3) -> list[float]:
     """The best time of each piece of work. They take turns, so that all meet the same conditions."""

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from PySide6.QtCore import QtMsgType
     from PySide6.QtWidgets import QApplication
 
+    from app.ui.shell.window import Window
+
 
 def _hold_back(kind: "QtMsgType", _context: object, message: str) -> None:
     """Qt's message handler during the start: drop warnings, and exit cleanly on a fatal error.
@@ -92,6 +94,17 @@ def _refuse_if_plainly_bad(path: Path) -> None:
             scene_file.decoded(found)
 
 
+def new_window() -> "Window":
+    """Start the application, and make its window."""
+    gc.disable()  # imports make little garbage, and looking for it slows the start
+    start_application(windowed=True)
+
+    from app.ui.shell.window import Window
+
+    gc.freeze()
+    return Window()
+
+
 def run_window(
     page: str | None,
     path: Path | None,
@@ -103,17 +116,13 @@ def run_window(
     """Open the window and run it. `model` is a body to show, with the files that it was read from."""
     if path:
         _refuse_if_plainly_bad(path)
-    gc.disable()  # imports make little garbage, and looking for it slows the start
-    application = start_application(windowed=True)
+    window = new_window()
 
-    from PySide6.QtCore import QTimer
+    from PySide6.QtCore import QCoreApplication, QTimer
 
     from app.ui.runtime import faults
     from app.ui.shell import intro
-    from app.ui.shell.window import Window
 
-    gc.freeze()
-    window = Window()
     faults.report_to(lambda: window.shown_store)
 
     def go_on() -> None:
@@ -138,4 +147,4 @@ def run_window(
         go_on()
         if window.store.scene.page == "explore" and not window.presenting.stage and intro.is_wanted():
             intro.Intro(window.store)
-    return application.exec()
+    return QCoreApplication.exec()
