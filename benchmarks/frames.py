@@ -39,14 +39,14 @@ class Row(NamedTuple):
 
 
 def _topic_rows(window: Window, scene: Scene, remark: str = "") -> Iterator[Row]:
-    """Dragging the topic's first 3D view, dragging its first essential slider or timeline, and playing."""
+    """Dragging the topic's first 3D view, dragging its main slider or timeline, and playing."""
     topic, page = pages.topic_of(scene), PAGES[scene.page].title
     name = (page if topic.title == page else f"{page}: {topic.title}") + remark
     _opened(window, scene)
     views = [each.accessibleName() for each in visible_descendants(window) if isinstance(each, View3D)]
     controls = [
         f"{part.title} slider" if isinstance(part, SliderPart) else part.title
-        for part in topic.chosen_controls(None)
+        for part in (*topic.chosen_controls(None), *topic.controls)
         if isinstance(part, SliderPart) or part.id == "timeline"
     ]
     for dragged in (*views[:1], *controls[:1]):

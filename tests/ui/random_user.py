@@ -24,7 +24,6 @@ from app.files.assets import ASSETS
 from app.ui.gl.framebuffer import BackgroundCache
 from app.ui.lessons.overlay import Ink
 from app.ui.runtime.pixmap_cache import PixmapCache
-from app.ui.views.chart import Chart
 from app.ui.views.space import View3D
 from app.ui.views.vector_picture import VectorPicture
 from app.ui.widgets.layout import visible_descendants
@@ -186,7 +185,7 @@ class RandomUser:
         elif isinstance(widget, View3D) and self.random.random() < 0.3:
             self.user.scroll(widget, self.random.choice([-30, -3, 3, 30]))
         else:
-            self.drag(widget.graphics.viewport() if isinstance(widget, Chart) else widget)
+            self.drag(widget)
 
     def step(self):
         chance, jobs = self.random.random(), self.window.shown_store.jobs

@@ -91,7 +91,7 @@ class OffscreenRenderer:
         usual = sheet.size if sheet else (640, 480) if options.view else (960, 540) if step else (1280, 660)
         self._size, self._oversampling = options.size, oversampling
         self._ratio = min(options.size[0] / usual[0], options.size[1] / usual[1])
-        style = theme.Style(options.theme, 1.0, options.transparent, self._ratio * oversampling)
+        style = theme.Style(options.theme, 1.0, options.transparent)
         if step:
             style = replace(style, hidden=step.hidden, stressed=step.stressed)
         self.store = store = Store(step.scene if step else options.scene, style)

@@ -5,18 +5,17 @@ A face toward +x, +y or +z is tinted with its axis's colour. The opposite one is
 """
 
 from functools import lru_cache
-from itertools import product
 
 import numpy as np
 from OpenGL import GL
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPen, QTransform
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPen
 
-from app.core.arrays import Reals
 from app.scene.cube import FACES
+from app.ui.runtime.pixmap_cache import paint_image
 from app.ui.runtime.theme import Style
 
-_CELL = 352
+_CELL, _LEVELS = 352, 4
 LETTER_PLACES = np.array([(0.42, 0.52), (-0.42, 0.52), (0.42, -0.52), (-0.42, -0.52)])
 """The corners of a face where its letter can stand, as (right, up). The texture has a row for each."""
 
@@ -26,35 +25,50 @@ def field_colour(face: str, style: Style) -> QColor:
     return style.colour(f"face {face[1]}" if face[0] == "+" else "face")
 
 
-def _paint_face(painter: QPainter, face: str, place: Reals, style: Style) -> None:
-    painter.fillRect(0, 0, _CELL, _CELL, field_colour(face, style))
-    if face[0] != "+":
-        painter.setPen(QPen(style.colour(face[1]), 0.018 * _CELL, j=Qt.PenJoinStyle.MiterJoin))
-        painter.drawRect(QRectF(0.06 * _CELL, 0.06 * _CELL, 0.88 * _CELL, 0.88 * _CELL))
-    font = style.font(0.26 * _CELL, bold=True)
-    centre = QPointF(0.5 + 0.48 * place[0], 0.5 - 0.48 * place[1]) * _CELL
-    start = centre - QFontMetricsF(font).tightBoundingRect(face).center()
-    painter.setFont(font)
-    painter.setPen(style.colour("text" if face[0] == "+" else face[1]))
-    for shift in ((-2, -2), (2, -2), (-2, 2), (2, 2)):  # bolder than the font's own bold
-        painter.drawText(start + QPointF(*shift), face)
+def _letter(face: str, style: Style) -> QImage:
+    """A face's name in the middle of a clear square."""
+    font, side = style.font(0.26 * _CELL, bold=True), _CELL // 2
+    start = QPointF(side, side) / 2 - QFontMetricsF(font).tightBoundingRect(face).center()
+
+    def paint(painter: QPainter) -> None:
+        painter.setFont(font)
+        painter.setPen(style.colour("text" if face[0] == "+" else face[1]))
+        for shift in ((-2, -2), (2, -2), (-2, 2), (2, 2)):  # bolder than the font's own bold
+            painter.drawText(start + QPointF(*shift), face)
+
+    return paint_image(QSize(side, side), 1, paint)
+
+
+def _paint_column(painter: QPainter, face: str, style: Style) -> None:
+    """A face once for each place of its letter, one below the other."""
+    painter.fillRect(0, 0, _CELL, len(LETTER_PLACES) * _CELL, field_colour(face, style))
+    letter = _letter(face, style)
+    for row, (right, up) in enumerate(LETTER_PLACES):
+        if face[0] != "+":
+            painter.setPen(QPen(style.colour(face[1]), 0.018 * _CELL, j=Qt.PenJoinStyle.MiterJoin))
+            painter.drawRect(QRectF(0.06 * _CELL, (row + 0.06) * _CELL, 0.88 * _CELL, 0.88 * _CELL))
+        painter.drawImage(
+            round((0.25 + 0.48 * right) * _CELL), round((row + 0.25 - 0.48 * up) * _CELL), letter
+        )
 
 
 @lru_cache(maxsize=2)
 def _upload(theme: str) -> int:
-    image = QImage(6 * _CELL, 4 * _CELL, QImage.Format.Format_RGBA8888)
+    image = QImage(6 * _CELL, 4 * _CELL, QImage.Format.Format_RGBX8888)
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for (row, place), (column, face) in product(enumerate(LETTER_PLACES), enumerate(FACES)):
-            painter.setTransform(QTransform.fromTranslate(column * _CELL, row * _CELL))
-            _paint_face(painter, face, place, Style(theme))
+        for face in FACES:
+            _paint_column(painter, face, Style(theme))
+            painter.translate(_CELL, 0)
     GL.glBindTexture(GL.GL_TEXTURE_2D, texture := int(GL.glGenTextures(1)))
-    pixels = np.frombuffer(image.constBits(), np.uint8)
-    GL.glTexImage2D(
-        GL.GL_TEXTURE_2D, 0, GL.GL_RGBA8, 6 * _CELL, 4 * _CELL, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels
-    )
-    GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MAX_LEVEL, 3)
-    GL.glGenerateMipmap(GL.GL_TEXTURE_2D)
+    for level in range(_LEVELS):  # halved by Qt, since glGenerateMipmap takes a software renderer 0.2 s
+        if level:
+            image = image.scaled(image.size() / 2, mode=Qt.TransformationMode.SmoothTransformation)
+        size, pixels = (image.width(), image.height()), np.frombuffer(image.constBits(), np.uint8)
+        GL.glTexImage2D(
+            GL.GL_TEXTURE_2D, level, GL.GL_RGBA8, *size, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels
+        )
+    GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MAX_LEVEL, _LEVELS - 1)
     GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR_MIPMAP_NEAREST)
     return texture
 

@@ -79,17 +79,15 @@ def note_on_unknown_parts(lesson: Lesson) -> str:
 def build(name: str, store: Store) -> QWidget:
     """The whole page, with a bar of its topics if it has several."""
     topics, chosen = _page(name)
-    if len(topics) == 1:
-        layout = column(topics[""].layout.build(store))
-    else:
+    layout = column((Stack(store, chosen.get, lambda key: topics[key].layout.widget(store), themed=True), 1))
+    layout.setContentsMargins(GAP, GAP, GAP, GAP)
+    if len(topics) > 1:
         titles = {key: topic.title for key, topic in topics.items()}
         bar = SegmentedControl(
             store, "Topic", "What this page shows", chosen, titles, undoable=False, stops_playback=True
         )
-        layout = column(
-            row(bar, STRETCH), (Stack(store, chosen.get, lambda key: topics[key].layout.widget(store)), 1)
-        )
-    layout.setContentsMargins(GAP, GAP, GAP, GAP)
+        layout.insertLayout(0, row(bar, STRETCH))
+        store.keep_themed(bar)
     page = container(layout)
     page.setObjectName("page")
     page.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)

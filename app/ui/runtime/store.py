@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeAlias, TypeVar, cast
 
 from PySide6.QtCore import QEvent, QObject, Signal
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from app.files.text.notation import sentence
@@ -12,7 +13,7 @@ from app.scene.history import History
 from app.scene.model import Scene
 from app.ui.runtime.exceptions import catch_exceptions
 from app.ui.runtime.jobs import Jobs
-from app.ui.runtime.theme import Style
+from app.ui.runtime.theme import Style, apply_theme
 
 T = TypeVar("T")
 Change: TypeAlias = Callable[[Scene], Scene]
@@ -142,6 +143,11 @@ class Store(QObject):
     def repaint_on(self, widget: QWidget, pick: Callable[[Scene], object]) -> None:
         self.follow(widget, pick, lambda _: widget.update())
 
+    def keep_themed(self, widget: QWidget) -> None:
+        """Give a widget the theme now, and again after each change of style, but not while it is hidden."""
+        apply_theme(widget, self.style)
+        self.follow(widget, lambda _: None, lambda _: apply_theme(widget, self.style))
+
 
 class _Follower(QObject):
     def __init__(
@@ -169,7 +175,7 @@ class _Follower(QObject):
                 self._show(state[0])
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Show:
+        if isinstance(event, QShowEvent):
             self._waiting = False
             self._widget.removeEventFilter(self)
             self._refresh()

@@ -73,8 +73,6 @@ class Style:
     scale: float = 1.0
     """The factor by which type and lines grow with the window, to read from the back of a hall."""
     transparent: bool = False
-    magnified: float | None = None
-    """By how much an export enlarges the picture, which the pens of plots would not notice."""
     hidden: tuple[str, ...] = ()
     """The layers of the pictures that a slide leaves out."""
     stressed: str = ""
@@ -177,15 +175,15 @@ _PALETTE = {
 }
 
 
-def apply_theme(window: QWidget, style: Style) -> None:
-    """Give a window, and all inside it, the palette and style sheet of this style."""
+def palette_of(style: Style) -> QPalette:
     palette = QPalette(style.colour("control"), style.colour("window"))
     for role, names in _PALETTE.items():
         for name in names:
             palette.setColor(QPalette.ColorRole[name], style.colour(role))
-    window.setPalette(palette)
-    if window.inherits("QMainWindow"):
-        QApplication.setPalette(palette)  # for its dialogs
+    return palette
+
+
+def _sheet(style: Style) -> str:
     sizes = {
         "type": TYPE_PX,
         "small": 12,
@@ -202,4 +200,14 @@ def apply_theme(window: QWidget, style: Style) -> None:
     }
     if style.transparent:
         values |= {"window": "transparent", "card": "transparent"}
-    window.setStyleSheet(_SHEET.substitute(values))
+    return _SHEET.substitute(values)
+
+
+def apply_theme(widget: QWidget, style: Style) -> None:
+    """Give a widget, and all inside it, the palette and style sheet of this style.
+
+    Qt restyles every widget inside at once, hidden ones too, and takes about half a millisecond for each.
+    """
+    if (sheet := _sheet(style)) != widget.styleSheet():
+        widget.setPalette(palette_of(style))
+        widget.setStyleSheet(sheet)

@@ -6,9 +6,18 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QChildEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QImage, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QMainWindow, QScrollArea, QSizePolicy, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QDialog,
+    QMainWindow,
+    QScrollArea,
+    QSizePolicy,
+    QStackedWidget,
+    QTabBar,
+    QWidget,
+)
 
 from app.files.scenes import lessons
 from app.files.work import completed
@@ -57,7 +66,7 @@ class Window(QMainWindow):
         )
         self.store = store = Store(Scene(), style, self)
         self.clock, self.document = Clock(store), Document(self, store)
-        theme.apply_theme(self, style)
+        QApplication.setPalette(theme.palette_of(style))
 
         screens = QStackedWidget()
         self.presenting = Presenting(self, screens, store, self._may_present, _draw_slide)
@@ -72,16 +81,28 @@ class Window(QMainWindow):
             widgetResizable=True
         )  # where a page has too little room, its type stays legible
         scrolling.setWidget(self._pages)
+        scrolling.setFrameShape(QScrollArea.Shape.NoFrame)
         scrolling.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._editor: QWidget | None = None
         self._widened = 0
         self._beside_page = column()
         present = Button("Present", "Fill the screen, for a class (F5)", self.presenting.present)
         present.setObjectName("quiet")
-        top = row(self._make_tabs(), STRETCH, *welcome, present)
-        top.setContentsMargins(GAP, 0, GAP, 0)
-        middle, foot = row((scrolling, 1), self._beside_page, gap=0), row((self.status, 1), Progress(store))
-        screens.addWidget(container(column(top, BannerList(offers), (middle, 1), foot, gap=0)))
+        tabs = row(self._make_tabs(), STRETCH, *welcome, present)
+        tabs.setContentsMargins(GAP, 0, GAP, 0)
+        top = container(column(tabs, BannerList(offers), gap=0))
+        middle = row((scrolling, 1), self._beside_page, gap=0)
+        foot = container(row((self.status, 1), Progress(store)))
+        screens.addWidget(container(column(top, (middle, 1), foot, gap=0)))
+        # The window has no style sheet, since a change of it would restyle every page that has been built.
+        for piece in (
+            self.menuBar(),
+            top,
+            foot,
+            scrolling.horizontalScrollBar(),
+            scrolling.verticalScrollBar(),
+        ):
+            store.keep_themed(piece)
         screens.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setCentralWidget(screens)
         screens.currentChanged.connect(lambda: QTimer.singleShot(100, self, self._rescale))
@@ -159,6 +180,7 @@ class Window(QMainWindow):
                 self.toggle_editor,
             )
             self._beside_page.addWidget(self._editor)
+            self.store.keep_themed(self._editor)
         self._beside_page.setContentsMargins(0, GAP, GAP if opening else 0, GAP)
         self._editor.setVisible(opening)
         self._make_room_for_editor()
@@ -212,7 +234,7 @@ class Window(QMainWindow):
     def _set_style(self, style: theme.Style) -> None:
         if style != self.store.style:
             self.store.set_style(style)
-            theme.apply_theme(self, style)
+            QApplication.setPalette(theme.palette_of(style))
 
     def _rescale(self) -> None:
         if self.presenting.stage:  # the pages are out of sight, and mostly come back at their old size
@@ -230,6 +252,13 @@ class Window(QMainWindow):
             (self.presenting.stage or self._pages).setFocus()
             return True
         return super().focusNextPrevChild(forward)
+
+    def childEvent(self, event: QChildEvent) -> None:
+        """Give each dialog the theme, before it is first laid out."""
+        child = event.child() if event.polished() else None
+        if isinstance(child, QDialog) and not child.styleSheet():
+            self.store.keep_themed(child)
+        super().childEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._rescale()

@@ -1,7 +1,4 @@
-"""Drawing a Minkowski diagram, with time upward. Explore shows a small one, and Relativity a large one.
-
-It is painted with QPainter, so that the window opens without waiting for pyqtgraph.
-"""
+"""Drawing a Minkowski diagram, with time upward. Explore shows a small one, and Relativity a large one."""
 
 import math
 from collections.abc import Sequence

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QPainter, QPaintEvent, QPen, QPolygonF
+from shiboken6 import VoidPtr
 
 from app.core.arrays import Reals
 from app.scene.model import Scene
@@ -15,6 +16,15 @@ from app.ui.runtime.exceptions import catch_exceptions
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import Style
 from app.ui.views.vector_picture import VectorPicture
+
+
+def polygon(points: ArrayLike) -> QPolygonF:
+    """Rows (x, y) as Qt's points. They are copied in one piece, which is far quicker than one by one."""
+    rows, result = np.asarray(points, dtype=float), QPolygonF()
+    if rows.size:
+        result.resize(len(rows))
+        np.frombuffer(VoidPtr(result.data(), rows.nbytes, True))[:] = rows.ravel()  # type: ignore[call-overload]
+    return result
 
 
 @dataclass(frozen=True)

@@ -76,11 +76,11 @@ class VectorPicture(QWidget):
         self.setObjectName("card")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        top = QHBoxLayout()
+        self.top_row = QHBoxLayout()
         for widget in (self.heading, *beside):
-            top.addWidget(widget)
+            self.top_row.addWidget(widget)
         self.box = QVBoxLayout(self)
-        self.box.addLayout(top)
+        self.box.addLayout(self.top_row)
         self.box.setContentsMargins(10, 6, 10, 4)
         self.box.setSpacing(2)
 

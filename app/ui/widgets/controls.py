@@ -27,7 +27,7 @@ def _claims_space(event: QEvent) -> bool:
 
     Space plays, except on a control that was reached with Tab, which it works.
     """
-    if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+    if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
         event.setAccepted(event.key() == Qt.Key.Key_Space)
         return event.isAccepted()
     return False
@@ -38,7 +38,7 @@ def leaves_to_window(event: QEvent) -> bool:
 
     Undo, redo and Space belong to the window, while a field has not been typed in.
     """
-    if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+    if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.ShortcutOverride:
         return False
     history = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
     if event.key() == Qt.Key.Key_Space or any(map(event.matches, history)):

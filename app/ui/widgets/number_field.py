@@ -143,7 +143,7 @@ class NumberField(QDoubleSpinBox):
         self.selectAll()
 
     def event(self, event: QEvent) -> bool:
-        untouched = event.type() == QEvent.Type.ShortcutOverride and not self.lineEdit().isModified()
+        untouched = isinstance(event, QKeyEvent) and not self.lineEdit().isModified()
         return (untouched and leaves_to_window(event)) or super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -12,7 +12,8 @@ from app.ui.runtime.store import Store
 class Stack(QStackedWidget):
     """Shows one of several widgets, chosen by the scene and built when first shown.
 
-    Without `keep`, a widget is thrown away when another takes its place.
+    Without `keep`, a widget is thrown away when another takes its place. With `themed`, each has
+    a style sheet of its own, so that a change of theme leaves the hidden ones alone.
     """
 
     def __init__(
@@ -22,16 +23,21 @@ class Stack(QStackedWidget):
         build: Callable[[Any], QWidget],
         *,
         keep: bool = True,
+        themed: bool = False,
     ) -> None:
         super().__init__()
-        self._build, self._keep = build, keep
+        self._store, self._build, self._keep, self._themed = store, build, keep, themed
         self._built: dict[Hashable, QWidget] = {}
         store.follow(self, pick, self._show)
 
     def built(self, name: Hashable) -> QWidget:
         if name not in self._built:
-            self._built[name] = self._build(name)
-            self.addWidget(self._built[name])
+            self._built[name] = widget = self._build(name)
+            if self._themed:
+                widget.setParent(self)  # first, or Qt would style it once more
+                self._store.keep_themed(widget)
+            widget.resize(self.size())  # or it would first be laid out at a size that it never has
+            self.addWidget(widget)
         return self._built[name]
 
     def _show(self, name: Hashable) -> None:

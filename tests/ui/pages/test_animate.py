@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtGui import QFontMetrics
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -11,7 +11,7 @@ from app.core import sphere
 from app.core.interpolation import METHODS
 from app.scene.presets import PRESETS
 from app.scene.route import track
-from app.ui.views.chart import Chart
+from app.ui.views.chart import Axis, Chart
 from tests.samples import about_z, close
 from tests.ui.user import LEFT, matching
 
@@ -124,8 +124,8 @@ def test_no_keys_and_one_key_still_draw(user):
 
 
 def test_dragging_in_a_plot_scrubs(user):
-    viewport = user["Components"].graphics.viewport()
-    QTest.mouseClick(viewport, LEFT, pos=viewport.rect().center())
+    chart = user["Components"]
+    QTest.mouseClick(chart, LEFT, pos=chart.rect().center())
     assert 2 < user.scene.playback.time < 4
 
 
@@ -145,9 +145,7 @@ def test_a_chart_has_room_for_a_number_of_three_digits_and_a_sign(user, scale):
     chart = next(each for each in user.window.findChildren(Chart) if each.isVisible())
     user.window.store.style = replace(user.window.store.style, scale=scale)
     chart.start("")
-    chart.plot.setYRange(-140, 140)
-    chart.plot.layout.activate()
-    image = QImage(9, 9, QImage.Format.Format_ARGB32)
-    with QPainter(image) as painter:
-        _, _, texts = chart.plot.getAxis("left").generateDrawSpecs(painter)
-    assert "−100" in [text for *_, text in texts]
+    chart.set_axes(Axis(), Axis(-140, 140), 0.02)
+    style = user.store.style
+    assert "−100" in chart.numbers()[1].values()
+    assert QFontMetrics(style.font(11)).horizontalAdvance("−100") + style.px(4) + 4 < chart.area().left()

@@ -3,8 +3,7 @@
 from functools import lru_cache
 
 import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
@@ -18,7 +17,7 @@ from app.scene.route import seek, shown_methods, span, track
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import AXES, METHOD_DASHES
 from app.ui.views import recorded
-from app.ui.views.chart import Chart
+from app.ui.views.chart import Axis, Chart
 from app.ui.views.legend import LegendEntry
 from app.ui.widgets.controls import ChoiceBox
 
@@ -34,14 +33,12 @@ class _TimeChart(Chart):
 
     def __init__(self, store: Store, tip: str, *beside: QWidget) -> None:
         super().__init__(store, f"{tip}, against time in seconds. Drag to move the playhead.", *beside)
-        self.cursor_line = pg.InfiniteLine()
-        self.graphics.viewport().installEventFilter(self)
         store.follow(
             self,
             lambda scene: (scene.route, scene.animate.compared, scene.animate.plotted),
             lambda _: self._build(store.scene),
         )
-        store.follow(self, lambda scene: scene.playback.time, self.cursor_line.setValue)
+        store.follow(self, lambda scene: scene.playback.time, self.move_cursor)
 
     def fill(self, scene: Scene) -> tuple[float, float]:
         """Draw the curves, and give the range of their values."""
@@ -50,24 +47,18 @@ class _TimeChart(Chart):
     def _build(self, scene: Scene) -> None:
         low, high = self.fill(scene)
         start, end = span(scene)
-        self.plot.setRange(
-            xRange=(start, max(end, start + 1e-3) if end > start else start + 1),
-            yRange=(low, high),
-            padding=0.02,
-        )
+        times = Axis(start, max(end, start + 1e-3) if end > start else start + 1)
+        self.set_axes(times, Axis(low, high), 0.02)
         if end == start:
             self.text("Add two keys to see a motion", start + 0.5, (low + high) / 2, "muted")
-        self.cursor_line.setPen(self.pen("q"))
-        self.plot.addItem(self.cursor_line)
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(event, QMouseEvent) and event.buttons() == Qt.MouseButton.LeftButton:
-            time = self.to_plot(event).x()
-            self.store.set_scene(
-                seek(motion.stop(self.store.scene), float(np.clip(time, *span(self.store.scene))))
-            )
-            return True
-        return False
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if event.buttons() == Qt.MouseButton.LeftButton:
+            time = float(np.clip(self.x_at(event.position()), *span(self.store.scene)))
+            self.store.set_scene(seek(motion.stop(self.store.scene), time))
 
 
 class SpeedChart(_TimeChart):
@@ -84,12 +75,12 @@ class SpeedChart(_TimeChart):
         self.start("Speed, °/s", recording_entries + legend)
         if recording:
             times, speeds = recorded.series(recording, "speed")
-            self.cached_curve(times, speeds[:, 0], self.pen("recording", 1.5))
+            self.curve(times, speeds[:, 0], self.pen("recording", 1.5))
             peak = max(peak, speeds.max())
         for method in methods:
             times, velocity = _speed_profile(track(scene.route, method))
             speed = np.degrees(length(velocity))
-            self.cached_curve(times, speed, self.pen(method, 2, METHOD_DASHES[method]))
+            self.curve(times, speed, self.pen(method, 2, METHOD_DASHES[method]))
             peak = max(peak, speed.max())
         return 0, 1.06 * peak
 
@@ -121,13 +112,13 @@ class ComponentsChart(_TimeChart):
         if recording:
             times, values = recorded.series(recording, scene.animate.plotted)
             for (_, role), column in zip(parts, values.T, strict=True):
-                self.cached_curve(times, column, self.pen(role, 1.5))
+                self.curve(times, column, self.pen(role, 1.5))
             peak = max(peak, np.abs(values).max())
         for method in shown_methods(scene):
             times, values = self._values(scene, method)
             opacity = 1 if method == scene.route.method and not recording else 0.6
             for (_, role), column in zip(parts, values.T, strict=True):
-                self.cached_curve(
+                self.curve(
                     times, column, self.pen(role, 2 if opacity == 1 else 1.5, METHOD_DASHES[method], opacity)
                 )
             peak = max(peak, np.abs(values).max())

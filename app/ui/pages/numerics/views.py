@@ -19,7 +19,7 @@ from app.ui.gl.transform import IDENTITY
 from app.ui.pages.numerics import experiments
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import AXES, DASHED
-from app.ui.views.chart import Chart
+from app.ui.views.chart import Axis, Chart
 from app.ui.views.legend import LegendEntry
 from app.ui.views.space import View3D
 
@@ -119,19 +119,19 @@ class Histogram(_StatisticsChart):
         per_degree, angles = 100 * math.pi / 180, np.linspace(0, np.pi, 90)
         for name, statistics in results.items():
             _, role, dash = SAMPLERS[name]
-            fill = {"fillLevel": 0, "brush": self.store.style.colour(role, 0.2)} if name == "uniform" else {}
-            self.curve(
-                np.degrees(sampling.BIN_EDGES),
-                per_degree * statistics.density,
-                self.pen(role, 2, dash),
-                stepMode="center",
-                **fill,
+            x, y = (
+                np.degrees(sampling.BIN_EDGES).repeat(2),
+                np.pad(per_degree * statistics.density.repeat(2), 1),
             )
+            if name == "uniform":
+                self.fill_inside(x, y, role, 0.2)
+                self.curve(x, y, self.pen(role, 2, dash))
+            else:
+                self.curve(x[1:-1], y[1:-1], self.pen(role, 2, dash))
         self.curve(np.degrees(angles), per_degree * sampling.angle_density(angles), self.pen("text"))
         self.text("exact: grows as 1 − cos θ", 125, 1.0, "text", (1, 1))
-        self.plot.getAxis("bottom").setTickSpacing(30, 30)
         highest = max((per_degree * statistics.density.max() for statistics in results.values()), default=0)
-        self.plot.setRange(xRange=(0, 180), yRange=(0, max(1.3, highest)), padding=0.02)
+        self.set_axes(Axis(0, 180, 30), Axis(0, max(1.3, highest)), 0.02)
 
 
 class RunningMean(_StatisticsChart):
@@ -149,7 +149,6 @@ class RunningMean(_StatisticsChart):
             for name, statistics in results.items()
         ]
         self.start("Mean angle", legend, "rotations drawn")
-        self.plot.getAxis("bottom").setLogMode(True)
         end, exact = math.log10(self.store.scene.numerics.count), math.degrees(sampling.MEAN_ANGLE)
         self.curve([0, end], [exact, exact], self.pen("text", 1.5))
         for name, statistics in results.items():
@@ -159,7 +158,7 @@ class RunningMean(_StatisticsChart):
                 self.pen(SAMPLERS[name][1], 2, SAMPLERS[name][2]),
             )
         self.text(f"exact: π/2 + 2/π = {fixed(exact, 1)}°", end, exact + 3, "text", (1, 1))
-        self.plot.setRange(xRange=(0, end), yRange=(60, 170), padding=0.03)
+        self.set_axes(Axis(0, end, logarithmic=True), Axis(60, 170), 0.03)
 
 
 class DriftCubeView(View3D):
@@ -233,8 +232,6 @@ class DriftChart(Chart):
             LegendEntry("line", "muted", "of the angle, rad", DASHED),
         ]
         self.start("Largest error so far", legend, "turns of 1° composed", margin=48)
-        for side in ("left", "bottom"):
-            self.plot.getAxis(side).setLogMode(True)
         floor = math.log10(np.finfo(self.store.scene.numerics.precision).eps) - 1.5
         top = floor + 3
         for form, run in results.items():
@@ -242,6 +239,5 @@ class DriftChart(Chart):
                 logs = np.log10(np.maximum(np.maximum.accumulate(errors), 10**floor))
                 self.curve(np.log10(run.steps), logs, self.pen(_FORMS[form], 2, dash))
                 top = max(top, logs.max())
-        self.plot.setRange(
-            xRange=(0, math.log10(self.store.scene.numerics.steps)), yRange=(floor, top), padding=0.04
-        )
+        end = math.log10(self.store.scene.numerics.steps)
+        self.set_axes(Axis(0, end, logarithmic=True), Axis(floor, top, logarithmic=True), 0.04)

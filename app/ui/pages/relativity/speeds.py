@@ -9,7 +9,7 @@ from app.scene.model import Scene
 from app.scene.pages.relativity import product_of
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import DASHED
-from app.ui.views.chart import Chart
+from app.ui.views.chart import Axis, Chart
 from app.ui.views.legend import LegendEntry
 
 
@@ -46,13 +46,11 @@ class SpeedsChart(Chart):
         for entry, values in curves.items():
             self.curve(counts, values, self.pen(entry.role, 2.5, entry.dash))
             self.dots(counts, values, entry.role, 8)
-        self.plot.getAxis("bottom").setTickSpacing(1, 1)
-        self.plot.setRange(xRange=(0, end), yRange=(0, max(1.2, np.max(list(curves.values())))), padding=0.05)
+        self.set_axes(Axis(0, end, 1), Axis(0, max(1.2, np.max(list(curves.values())))), 0.05)
 
     def _fill_precession(self, scene: Scene) -> None:
         self.start("Turn in one orbit, °", [LegendEntry("line", "q", "360° (γ − 1)")], "speed / c")
         rapidities = np.linspace(0, max(1.4, scene.relativity_boost.rapidity), 80)
         self.curve(np.tanh(rapidities), 360 * (np.cosh(rapidities) - 1), self.pen("q", 2.5))
         self.dots([scene.relativity_boost.speed], [360 * (scene.relativity_boost.gamma - 1)], "boost", 12)
-        self.plot.getAxis("bottom").setTickSpacing(0.2, 0.2)
-        self.plot.setRange(xRange=(0, 1), yRange=(0, 360 * (math.cosh(rapidities[-1]) - 1)), padding=0.04)
+        self.set_axes(Axis(0, 1, 0.2), Axis(0, 360 * (math.cosh(rapidities[-1]) - 1)), 0.04)
