@@ -58,6 +58,10 @@ def show(scene: Scene, start: float, seconds: float) -> Scene:
     return replace(scene, logs=replace(scene.logs, shown=times))
 
 
+def show_all(scene: Scene) -> Scene:
+    return replace(scene, logs=replace(scene.logs, shown=None))
+
+
 def zoom(scene: Scene, factor: float, about: float) -> Scene:
     start, end = shown(scene)
     about = min(max(about, start), end)

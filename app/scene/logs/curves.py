@@ -15,7 +15,7 @@ _ROWS_AT_ONCE = 16_000
 _KEPT_FOR_EACH_LOG = 4
 
 
-class Curves(NamedTuple):
+class Plotted(NamedTuple):
     """Which curves: a quantity, and those settings of the page that change it."""
 
     quantity: Quantity
@@ -24,13 +24,13 @@ class Curves(NamedTuple):
     frame: str = ""
 
     @staticmethod
-    def of(quantity: Quantity, page: Logs) -> "Curves":
+    def of(quantity: Quantity, page: Logs) -> "Plotted":
         if quantity == "euler":
-            return Curves(quantity, page.sequence, page.wrapped)
-        return Curves(quantity, frame=page.frame if quantity == "velocity" else "")
+            return Plotted(quantity, page.sequence, page.wrapped)
+        return Plotted(quantity, frame=page.frame if quantity == "velocity" else "")
 
 
-_known: WeakKeyDictionary[Recording, dict[Curves, logs.Series]] = WeakKeyDictionary()
+_known: WeakKeyDictionary[Recording, dict[Plotted, logs.Series]] = WeakKeyDictionary()
 
 
 def _in_blocks(count: int, width: int, block: Callable[[int, int], Reals]) -> Reals:
@@ -40,7 +40,7 @@ def _in_blocks(count: int, width: int, block: Callable[[int, int], Reals]) -> Re
     return np.asarray(values)
 
 
-def _worked_out(recording: Recording, curves: Curves) -> logs.Series:
+def _worked_out(recording: Recording, curves: Plotted) -> logs.Series:
     times, keys, _ = recording.log
     if curves.quantity == "components":
         return logs.Series(times, _in_blocks(len(times), 4, lambda start, end: keys[start:end]))
@@ -73,7 +73,7 @@ def _velocities(recording: Recording, frame: str, start: int, end: int) -> Reals
     return np.degrees(rates if start else np.vstack([rates[0], rates]))
 
 
-def series(recording: Recording, curves: Curves) -> logs.Series:
+def series(recording: Recording, curves: Plotted) -> logs.Series:
     """The curves against the recording's own times, in degrees or degrees a second."""
     known = _known.setdefault(recording, {})
     known[curves] = found = known.pop(curves, None) or _worked_out(recording, curves)

@@ -7,7 +7,7 @@ import numpy as np
 
 from app.core import euler, oddities, rotation
 from app.core.arrays import Indices
-from app.scene.logs.curves import Curves, series
+from app.scene.logs.curves import Plotted, series
 from app.scene.recording import Provenance, Recording
 
 MOST_OF_A_KIND = 300
@@ -69,7 +69,7 @@ def _kinds(recording: Recording, sequence: str) -> Iterator[_Kind]:
     if recording.provenance:
         yield from _of_the_file(recording.provenance)
     distances = euler.distance_from_lock(
-        sequence, np.radians(series(recording, Curves("euler", sequence)).values.T)
+        sequence, np.radians(series(recording, Plotted("euler", sequence)).values.T)
     )
     near = oddities.near_lock(distances)
     yield (

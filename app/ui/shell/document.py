@@ -140,9 +140,8 @@ class Document:
         elif request == "open second" and (path := path or dialogs.file_to_open(self._window, _FILTERS)):
             self.open_second(path)
         elif request == "sample pair":
-            self.open_pair(
-                *(SAMPLES / name for name in SAMPLE_PAIR), LOGS.at(lambda page: page.world).to("ned")
-            )
+            first, second = (SAMPLES / name for name in SAMPLE_PAIR)
+            self.open_pair(first, second, LOGS.at(lambda page: page.world).to("ned"))
         elif request == "read again":
             self.importer.read_again()
         elif request == "read second again":

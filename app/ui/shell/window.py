@@ -301,7 +301,7 @@ class Window(QMainWindow):
     def _open_dropped(self, paths: list[Path]) -> None:
         """Two files are compared with each other, and one on the Logs page with the log that is there."""
         if len(paths) == 2:
-            self.document.open_pair(*paths)
+            self.document.open_pair(paths[0], paths[1])
         elif self.store.scene.page == "logs":
             self.document.open_second(paths[0])
         else:

@@ -25,7 +25,7 @@ class PositionPath:
         self._recording, self._travel = route.recording, placed(route)
         self._centre, self._scale, travel = np.zeros(3), 1.0, self._travel
         known = route.recording.times if route.recording else travel.times if travel else np.zeros(1)
-        times = np.union1d(np.linspace(known[0], known[-1], 400), known[:: len(known) // 400 + 1])
+        times = np.sort(np.append(np.linspace(known[0], known[-1], 400), known[:: len(known) // 400 + 1]))
         trails, framed = [self.at(times, solid(route))], []
         self.on_screw = bool(travel and travel.on_screw and solid(route) not in ("recording", "step"))
         if travel and self.on_screw:

@@ -93,6 +93,25 @@ def with_cards(pictures: Element, *cards: Item) -> Block:
     return row((pictures, 70), (side(*cards), 30))
 
 
+def column_of_wanted(*items: tuple[Item, Callable[[Scene], bool]], gap: int = layout.GAP) -> Block:
+    """A column in which each item is built, and takes room, only while its condition holds."""
+
+    def build(store: Store) -> QWidget:
+        def show(wanted: list[bool]) -> None:
+            for (item, _), holder, is_wanted in zip(items, holders, wanted, strict=True):
+                if is_wanted and not holder.layout():
+                    holder.setLayout(layout.column(*_built([item], store)))
+                holder.setVisible(is_wanted)
+
+        holders = [QWidget(visible=False) for _ in items]
+        shares = (item[1] if isinstance(item, tuple) else 0 for item, _ in items)
+        whole = layout.container(layout.column(*zip(holders, shares, strict=True), gap=gap))
+        store.follow(whole, lambda scene: [is_wanted(scene) for _, is_wanted in items], show)
+        return whole
+
+    return Block(build, parts_of(item for item, _ in items))
+
+
 def switching(
     pick: Callable[[Scene], K], choose: Callable[[K], Block | Part], *, keep: bool = True
 ) -> Callable[[Store], QWidget]:

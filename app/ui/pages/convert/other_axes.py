@@ -116,15 +116,16 @@ def _convention_card(title: str, lens: Lens[Convention]) -> Block:
 def _written(q: Quaternions, side: Side) -> str:
     """The four numbers in that program's own order."""
     order = axes_text.order_of(side)
-    return f"{axes_text.title(side.world)}, ({', '.join(order)})\n{vector_text(q if order == 'wxyz' else np.roll(q, -1))}"
+    numbers = vector_text(q if order == "wxyz" else np.roll(q, -1))
+    return f"{axes_text.title(side.world)}, ({', '.join(order)})\n{numbers}"
 
 
 def _paste_box(store: Store, name: str) -> EntryBox:
     def read(text: str) -> tuple[Change, str]:
         reading, source = typed_rotation.read(text), _sides(store.scene)[0]
-        order, note = axes_text.order_of(source), ""
+        order, program, note = axes_text.order_of(source), axes_text.title(source.world), ""
         if reading.as_xyzw is not None:
-            note = f"The four numbers were read as {order}, as {axes_text.title(source.world)} writes them."
+            note = f"The four numbers were read as {order}, as {program} writes them."
             reading = reading if order == "wxyz" else Reading(reading.as_xyzw)
         return lambda scene: replace(scene, turn=turn_of(reading, scene.turn)), note
 
