@@ -21,8 +21,6 @@ swing = np.column_stack([0.5 + 3.3 * np.sin(0.6 * t), 0.6 * np.sin(1.3 * t), 0.9
 noise = np.random.default_rng(0).normal(0, 0.0003, swing.shape)
 # Like many sensors, this one keeps w ≥ 0, and so flips its sign whenever it passes a half turn.
 rows = np.column_stack([1000 * t, rotation.positive(rotation.from_euler("ZYX", swing + noise))])
-rows[310, 1:] = rotation.from_euler("ZYX", swing[310] + (0, 0.4, 0))  # one wild row
-rows = np.delete(rows, slice(400, 415), axis=0)  # and some that were lost
 np.savetxt(
     FOLDER / "IMU with sign flips.csv",
     rows,
@@ -67,3 +65,19 @@ seen = with_noise(axes.convert(flight(t - 0.24), ("ned", "enu"), ("FRD", "FLU"))
 rows = np.column_stack([t, np.roll(rotation.positive(seen), -1, axis=-1)])
 header = "time_s,qx,qy,qz,qw"
 np.savetxt(FOLDER / "Flight B, computer.csv", rows, ["%.4f"] + ["%.5f"] * 4, ",", header=header, comments="")
+
+# A sensor that is carried about, laid down and picked up again, with one fault of each kind.
+t = np.arange(0, 24, 0.04)
+carried = np.clip(np.abs(t - 12) / 2 - 2, 0, 1) ** 2
+swing = carried[:, None] * np.column_stack(
+    [2.4 * np.sin(0.55 * t), 0.5 * np.sin(1.1 * t), 0.8 * np.sin(0.9 * t + 1)]
+)
+swing[:, 0] += 1.2 + np.radians(6) * t / 60
+swing[:, 1] += (1.52 - swing[:, 1]) * np.exp(-2 * (t - 21) ** 2)
+swing[270, 2] += 0.2
+q = rotation.positive(with_noise(rotation.from_euler("ZYX", swing), 0.05, 3))
+q[140:143] *= 0.8
+q[430] = np.nan
+rows = np.delete(np.column_stack([1000 * t, q]), slice(30, 42), axis=0)
+header = "time_ms,qw,qx,qy,qz"
+np.savetxt(FOLDER / "IMU with faults.csv", rows, ["%.0f"] + ["%.5f"] * 4, ",", header=header, comments="")

@@ -41,7 +41,7 @@ PLANTED = {
     "with its axes in Unity's left-handed RUF instead of ROS's FLU.": lambda q: axes.convert(
         q, ("ros", "unity")
     ),
-    "with its axes in left-handed LFU instead of ROS's FLU.": lambda q: axes.convert(q, ("ros", "LFU")),
+    "with its axes in left-handed ULF instead of ROS's FLU.": lambda q: axes.convert(q, ("ros", "ULF")),
     "with its body in RDF instead of FLU.": lambda q: axes.convert(q, ("ros", "ros"), ("FLU", "RDF")),
     "with its world turned by 35° about z.": lambda q: framed(q, world=about([0, 0, 1], -35)),
     "with its body mounted at 12° about y.": lambda q: framed(q, body=about([0, 1, 0], 12)),
@@ -51,8 +51,8 @@ PLANTED = {
     "with its xyzw read as wxyz and its world in ENU instead of NED and its body in FLU": lambda q: np.roll(
         ned_to_enu(q), -1, axis=-1
     ),
-    "with A's quaternions conjugated (world to body) and its body mounted at 12°": lambda q: framed(
-        quaternion.conjugate(q), body=about([0, 1, 0], 12)
+    "with A's xyzw read as wxyz and its world in ENU instead of NED": lambda q: ned_to_enu(
+        np.roll(q, 1, axis=-1)
     ),
 }
 

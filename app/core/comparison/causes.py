@@ -4,12 +4,14 @@ import math
 from collections.abc import Iterator
 from functools import cache
 from itertools import permutations, product
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from app.core import axes, quaternion, rotation, so4
-from app.core.arrays import Matrices, Quaternions
+from app.core.arrays import Matrices, Quaternions, length
 from app.core.comparison.frames import CONJUGATION
 
 _ONE = np.array([1.0, 0, 0, 0])
@@ -17,7 +19,9 @@ _WORLDS = ("ned", "enu", "ros", "opencv", "opengl")
 _BODIES = ("FRD", "FLU", "RDF", "RUB", "RFU")
 _PROGRAMS = ("ros", "ned", "enu", "opencv", "opengl", "unity", "unreal")
 _USUAL_BODY = {"ned": "FRD", "enu": "FLU"}
-_SLIGHT = math.radians(20)
+_SLIGHT = math.cos(math.radians(20) / 2)
+"""The w of the largest turn that counts as a slight one."""
+_LEAST_FREE_COST = 2.1
 _ALONG_AN_AXIS = math.cos(math.radians(1.5))
 
 
@@ -76,10 +80,9 @@ class Cause(NamedTuple):
         return self.slip.cost + self.world.cost + self.body.cost
 
 
-def along_an_axis(q: Quaternions) -> int | None:
-    """The index of the coordinate axis that is within 1.5° of q's, if there is one."""
-    axis = np.abs(rotation.to_axis_angle(q)[0])
-    return int(axis.argmax()) if axis.max() > _ALONG_AN_AXIS else None
+def along_axes(q: Quaternions) -> NDArray[np.bool_]:
+    """For each of x, y and z, whether the axis of q lies within 1.5° of it."""
+    return np.asarray(np.abs(q[..., 1:]) > _ALONG_AN_AXIS * length(q[..., 1:])[..., None])
 
 
 @cache
@@ -104,45 +107,43 @@ def _named(names: tuple[str, ...], own: str) -> tuple[list[tuple[str, str]], Qua
     return pairs, np.array([axes.turn(*pair) for pair in pairs])
 
 
-def _is(p: Quaternions, q: Quaternions) -> bool:
-    return bool(abs(p @ q) > 1 - 1e-12)
+def _is(p: Quaternions, q: Quaternions) -> NDArray[np.bool_]:
+    """Whether each p is the rotation q."""
+    return np.asarray(np.abs(p @ q) > 1 - 1e-12)
 
 
 def _change(turn: Quaternions, names: tuple[str, ...], own: str) -> Change:
     """The simplest words for a turn from A's coordinates to B's."""
+    pairs, turns = _named(names, own)
     if _is(turn, _ONE):
         return Change()
-
-    def is_plain(rest: Quaternions) -> bool:
-        return rest[0] > math.cos(_SLIGHT / 2) or (names is _WORLDS and along_an_axis(rest) == 2)
-
-    pairs, turns = _named(names, own)
-    rests = rotation.positive(quaternion.multiply(turn, quaternion.conjugate(turns)))
-    nearest = sorted(range(len(pairs)), key=lambda n: -round(rests[n, 0], 9))
+    if (exact := _is(turns, turn)).any():
+        return Change(pairs[exact.argmax()], _ONE, 1.0)
     turn = rotation.positive(turn)
-    if _is(rests[nearest[0]], _ONE):
-        return Change(pairs[nearest[0]], _ONE, 1.0)
-    if any(_is(turn, each) for each in _cube_turns()):
+    if _is(_cube_turns(), turn).any():
         return Change(None, turn, 1.5)
-    if rests[nearest[0], 0] <= math.cos(_SLIGHT / 2) and (is_plain(turn) or along_an_axis(turn) is not None):
-        return Change(None, turn, 2.1)
-    if (plain := next((n for n in nearest if is_plain(rests[n])), None)) is not None:
-        return Change(pairs[plain], rests[plain], 3.1)
-    return Change(None, turn, 3.2)
+    rests = rotation.positive(quaternion.multiply(turn, quaternion.conjugate(turns)))
+    plain = rests[:, 0] > _SLIGHT
+    if not plain.any() and (turn[0] > _SLIGHT or along_axes(turn).any()):
+        return Change(None, turn, _LEAST_FREE_COST)
+    if names is _WORLDS:  # any heading is plain too
+        plain |= along_axes(rests)[:, 2]
+    nearest = int(np.argmax(np.where(plain, rests[:, 0].round(9), -1)))
+    return Change(pairs[nearest], rests[nearest], 3.1) if plain.any() else Change(None, turn, 3.2)
 
 
 def _both_changed(turn: Quaternions, own: str) -> Change:
     """Other axes for world and body alike. A frame and its opposite, of the other hand, give the same numbers."""
     pairs, turns = _named(_PROGRAMS, own)
-    if found := [pair for pair, each in zip(pairs, turns, strict=True) if _is(turn, each)]:
-        return Change(found[0], _ONE, 0.6)
+    if (exact := _is(turns, turn)).any():
+        return Change(pairs[exact.argmax()], _ONE, 0.6)
     frames = [frame for frame in _frames() if _is(turn, axes.turn(own, frame))]
     return Change((own, max(frames, key=lambda frame: np.trace(axes.change(own, frame)))), _ONE, 0.8)
 
 
 def _described(slip: Slip, left: Quaternions, right: Quaternions, world: str, body: str) -> Cause:
     turn = quaternion.conjugate(right)
-    if _is(left, turn) and any(_is(turn, each) for each in _cube_turns()[1:]):
+    if _is(left, turn) and _is(_cube_turns()[1:], turn).any():
         both = _both_changed(turn, world)
         return Cause(slip, left, right, both, both)
     of_world = _change(left, _WORLDS, world)
@@ -152,14 +153,14 @@ def _described(slip: Slip, left: Quaternions, right: Quaternions, world: str, bo
     )
 
 
-def _pairs_tried(weights: Matrices) -> Iterator[tuple[Quaternions, Quaternions]]:
-    """Arrays of W and B: both from the cube's turns, one from those and the other free, and both free."""
+def _pairs_tried(weights: Matrices) -> Iterator[tuple[int, Quaternions, Quaternions]]:
+    """Arrays of W and B from the cube's turns, or free to fit best, with the number of those that are free."""
     turns = _cube_turns()
-    yield turns.repeat(len(turns), axis=0), np.tile(turns, (len(turns), 1))
-    yield turns, quaternion.normalize(turns @ weights + 1e-30)
-    yield quaternion.normalize(turns @ weights.T + 1e-30), turns
+    yield 0, turns.repeat(len(turns), axis=0), np.tile(turns, (len(turns), 1))
+    yield 1, turns, quaternion.normalize(turns @ weights + 1e-30)
+    yield 1, quaternion.normalize(turns @ weights.T + 1e-30), turns
     u, _, v = np.linalg.svd(weights)
-    yield u.T[:1], v[:1]
+    yield 2, u.T[:1], v[:1]
 
 
 def simplest(moments: Matrices, pairs: int, world: str, body: str) -> Cause:
@@ -170,13 +171,21 @@ def simplest(moments: Matrices, pairs: int, world: str, body: str) -> Cause:
     tried = []
     for slip in _SLIPS:
         weights = so4.pair_weights(slip.inside(moments))
-        for left, right in _pairs_tried(weights):
+        for free, left, right in _pairs_tried(weights):
             cosines = np.abs(np.einsum("ni,ij,nj->n", left, weights, right))
-            tried.append((slip, left, right, np.sqrt(8 * np.maximum(1 - cosines, 0))))
+            tried.append(
+                (
+                    slip.cost + free * _LEAST_FREE_COST,
+                    slip,
+                    left,
+                    right,
+                    np.sqrt(8 * np.maximum(1 - cosines, 0)),
+                )
+            )
     allowed = (1.05 + 3 / pairs) * min(errors.min() for *_, errors in tried) + 1e-4
     best, least = Cause(), (math.inf, 0.0)
-    for slip, left, right, errors in tried:
-        for n in np.flatnonzero(errors <= allowed) if slip.cost <= least[0] else ():
+    for least_cost, slip, left, right, errors in sorted(tried, key=itemgetter(0)):
+        for n in np.flatnonzero(errors <= allowed) if least_cost <= least[0] + 1e-6 else ():
             cause = _described(slip, left[n], right[n], world, body)
             if (rank := (round(cause.cost, 6), float(errors[n]))) < least:
                 best, least = cause, rank

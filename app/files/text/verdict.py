@@ -37,7 +37,8 @@ def _in_axes(named: tuple[str, str]) -> str:
 def turn_text(q: Quaternions) -> str:
     """A rotation as "30° about z", or with its axis in numbers."""
     axis, angle = rotation.to_axis_angle(rotation.positive(q))
-    if (index := causes.along_an_axis(q)) is None:
+    index = int(np.abs(axis).argmax())
+    if not causes.along_axes(q).any():
         return f"{degrees(float(angle))} about ({', '.join(brief(part, 2) for part in axis)})"
     return f"{MINUS if axis[index] < 0 and angle < math.pi - 1e-6 else ''}{degrees(float(angle))} about {'xyz'[index]}"
 
@@ -114,6 +115,10 @@ def remark(fit: Fit) -> str:
         old, new = cause.world.named
         opposite = axes.letters(new).translate(str.maketrans("FBLRUD", "BFRLDU"))
         return f"Axes {_in_axes((old, opposite))} would give the same numbers."
+    if cause.slip.cost and cause.cost > cause.slip.cost:
+        return (
+            "The slip could as well be the other log's. The world and the body would then have other changes."
+        )
     if cause.world.named or cause.body.named:
         return (
             "Only the change of axes shows in the numbers. Its name follows from the axes that A is set to."

@@ -16,6 +16,7 @@ from tests.ui.user import matching
 def open_file(user, path):
     user.window.document.open(path)
     user.store.jobs.finish()
+    user.window.open_page("animate")
     user.settle()
 
 
@@ -47,7 +48,7 @@ def test_sign_flips_are_marked_make_no_spike_and_go_with_one_click(user):
     assert user["Keys"].model().rowCount() == 28
 
 
-@pytest.mark.parametrize("path", sorted((ASSETS / "samples").iterdir()), ids=lambda path: path.suffix)
+@pytest.mark.parametrize("path", sorted((ASSETS / "samples").iterdir()), ids=lambda path: path.name)
 def test_every_sample_plays_on_every_page(user, path):
     open_file(user, path)
     first = user.look_at("Cube view")

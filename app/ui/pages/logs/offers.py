@@ -34,9 +34,9 @@ FIRST = (
     ),
     _offer(
         "Sample: an IMU with faults",
-        "Its sign flips, one row is wild, and some are lost. Each fault is listed, a click away.",
+        "It flips its sign, loses rows and drifts at rest. Each fault is a click away.",
         "open",
-        "IMU with sign flips.csv",
+        "IMU with faults.csv",
     ),
     _offer(
         "Sample: a drone's flight", "A figure of eight, with its trail.", "open", "Drone, figure of eight.tum"
