@@ -82,7 +82,7 @@ def test_two_typed_rotations_get_the_slips_that_explain_them(run, expected, got,
         ((PAIR[0], "lost.csv"), "lost.csv"),
         (("k", "hello"), "B is no file, and no rotation either"),
         ((*PAIR, "-o", "plot.mp4"), ".png or .svg"),
-        ((*PAIR, "--world", "up"), "axes are three letters"),
+        ((*PAIR, "--world", "up"), "Axes are three letters"),
     ],
 )
 def test_bad_input_gets_one_sentence(run, arguments, words):

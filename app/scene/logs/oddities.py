@@ -59,7 +59,7 @@ def _kinds(recording: Recording, sequence: str) -> Iterator[_Kind]:
     leaps = oddities.leaps(times, keys)
 
     def leap(row: int) -> str:
-        return f"{np.degrees(rotation.angle_between(keys[max(row - 1, 0)], keys[max(row, 1)])):.1f}°"
+        return f"{np.degrees(rotation.angle_between(keys[max(row - 1, 0)], keys[max(row, 1)])):.0f}°"
 
     yield "sign flip", recording.flips, lambda _: "Sign flip, q to −q"
     gaps = np.flatnonzero(np.diff(times) > log.longest_step) + 1

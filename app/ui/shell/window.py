@@ -261,10 +261,13 @@ class Window(QMainWindow):
         return super().focusNextPrevChild(forward)
 
     def childEvent(self, event: QChildEvent) -> None:
-        """Give each dialog the theme, before it is first laid out."""
-        child = event.child() if event.polished() else None
-        if isinstance(child, QDialog) and not child.styleSheet():
-            self.store.keep_themed(child)
+        """Give each dialog the theme, before it is first laid out.
+
+        Not through `event.child()`, after which PySide frees the dialog's wrapper twice.
+        """
+        for child in self.children() if event.polished() else ():
+            if isinstance(child, QDialog) and not child.styleSheet():
+                self.store.keep_themed(child)
         super().childEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -50,7 +50,7 @@ def test_every_kind_of_oddity_is_listed_and_a_click_goes_to_its_line(user):
     lines = {
         "Gap of 0.52 s": 32,
         "Length 0.8, lines 130 to 132": 130,
-        "Spike of 11.5°": 260,
+        "Spike of 11°": 260,
         "Skipped line 420": 421,
     }
     for text, line in lines.items():
