@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from app.ui.shell.window import Window
 
 _RUNS = 3
-_LOOK_MS = 1000
+_LOOK_MS = 1200
 """How long the user looks at the window before the next input."""
 
 
@@ -55,7 +55,7 @@ def _change_theme(window: "Window", _: str) -> list[float]:
     for scene in pages.every_topic(Scene()):
         window.store.begin(scene)
         wait(20)
-    times = []
+    times: list[float] = []
     for page in PAGES:
         window.store.begin(Scene(page=page))
         window.store.jobs.finish()

@@ -10,11 +10,12 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import QRectF
 
 from app.core import rotation, solids
-from app.core.arrays import Matrices, Vectors, dot
+from app.core.arrays import Matrices, Vectors, cross, dot
 from app.scene import models
 from app.scene.body import Body
 from app.scene.cube import FACES
 from app.ui.gl import faces, framebuffer, shapes
+from app.ui.gl.api import GL
 from app.ui.gl.canvas import SOLID, Canvas, Obstacle
 from app.ui.gl.geometry import Solid
 from app.ui.gl.layers import on_layer
@@ -76,23 +77,30 @@ def _place_letters(canvas: Canvas, frame: Matrices, centre: Vectors, axes: Vecto
 
 
 def draw_cube(
-    canvas: Canvas, transform: Transform, pieces: int = 1, *, doppler: bool = False, letter_corners: int = 0
+    canvas: Canvas,
+    transform: Transform,
+    pieces: int = 1,
+    *,
+    doppler: bool = False,
+    letter_corners: int = 0,
+    mirrored: bool = False,
 ) -> None:
-    """The cube's faces and edges, cut into `pieces` so that they can bend."""
+    """The cube's faces and edges, cut into `pieces` so that they can bend. A `mirrored` one is inside out."""
     faces.bind_texture(canvas.style.theme)
-    edge = (*canvas.rgba("edge")[:3], 1.0)  # a body stays solid while another layer is stressed
+    GL.glEnable(GL.GL_CULL_FACE)
+    GL.glCullFace(GL.GL_BACK if mirrored else GL.GL_FRONT)  # the camera flips y
     canvas.draw(
-        "surface",
+        "face",
         shapes.cube_faces(pieces),
         transform,
         True,
-        colour=edge,
-        back_colour=edge,
+        colour=canvas.rgba("edge"),
         rim=canvas.pixel,
         lift=0.0,
         doppler=float(doppler),
         letter_corners=letter_corners,
     )
+    GL.glDisable(GL.GL_CULL_FACE)
     canvas.lines(shapes.cube_edges(pieces), "edge", 2.0, transform)
     framebuffer.flush()  # few vertices, but most of a picture's pixels
 
@@ -115,13 +123,14 @@ def draw(
     """
     transform = Transform.turned(q).mapped(linear, centre)
     frame = np.reshape(transform.model, (4, 4))[:3, :3] @ rotation.to_matrix(q)
-    placed, is_flat = Placed(body, frame, np.asarray(centre, dtype=float)), abs(np.linalg.det(frame)) < 1e-12
+    volume = float(frame[0] @ cross(frame[1], frame[2]))
+    placed, is_flat = Placed(body, frame, np.asarray(centre, dtype=float)), abs(volume) < 1e-12
     if body.model == "cube":
         corners = 0
         if axes is not None and not is_flat:
             lines = np.vstack([np.eye(3), *axes, *(-axis for axis in axes)])
             corners = _place_letters(canvas, frame, placed.centre, lines)
-        draw_cube(canvas, transform, letter_corners=corners)
+        draw_cube(canvas, transform, letter_corners=corners, mirrored=volume < 0)
         box = frame
     else:
         solid, half_sides = _model(body)

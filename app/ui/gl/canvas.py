@@ -13,11 +13,11 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from OpenGL import GL
 from PySide6.QtCore import QRectF
 
 from app.core.arrays import Matrices, Vectors
 from app.ui.gl import framebuffer, shapes
+from app.ui.gl.api import GL
 from app.ui.gl.camera import Projection
 from app.ui.gl.geometry import Geometry, Lines, Points, Surface
 from app.ui.gl.labels import LABEL_PX, Label
@@ -134,7 +134,7 @@ class Canvas:
         opacity: float = 1.0,
     ) -> None:
         colours = {"colour": self.rgba(role, opacity), "back_colour": self.rgba(back or role, opacity)}
-        self.draw("surface", surface, transform, opacity == 1, rim=0.0, lift=0.0, **colours)
+        self.draw("surface", surface, transform, opacity == 1, lift=0.0, **colours)
 
     @on_layer("sphere")
     def ball(self, role: str = "grid", flat_at: Vectors | None = None) -> None:

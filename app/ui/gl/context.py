@@ -20,7 +20,7 @@ def _no_opengl() -> ValueError:
 def _share_qts_library() -> None:
     """On Windows, Qt may fall back on a software OpenGL of its own, and PyOpenGL must then call that one.
 
-    PyOpenGL settles on a library when `OpenGL.GL` is imported, so this comes first.
+    PyOpenGL settles on a library when `api` is imported, so this comes first.
     """
     if sys.platform == "win32":
         from OpenGL import platform
@@ -86,6 +86,6 @@ def make_current() -> None:
 def renderer() -> str:
     """The name of the OpenGL renderer in use."""
     make_current()
-    from OpenGL import GL
+    from app.ui.gl.api import GL
 
-    return str(GL.glGetString(GL.GL_RENDERER).decode())
+    return ctypes.string_at(GL.glGetString(GL.GL_RENDERER)).decode()

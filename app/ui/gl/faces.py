@@ -7,11 +7,11 @@ A face toward +x, +y or +z is tinted with its axis's colour. The opposite one is
 from functools import lru_cache
 
 import numpy as np
-from OpenGL import GL
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPen
 
 from app.scene.cube import FACES
+from app.ui.gl.api import GL, address, generated
 from app.ui.runtime.pixmap_cache import paint_image
 from app.ui.runtime.theme import Style
 
@@ -60,11 +60,14 @@ def _upload(theme: str) -> int:
         for face in FACES:
             _paint_column(painter, face, Style(theme))
             painter.translate(_CELL, 0)
-    GL.glBindTexture(GL.GL_TEXTURE_2D, texture := int(GL.glGenTextures(1)))
+    GL.glBindTexture(GL.GL_TEXTURE_2D, texture := generated(GL.glGenTextures))
     for level in range(_LEVELS):  # halved by Qt, since glGenerateMipmap takes a software renderer 0.2 s
         if level:
             image = image.scaled(image.size() / 2, mode=Qt.TransformationMode.SmoothTransformation)
-        size, pixels = (image.width(), image.height()), np.frombuffer(image.constBits(), np.uint8)
+        size, pixels = (
+            (image.width(), image.height()),
+            address(image.constBits()),
+        )
         GL.glTexImage2D(
             GL.GL_TEXTURE_2D, level, GL.GL_RGBA8, *size, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels
         )

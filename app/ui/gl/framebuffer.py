@@ -1,15 +1,13 @@
 """The offscreen buffers that views are drawn into."""
 
-import ctypes
 import weakref
 from collections.abc import Callable
 from functools import lru_cache
 
-import numpy as np
-from OpenGL import GL
 from PySide6.QtGui import QColor, QImage
 
 from app.ui.gl import context, geometry
+from app.ui.gl.api import GL, address, delete, generated
 
 _BOTH = GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT
 _MOST_PIXELS_KEPT = 3840 * 2160
@@ -20,8 +18,8 @@ class Framebuffer:
     """An offscreen colour and depth buffer. It is freed at the next drawing after Python drops it."""
 
     def __init__(self, width: int, height: int) -> None:
-        self._id, self.size = int(GL.glGenFramebuffers(1)), (width, height)
-        colour, depth = GL.glGenRenderbuffers(2)
+        self._id, self.size = generated(GL.glGenFramebuffers), (width, height)
+        colour, depth = generated(GL.glGenRenderbuffers), generated(GL.glGenRenderbuffers)
         weakref.finalize(self, _abandoned.append, (self._id, [colour, depth]))
         self.bind()
         for buffer, layout, attachment in (
@@ -58,8 +56,7 @@ class Framebuffer:
         image = QImage(
             *self.size, QImage.Format.Format_RGB32 if opaque else QImage.Format.Format_ARGB32_Premultiplied
         )
-        pixels = ctypes.c_void_p(np.frombuffer(image.bits(), np.uint8).ctypes.data)
-        GL.glReadPixels(0, 0, *self.size, GL.GL_BGRA, GL.GL_UNSIGNED_BYTE, pixels)
+        GL.glReadPixels(0, 0, *self.size, GL.GL_BGRA, GL.GL_UNSIGNED_BYTE, address(image.bits()))
         return image
 
 
@@ -72,8 +69,8 @@ def bound(width: int, height: int) -> Framebuffer:
     geometry.free_abandoned()
     while _abandoned:
         frame, buffers = _abandoned.pop()
-        GL.glDeleteFramebuffers(1, [frame])
-        GL.glDeleteRenderbuffers(2, buffers)
+        delete(GL.glDeleteFramebuffers, frame)
+        delete(GL.glDeleteRenderbuffers, *buffers)
     target = (_recent if width * height <= _MOST_PIXELS_KEPT else Framebuffer)(width, height)
     target.bind()
     return target

@@ -9,9 +9,9 @@ from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from OpenGL import GL
 
 from app.core.arrays import Reals, join, length
+from app.ui.gl.api import GL, address, delete, generated
 
 _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, -1), (1, 1), (-1, 1)])
 _abandoned: list[tuple[int, int]] = []
@@ -24,8 +24,8 @@ def free_abandoned() -> None:
     """
     while _abandoned:
         array, buffer = _abandoned.pop()
-        GL.glDeleteVertexArrays(1, [array])
-        GL.glDeleteBuffers(1, [buffer])
+        delete(GL.glDeleteVertexArrays, array)
+        delete(GL.glDeleteBuffers, buffer)
 
 
 def _positions(points: ArrayLike) -> Reals:
@@ -43,17 +43,19 @@ class Geometry:
         self._rows = np.ascontiguousarray(rows, dtype=np.float32)
         self._array = 0
 
-    def _upload(self) -> None:
-        self._array, buffer = int(GL.glGenVertexArrays(1)), int(GL.glGenBuffers(1))
+    def _upload(self) -> int:
+        """Send the rows to a new buffer, and return its name."""
+        self._array, buffer = generated(GL.glGenVertexArrays), generated(GL.glGenBuffers)
         weakref.finalize(self, _abandoned.append, (self._array, buffer))
         GL.glBindVertexArray(self._array)
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, buffer)
-        GL.glBufferData(GL.GL_ARRAY_BUFFER, self._rows.nbytes, self._rows, GL.GL_STATIC_DRAW)
+        GL.glBufferData(GL.GL_ARRAY_BUFFER, self._rows.nbytes, address(self._rows), GL.GL_STATIC_DRAW)
         stride = 4 * self._rows.shape[1]
         for index, (size, offset) in enumerate(self._attributes):
             GL.glEnableVertexAttribArray(index)
             GL.glVertexAttribPointer(index, size, GL.GL_FLOAT, False, stride, ctypes.c_void_p(4 * offset))
         self._rows = self._rows[:0].copy()
+        return buffer
 
     def draw(self) -> None:
         if self.count <= 0:
@@ -146,9 +148,9 @@ class Solid(Geometry):
         super().__init__(GL.GL_TRIANGLES, both, [(4, 0), (3, 4), (3, 7)], triangles.size)
         self._first_index = ctypes.c_void_p(rows.nbytes)
 
-    def _upload(self) -> None:
-        super()._upload()
-        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, int(GL.glGetIntegerv(GL.GL_ARRAY_BUFFER_BINDING)))
+    def _upload(self) -> int:
+        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, buffer := super()._upload())
+        return buffer
 
     def _send_draw_call(self) -> None:
         GL.glDrawElements(self._mode, self.count, GL.GL_UNSIGNED_INT, self._first_index)

@@ -1,15 +1,17 @@
 """Shader programs, compiled when first used."""
 
+import ctypes
+import struct
 from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 from typing import TypeAlias
 
-from OpenGL import GL
-from OpenGL.raw.GL.VERSION import GL_2_0 as unwrapped
+from app.ui.gl.api import GL
 
 Uniform: TypeAlias = float | int | tuple[float, ...]
 
+_Matrix = ctypes.c_float * 16
 SHADERS = Path(__file__).with_name("shaders")
 _SETTERS: dict[int, Callable[..., None]] = {2: GL.glUniform2f, 3: GL.glUniform3f, 4: GL.glUniform4f}
 
@@ -21,12 +23,20 @@ def source(file: str) -> bytes:
     return "\n".join(["#version 330 core", *texts]).encode("ascii", "replace")
 
 
+def _check(what: str, name: int, status: int, get: Callable[..., None], get_log: Callable[..., None]) -> None:
+    """Raise the driver's complaint if a shader has not compiled, or a program has not linked."""
+    get(name, status, succeeded := (ctypes.c_int * 1)())
+    if not succeeded[0]:
+        get_log(name, 4096, None, log := ctypes.create_string_buffer(4096))
+        raise RuntimeError(f"{what}: {log.value!r}")
+
+
 def _compiled(kind: int, file: str) -> int:
     shader: int = GL.glCreateShader(kind)
-    GL.glShaderSource(shader, source(file))
+    texts = (ctypes.c_char_p * 1)(source(file))
+    GL.glShaderSource(shader, 1, ctypes.cast(texts, ctypes.POINTER(ctypes.POINTER(ctypes.c_char))), None)
     GL.glCompileShader(shader)
-    if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
-        raise RuntimeError(f"{file}: {GL.glGetShaderInfoLog(shader)!r}")
+    _check(file, shader, GL.GL_COMPILE_STATUS, GL.glGetShaderiv, GL.glGetShaderInfoLog)
     return shader
 
 
@@ -38,8 +48,7 @@ class Program:
         GL.glAttachShader(self._id, _compiled(GL.GL_VERTEX_SHADER, f"{name}.vert"))
         GL.glAttachShader(self._id, _compiled(GL.GL_FRAGMENT_SHADER, f"{name}.frag"))
         GL.glLinkProgram(self._id)
-        if not GL.glGetProgramiv(self._id, GL.GL_LINK_STATUS):
-            raise RuntimeError(f"{name}: {GL.glGetProgramInfoLog(self._id)!r}")
+        _check(name, self._id, GL.GL_LINK_STATUS, GL.glGetProgramiv, GL.glGetProgramInfoLog)
         self._locations: dict[str, int] = {}
         self._groups: dict[int, Mapping[str, Uniform]] = {}
         self._values: dict[str, Uniform] = {}
@@ -58,14 +67,14 @@ class Program:
                 continue
             self._values[name] = value
             if name not in self._locations:
-                self._locations[name] = GL.glGetUniformLocation(self._id, name)
+                self._locations[name] = GL.glGetUniformLocation(self._id, name.encode())
             location = self._locations[name]
             if isinstance(value, int):
                 GL.glUniform1i(location, value)
             elif isinstance(value, float):
                 GL.glUniform1f(location, value)
             elif len(value) == 16:
-                unwrapped.glUniformMatrix4fv(location, 1, True, (GL.GLfloat * 16)(*value))
+                GL.glUniformMatrix4fv(location, 1, True, _Matrix.from_buffer_copy(struct.pack("16f", *value)))
             else:
                 _SETTERS[len(value)](location, *value)
 

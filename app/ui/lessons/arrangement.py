@@ -89,9 +89,11 @@ def controls(store: Store, parts: Sequence[Part], type_px: int, *, narrow: bool)
     sheet = (
         "QAbstractSpinBox, QLineEdit, QComboBox { font-size: %dpx; } SliderGrid QLabel { font-size: %dpx; }"
     )
-    store.follow(
-        panel,
-        lambda _: (store.style.px(type_px), store.style.px(15)),
-        lambda px: panel.setStyleSheet(sheet % px),
-    )
+
+    def set_sizes(_: object = None) -> None:
+        if (filled := sheet % (store.style.px(type_px), store.style.px(15))) != panel.styleSheet():
+            panel.setStyleSheet(filled)
+
+    set_sizes()  # now, since it costs far more once the panel is shown
+    store.follow(panel, lambda _: None, set_sizes)
     return panel

@@ -1,6 +1,7 @@
 """A caption: plain text with LaTeX formulas. Nothing else in it is ever interpreted."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
@@ -59,37 +60,54 @@ class Paragraph(NamedTuple):
     centred: bool = False
 
 
-def parsed(text: str, style: Style, *, all_inline: bool = False) -> list[Paragraph]:
-    """Split a caption into words and typeset formulas. With `all_inline`, none gets a line of its own.
+def typeset_tokens(text: str, style: Style) -> Iterator[tuple[re.Match[str], str, Shapes | None]]:
+    """Each token of a caption, with the role of its line and, for a formula, its drawing.
 
-    A formula stays as its source if it is bad, or if those before it have used up the caption's work.
+    A formula has none if it is bad, or if those before it have used up the caption's work.
     """
     text = "\n".join(text.splitlines())
-    paragraphs: list[Paragraph] = []
     done: dict[tuple[str, str, bool], Typeset] = {}
     left: float = _CAPTION_WORK
+    role = "text"
     for token in _TOKEN.finditer(text):
-        if not token.start() or text[token.start() - 1] == "\n":
-            paragraphs.append(
-                Paragraph(
-                    next((role for start, role in _OPENINGS if token[0].startswith(start)), "text"), [[]]
-                )
-            )
-        role, words, _ = paragraphs[-1]
-        displayed, shapes = " ".join((token["display"] or token["bracketed"] or "").split()), None
+        if _starts_line(token):
+            role = next((role for start, role in _OPENINGS if token[0].startswith(start)), "text")
+        displayed, shapes = _displayed(token), None
         if source := displayed or token["inline"] or token["round"]:
             key = (_coloured(source, style), style.colour(role).name(), bool(displayed))
             if key not in done:
                 done[key] = typeset(*key, min(left, MOST_WORK))
                 left -= done[key].work
             shapes = done[key].shapes
-        if shapes and displayed and not all_inline:
+        yield token, role, shapes
+
+
+def _starts_line(token: re.Match[str]) -> bool:
+    return not token.start() or token.string[token.start() - 1] == "\n"
+
+
+def _displayed(token: re.Match[str]) -> str:
+    """The source of a formula that has a line of its own, or nothing."""
+    return " ".join((token["display"] or token["bracketed"] or "").split())
+
+
+def parsed(text: str, style: Style, *, all_inline: bool = False) -> list[Paragraph]:
+    """Split a caption into words and typeset formulas. With `all_inline`, none gets a line of its own.
+
+    A formula that has no drawing stays as its source.
+    """
+    paragraphs: list[Paragraph] = []
+    for token, role, shapes in typeset_tokens(text, style):
+        if _starts_line(token):
+            paragraphs.append(Paragraph(role, [[]]))
+        words = paragraphs[-1].words
+        if shapes and _displayed(token) and not all_inline:
             paragraphs += [Paragraph(role, [[shapes, token["stop"]]], centred=True), Paragraph(role, [[]])]
         elif shapes:
             words[-1] += [shapes, token["stop"]]
         else:
             first, *others = re.split(r"\s+", token[0].replace("\\$", "$"))
-            if _BEFORE_A_UNIT.match(text, token.start()):
+            if _BEFORE_A_UNIT.match(token.string, token.start()):
                 first, others = " ", []
             words[-1].append(first)
             words += [[other] for other in others]

@@ -1,18 +1,18 @@
 """A lesson being given. It has a store of its own, so nothing done on it changes the lecturer's file."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
-from PySide6.QtGui import QCursor, QHideEvent, QResizeEvent, QShowEvent
+from PySide6.QtGui import QCursor, QHelpEvent, QHideEvent, QMouseEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QStackedLayout, QWidget
 
 from app.scene import lesson as lessons
 from app.scene import motion
 from app.scene.model import Lesson, Scene, Step
 from app.ui import pages
-from app.ui.lessons import course, script
+from app.ui.lessons import caption, course, script
 from app.ui.lessons.keyboard import PresenterKeys
 from app.ui.lessons.overlay import Blank, Ink, Spot
 from app.ui.lessons.slide import Slide
@@ -24,6 +24,7 @@ from app.ui.widgets.layout import column, plain_label, row
 from app.ui.widgets.progress import Progress
 from app.ui.widgets.status import StatusLine
 
+_MOUSE_OR_TOOLTIP = (QMouseEvent, QHelpEvent)
 _KEYS = "R puts back  ·  E enlarges  ·  P points  ·  D draws  ·  B blanks"
 
 
@@ -56,6 +57,11 @@ class Stage(QWidget):
         self._last_shown, self._started = store.scene, 0.0
         self._script: tuple[Callable[[float], Scene], float] = (lambda _: store.scene, 0.0)
         self._blend_s = 0.0
+        self._ahead: Iterator[bool] = iter(())
+        self._ahead_timer = QTimer(self, singleShot=True)
+        self._ahead_timer.timeout.connect(self._work_a_piece)
+        if any("$" in step.caption for step in lesson.steps):
+            caption.formula("x", "black")  # the first one loads the typesetter, too long a wait for any step
         self._name = course.name_of(lesson)
         following = course.after(self._name)
         self._next_lesson = Button(
@@ -98,6 +104,7 @@ class Stage(QWidget):
         self.store.show_message("")
         self.store.begin(script.first_scene(self.step))
         self.slide = Slide(self.store, self.step, solved=partial(course.note_done, self._name, index))
+        self.slide.resize(self._slides.geometry().size())  # or it would be laid out twice
         self._slides.addWidget(self.slide)
         self._slides.setCurrentWidget(self.slide)
         title = self.lesson.title[:60] + ("…" if len(self.lesson.title) > 60 else "")
@@ -109,7 +116,23 @@ class Stage(QWidget):
         if is_last:
             course.note_done(self._name)
         self._blend_in(before)
+        self._ahead = self._work_ahead(self.lesson.steps[index + 1 : index + 2])
+        self._ahead_timer.start(round(1000 * self._blend_s) + 50)
         self.step_changed.emit()
+
+    def _work_ahead(self, steps: Sequence[Step]) -> Iterator[bool]:
+        """Import what these steps need, and typeset their formulas. It yields after each short piece of work."""
+        for step in steps:
+            pages.topic_of(step.scene)
+            yield True
+            text = script.caption_text(step, script.scene_at(step, 0))
+            yield True
+            for _ in caption.typeset_tokens(text, self.store.style):
+                yield True
+
+    def _work_a_piece(self) -> None:
+        if next(self._ahead, False):
+            self._ahead_timer.start(0)
 
     def _run(self, scene_at: Callable[[float], Scene], seconds: float) -> None:
         """Show the scenes of the next seconds, unless something is grabbed meanwhile."""
@@ -246,6 +269,8 @@ class Stage(QWidget):
 
         A click ends the blend or the sweep, the spot follows the pointer, and no tooltip comes up in front of a class.
         """
+        if not isinstance(event, _MOUSE_OR_TOOLTIP):
+            return False
         if event.type() == QEvent.Type.MouseButtonPress and self._timer.isActive():
             self._started = min(self._started, self.clock.now() - self._blend_s)
             self._run_on()

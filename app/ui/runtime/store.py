@@ -1,11 +1,14 @@
 """The store holds the one scene. Controls edit it, and everything shown follows it."""
 
 from collections.abc import Callable
+from itertools import count
 from typing import Any, TypeAlias, TypeVar, cast
+from weakref import WeakSet
 
 from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
+from shiboken6 import isValid
 
 from app.files.text.notation import sentence
 from app.scene import motion
@@ -15,6 +18,7 @@ from app.ui.runtime.exceptions import catch_exceptions
 from app.ui.runtime.jobs import Jobs
 from app.ui.runtime.theme import Style, apply_theme
 
+_NUMBERS = count()
 T = TypeVar("T")
 Change: TypeAlias = Callable[[Scene], Scene]
 
@@ -45,6 +49,8 @@ class Store(QObject):
         self.jobs.failed.connect(self.show_error)
         self.jobs.cancelled.connect(self.show_message)
         self._shared: dict[object, object] = {}
+        self._awake: WeakSet[_Follower] = WeakSet()
+        """The followers that are not known to be hidden."""
 
     def set_scene(self, scene: Scene) -> None:
         """Take a scene without an undo step: a tick of the clock, a camera move, a selection."""
@@ -117,6 +123,9 @@ class Store(QObject):
     def notify(self) -> None:
         """Have every follower look again. Call it after changing something outside the scene that one reads."""
         self.changed.emit()
+        for follower in sorted(self._awake, key=lambda each: each.number):  # containers before their contents
+            if isValid(follower):  # an earlier one may have deleted its widget
+                follower.look()
 
     def request_rereading(self) -> None:
         self.rereading.emit()
@@ -156,15 +165,15 @@ class _Follower(QObject):
         super().__init__(widget)
         self._store, self._widget, self._pick, self._show = store, widget, pick, show
         self._shown: tuple[Any, Style] | None = None
-        self._waiting = False
-        store.changed.connect(self._changed)
-        self._changed()
+        self.number = next(_NUMBERS)
+        store._awake.add(self)
+        self.look()
 
-    def _changed(self) -> None:
+    def look(self) -> None:
         if self._widget.isVisible():
             self._refresh()
-        elif not self._waiting:  # only now, because a filter slows every event of the widget
-            self._waiting = True
+        else:  # only now, because a filter slows every event of the widget
+            self._store._awake.discard(self)
             self._widget.installEventFilter(self)
 
     def _refresh(self) -> None:
@@ -176,7 +185,7 @@ class _Follower(QObject):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QShowEvent):
-            self._waiting = False
+            self._store._awake.add(self)
             self._widget.removeEventFilter(self)
             self._refresh()
         return False

@@ -121,6 +121,10 @@ QTableView, ValueField { font-size: ${medium}px; }
 #working:focus { border-color: $focus; }
 #choice { font-size: ${large}px; }
 #note { color: $muted; font-size: ${small}px; }
+#unit-text, #unit-x, #unit-y, #unit-z { font-size: ${larger}px; padding: 1px 4px; }
+#x, #unit-x { color: $x; }
+#y, #unit-y { color: $y; }
+#z, #unit-z { color: $z; }
 QPushButton::menu-indicator { width: 0; }
 QPushButton#narrow { padding: ${pad}px; }
 QPushButton#quiet { color: $muted; padding: 1px ${pad}px; font-size: ${small}px; }
@@ -189,6 +193,7 @@ def _sheet(style: Style) -> str:
         "small": 12,
         "medium": 14,
         "large": 17,
+        "larger": 19,
         "huge": 21,
         "tight": 1.6,
         "pad": 3,

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QInputEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication
 
 from app.scene import motion
@@ -54,7 +54,7 @@ class Intro(QObject):
             self._store.set_scene(replace(scene, turn=self._first.turn, playback=self._first.playback))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() in _TOUCHES and watched.isWidgetType():
+        if isinstance(event, QInputEvent) and event.type() in _TOUCHES and watched.isWidgetType():
             harmless = (
                 event.key() in _NO_TOUCH if isinstance(event, QKeyEvent) else isinstance(watched, PlayButton)
             )

@@ -56,7 +56,7 @@ def start_application(*, windowed: bool, check_gl: bool = False) -> "QApplicatio
         if not running:
             OpenGL.ERROR_CHECKING = OpenGL.ERROR_LOGGING = check_gl
         if sys.platform != "win32":  # there Qt chooses the library first: see gl/context.py
-            import OpenGL.GL  # before PySide, which reads the source of every module that follows it
+            import app.ui.gl.api  # noqa: F401  # before PySide, which reads the source of every module that follows it
         from PySide6.QtCore import qInstallMessageHandler
         from PySide6.QtGui import QIcon
         from PySide6.QtWidgets import QApplication

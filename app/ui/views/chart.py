@@ -41,7 +41,7 @@ class Axis(NamedTuple):
         return self._replace(low=self.low - room, high=self.high + room)
 
     def shares(self, values: ArrayLike) -> Reals:
-        return (np.asarray(values, dtype=float) - self.low) / (self.high - self.low)
+        return np.asarray(np.subtract(values, self.low) / (self.high - self.low))
 
     def numbers(self, most: float) -> dict[float, str]:
         """The text of each round value on the axis, whose range is cut into at most so many steps."""

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QPolygonF
 
 from app.ui.runtime.theme import DASHED
 from app.ui.views.sketch import Sketch
@@ -18,6 +19,9 @@ class Minkowski(Sketch):
 
     def to_pixels(self, t: float, x: float, /) -> QPointF:
         return super().to_pixels(x, t)
+
+    def _points(self, rows: ArrayLike) -> QPolygonF:
+        return super()._points(np.reshape(rows, (-1, 2))[:, ::-1])
 
     def hyperbolas(
         self,

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,7 +24,8 @@ def polygon(points: ArrayLike) -> QPolygonF:
     rows, result = np.asarray(points, dtype=float), QPolygonF()
     if rows.size:
         result.resize(len(rows))
-        np.frombuffer(VoidPtr(result.data(), rows.nbytes, True))[:] = rows.ravel()  # type: ignore[call-overload]
+        memory: Any = VoidPtr(result.data(), rows.nbytes, True)  # type: ignore[arg-type, call-arg]
+        np.frombuffer(memory)[:] = rows.ravel()
     return result
 
 
@@ -38,8 +40,10 @@ class Sketch:
     def to_pixels(self, x: float, y: float, /) -> QPointF:
         return self.origin + QPointF(x, -y) * self.unit
 
-    def _points(self, rows: ArrayLike) -> list[QPointF]:
-        return [self.to_pixels(*row) for row in np.reshape(rows, (-1, 2)).tolist()]
+    def _points(self, rows: ArrayLike) -> QPolygonF:
+        return polygon(
+            np.reshape(rows, (-1, 2)) * (self.unit, -self.unit) + (self.origin.x(), self.origin.y())
+        )
 
     def _pen(self, role: str, width: float, dash: Sequence[float] = (), opacity: float = 1.0) -> QPen:
         pen = QPen(self.style.colour(role, opacity), width * self.style.scale, c=Qt.PenCapStyle.FlatCap)
@@ -58,14 +62,14 @@ class Sketch:
     ) -> None:
         """A line between each two points."""
         painter.setPen(self._pen(role, width, dash, opacity))
-        painter.drawLines(self._points(ends))
+        painter.drawLines(self._points(ends).toList())
 
     def dots(
         self, painter: QPainter, points: ArrayLike, role: str, size: float, *, hollow: bool = False
     ) -> None:
         painter.setPen(self._pen(role, 2) if hollow else QPen(Qt.PenStyle.NoPen))
         painter.setBrush(Qt.BrushStyle.NoBrush if hollow else self.style.colour(role))
-        for point in self._points(points):
+        for point in self._points(points).toList():
             painter.drawEllipse(point, size / 2 * self.style.scale, size / 2 * self.style.scale)
 
     def text(

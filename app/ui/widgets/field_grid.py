@@ -74,6 +74,7 @@ class FieldGrid(QWidget):
             heading.setAlignment(Qt.AlignmentFlag.AlignRight)
             heading.setIndent(6)
             grid.addWidget(heading, 0, index)
+        self._head(headings(store.scene))
         store.follow(self, headings, self._head)
         for index, field in enumerate(self._fields, len(self._headings)):
             field.setAlignment(Qt.AlignmentFlag.AlignRight)
@@ -108,9 +109,11 @@ class FieldGrid(QWidget):
     def _head(self, names: Sequence[str]) -> None:
         for heading, name in zip(self._headings, names, strict=True):
             heading.setText(name)
-            heading.setStyleSheet(
-                f"color: {self._store.style.colour(name[0] if name[0] in AXES else 'text').name()}"
-            )
+            if (role := name[0] if name[0] in AXES else "") != heading.objectName():
+                heading.setObjectName(role)  # by which the style sheet colours it
+                if heading.testAttribute(Qt.WidgetAttribute.WA_WState_Polished):
+                    heading.style().unpolish(heading)
+                    heading.style().polish(heading)
 
     def _show(self, values: Sequence[float]) -> None:
         for field, value in zip(self._fields, values, strict=True):

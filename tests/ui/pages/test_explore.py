@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
-from OpenGL import GL
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from app.core import rotation
 from app.scene.model import Scene
+from app.ui.gl.api import GL
 from tests.samples import about_z, close
 from tests.ui.user import LEFT, matching
 

@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from OpenGL import GL
 
 from app.core import quaternion, rotation, so4, sphere
 from app.scene.turn import Turn
+from app.ui.gl.api import GL
 from app.ui.pages.four_d.figure import DIVISORS
 from app.ui.runtime.pixmap_cache import PixmapCache
 from tests.samples import close

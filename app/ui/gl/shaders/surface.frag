@@ -1,13 +1,7 @@
 in vec3 world;
 in vec4 curving;
-in vec2 uv;
-flat in float letter_corner;
-in float octaves;
-uniform float doppler;
 uniform vec4 colour;
 uniform vec4 back_colour;
-uniform float rim;
-uniform sampler2D faces;
 uniform vec3 light;
 layout(location = 0) out vec4 fragment;
 
@@ -21,18 +15,6 @@ void main() {
         // Darker where it turns out of sight, which softens its outline there.
         lit = 0.82 + 0.25 * dot(normalize(curving.xyz) * sign(curving.w), light);
         lit *= 0.6 + 0.4 * smoothstep(0.0, 0.4, abs(curving.w));
-    }
-    if (rim > 0.0) {
-        // A lettered face. Its rim is darkened here, because a steep face pokes through the line on its edge.
-        vec2 cell = vec2(6.0 * uv.x, uv.y);
-        vec2 inside = (0.48 - abs(fract(cell) - 0.5)) / max(fwidth(cell), 1e-9);
-        vec3 face = texture(faces, vec2(uv.x, (letter_corner + uv.y) / 4.0), -0.5).rgb;
-        if (doppler > 0.0) {
-            // False colour: the face is greyed, and then tinted red or blue by up to an octave.
-            vec3 tint = mix(vec3(1.0), octaves < 0.0 ? vec3(1.0, 0.16, 0.1) : vec3(0.15, 0.35, 1.0), min(abs(octaves), 1.0));
-            face = tint * (0.4 + 0.6 * dot(face, vec3(0.3, 0.55, 0.15)));
-        }
-        paint.rgb = mix(colour.rgb, face, clamp(min(inside.x, inside.y) - rim + 0.5, 0.0, 1.0));
     }
     fragment = vec4(min(paint.rgb * lit, 1.0), 1.0) * paint.a;
 }

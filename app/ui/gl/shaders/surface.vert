@@ -1,19 +1,11 @@
 layout(location = 0) in vec4 vertex;
-layout(location = 1) in vec2 vertex_uv;
 layout(location = 2) in vec3 vertex_normal;  // zero on a flat surface
-uniform int letter_corners;  // two bits for each face of the cube
 out vec3 world;
 out vec4 curving;  // the normal, and its cosine with the line of sight
-out vec2 uv;
-flat out float letter_corner;  // the row of the texture
-out float octaves;  // log2 of the Doppler factor
 
 void main() {
     world = place(vertex);
-    uv = vertex_uv;
-    letter_corner = float(letter_corners >> 2 * int(6.0 * uv.x) & 3);
     curving.xyz = vertex_normal / max(length(vertex_normal), 1e-20);
     curving.w = dot(curving.xyz, normalize(eye - world));
-    octaves = log2(sqrt(flight.w) / (1.0 - dot(flight.xyz, normalize(eye - world))));
     gl_Position = to_clip(world);
 }

@@ -5,14 +5,15 @@ All three use one colour for what q does, one for what the second factor does, a
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter
 
 from app.core import products, rotation
-from app.core.arrays import Matrices, Reals, Vectors, cross, direction, length
+from app.core.arrays import Matrices, Quaternions, Reals, Vectors, cross, direction, length
 from app.files.text.notation import brief, fixed
 from app.scene.lens import at
 from app.scene.model import Camera, Scene
@@ -34,17 +35,28 @@ _ACROSS, _ALONG = "bezier", "boost"
 _LONGEST, _AXIS_LENGTH = 2.6, 2.6
 
 
-def _stages(state: Sandwich) -> list[Reals]:
-    """For each factor that has begun to act, the stages from its start to where it is."""
-    count = 12 + int(state.turn.angle_deg / 12)
-    return [np.linspace(n, min(state.stage, n + 1), count) for n in range(2) if state.stage > n]
+class _Course(NamedTuple):
+    """The way of v through the product, as quaternions."""
 
-
-def _across_frame(state: Sandwich) -> Matrices:
+    whole: Quaternions
+    """At the stages 0, 1 and 2."""
+    now: Quaternions
+    trails: list[Quaternions]
+    """For each factor that has begun to act, from its start to where it is."""
+    across: Matrices
     """Two rows that span the plane across n. The first points where v does."""
-    n = state.turn.unit_axis
+
+
+@lru_cache(maxsize=1)
+def _course(state: Sandwich) -> _Course:
+    """Worked out in one call for all three pictures. Point by point it takes 8 ms a frame."""
+    count, n = 12 + int(state.turn.angle_deg / 12), state.turn.unit_axis
+    stages = [np.linspace(k, min(state.stage, k + 1), count) for k in range(2) if state.stage > k]
+    values = state.at_stage(np.concatenate([(0, 1, 2, state.stage), *stages]))
     first = direction(products.along_and_across(n, np.array(state.v))[1], rotation.perpendicular(n), 1e-9)
-    return np.array([first, cross(n, first)])
+    return _Course(
+        values[:3], values[3], list(values[4:].reshape(-1, count, 4)), np.array([first, cross(n, first)])
+    )
 
 
 def _name_now(state: Sandwich) -> str:
@@ -98,7 +110,7 @@ class SandwichView(View3D):
         else:
             self._draw_trail(canvas, state, scale)
         radius = float(length(across))
-        plane = np.column_stack([*_across_frame(state), n]) * radius
+        plane = np.column_stack([*_course(state).across, n]) * radius
         canvas.lines(
             shapes.CIRCLE, "grid", 2.0, IDENTITY.mapped(plane, along), dash=canvas.dashes(unit=radius or 1)
         )
@@ -107,29 +119,29 @@ class SandwichView(View3D):
             canvas.surface(shapes.DISC, _ACROSS, IDENTITY.mapped(plane), opacity=0.14)
 
     def _draw_trail(self, canvas: Canvas, state: Sandwich, scale: float) -> None:
-        n = state.turn.unit_axis
+        n, course = state.turn.unit_axis, _course(state)
         with canvas.layer("trail"):
-            for stages, role in zip(_stages(state), _FACTOR_ROLES, strict=False):
-                trail = scale * state.at_stage(stages)[:, 1:]
+            for values, role in zip(course.trails, _FACTOR_ROLES, strict=False):
+                trail = scale * values[:, 1:]
                 shadow = products.along_and_across(n, trail)[1]
-                canvas.lines(Lines([trail]), role, 4.5, outline=True)
-                canvas.lines(Lines([shadow]), role, 3.0)
+                canvas.lines(Lines([trail], along=0.0), role, 4.5, outline=True)
+                canvas.lines(Lines([shadow], along=0.0), role, 3.0)
                 canvas.segment(trail[0], shadow[0], "muted", dashed=True, opacity=0.8)
                 canvas.surface(Surface([[shadow, trail]]), role, opacity=0.14)
             if state.stage > 1:
-                halfway = scale * state.at_stage(1)[1:]
+                halfway = scale * course.whole[1, 1:]
                 canvas.mark(halfway, "q", 14, Shape.BEAD)
                 canvas.label(
                     halfway - 0.3 * canvas.projection.up, "q v", "q", margin=-1, bold=True, large=True
                 )
-        now = scale * state.at_stage(state.stage)[1:]
+        now = scale * course.now[1:]
         foot = products.along_and_across(n, now)[1]
         with canvas.layer("parts"):
             canvas.arrow((0, 0, 0), foot, _ACROSS, 4.0)
             canvas.arrow(foot, now, _ALONG, 4.0)
         if state.stage:
             self._draw_result(canvas, now, _name_now(state))
-        lowest = scale * state.at_stage(1 if state.stage == 2 else state.stage)
+        lowest = scale * (course.whole[1] if state.stage == 2 else course.now)
         if abs(lowest[0]) > 0.15:
             # Without the leak, the tip would have kept its height along n.
             kept = lowest[1:] + n * (
@@ -176,16 +188,17 @@ class PlanePicture(Drawing):
         title = "Across n: the halves add" if across else "Plane of 1 and n: they cancel"
         super().__init__(store, title, "Each factor turns this plane by half the angle θ.", SANDWICH.get)
 
-    def seen(self, state: Sandwich, stage: ArrayLike) -> Reals:
-        """The coordinates in this plane at a stage."""
-        value = state.at_stage(stage)
+    def seen(self, state: Sandwich, value: Quaternions) -> Reals:
+        """The coordinates of quaternions in this plane."""
         if self._across:
-            return np.asarray(value[..., 1:] @ _across_frame(state).T)
+            return np.asarray(value[..., 1:] @ _course(state).across.T)
         return np.stack([value[..., 0], value[..., 1:] @ state.turn.unit_axis], axis=-1)
 
     def sketch(self) -> Sketch:
         state, area = self.store.scene.algebra.sandwich, self.area()
-        reach = max(float(length(self.seen(state, [0, 1, 2])).max()), 0.2 * math.hypot(*state.v), 1e-9)
+        reach = max(
+            float(length(self.seen(state, _course(state).whole)).max()), 0.2 * math.hypot(*state.v), 1e-9
+        )
         room = min(
             area.width() / 2 - max(self.store.style.px(46), 0.14 * area.width()),
             area.height() / 2 - self.store.style.px(27),
@@ -194,14 +207,12 @@ class PlanePicture(Drawing):
 
     def paint_body(self, painter: QPainter) -> None:
         state, sketch, font = self.store.scene.algebra.sandwich, self.sketch(), self.store.style.font
-        role, start, now = (
-            _ACROSS if self._across else _ALONG,
-            self.seen(state, 0),
-            self.seen(state, state.stage),
-        )
+        whole, now = self.seen(state, _course(state).whole), self.seen(state, _course(state).now)
+        role, start = _ACROSS if self._across else _ALONG, whole[0]
         radius, edge = math.hypot(*start), (self.area().height() / 2 - self.store.style.px(4)) / sketch.unit
-        sketch.fill(painter, arc(radius, 0, 2 * math.pi), role, 0.12)
-        sketch.curve(painter, arc(radius, 0, 2 * math.pi), role, 2, (), 0.7)
+        circle = arc(radius, 0, 2 * math.pi)
+        sketch.fill(painter, circle, role, 0.12)
+        sketch.curve(painter, circle, role, 2, (), 0.7)
         painter.setFont(font(15))
         if self._across:
             sketch.dots(painter, (0, 0), _ALONG, 16, hollow=True)
@@ -219,31 +230,30 @@ class PlanePicture(Drawing):
         painter.setFont(font(17, bold=True))
         back_home = math.dist(start, now) < 0.02 * radius and state.stage == 2
         for stage in range(min(math.ceil(state.stage), 2)):
-            tip = self.seen(state, stage)
+            tip = whole[stage]
             sketch.arrow(painter, [0 * tip, tip], ("muted", "q")[stage], 2.5)
             if stage or not back_home:
                 sketch.name_tip(painter, state.names[stage], tip.tolist(), ("muted", "q")[stage], 8)
         sketch.arrow(painter, [0 * now, now], role, 5)
         sketch.name_tip(painter, "start and end" if back_home else _name_now(state), now.tolist(), "text", 8)
         if not self._across:
-            self._paint_leak(
-                painter, sketch, self.seen(state, min(state.stage, 1)) if state.stage == 2 else now
-            )
+            self._paint_leak(painter, sketch, whole[1] if state.stage == 2 else now)
 
     def _paint_turns(self, painter: QPainter, sketch: Sketch, state: Sandwich) -> None:
         painter.setFont(self.store.style.font(14))
-        for index, (stages, role) in enumerate(zip(_stages(state), _FACTOR_ROLES, strict=False)):
-            path = self.seen(state, stages) * (0.6 if index and not self._across else 1)
+        for index, (values, role) in enumerate(zip(_course(state).trails, _FACTOR_ROLES, strict=False)):
+            done = min(state.stage - index, 1)
+            path = self.seen(state, values) * (0.6 if index and not self._across else 1)
             sketch.arrow(painter, path, role, 4)
             if (
-                state.turn.angle_deg * (stages[-1] - index) * math.hypot(*path[0]) * sketch.unit
+                state.turn.angle_deg * done * math.hypot(*path[0]) * sketch.unit
                 > 5000 * self.store.style.scale
             ):  # there is room
                 sign = "−" if index and not self._across else "+"
                 inside = path[len(path) // 2] * (0.72 if index or self._across else 0.8)
                 sketch.text(
                     painter,
-                    f"{sign}{brief(state.turn.angle_deg / 2 * (stages[-1] - index), 0)}°",
+                    f"{sign}{brief(state.turn.angle_deg / 2 * done, 0)}°",
                     inside.tolist(),
                     role,
                     0,

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, get_args
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtWidgets import QGridLayout
 
 from app.files.text.notation import fixed, short_text
 from app.scene import motion
@@ -66,13 +66,6 @@ def _factor_fields(index: int, name: str) -> list[Item]:
     return [label(f"{name} ="), real, label("+"), imaginary, label("i")]
 
 
-def _colour(widget: QWidget, store: Store, role: str, _: object) -> None:
-    colour, size = store.style.colour(role).name(), store.style.px(19)
-    widget.setStyleSheet(
-        f"{type(widget).__name__} {{ color: {colour}; font-size: {size}px; padding: 1px 4px }}"
-    )
-
-
 def _choice_button(store: Store, text: str, name: str, role: str, **chosen: Any) -> Button:
     """A button that shows a product, and plays its quarter turn."""
 
@@ -87,7 +80,7 @@ def _choice_button(store: Store, text: str, name: str, role: str, **chosen: Any)
     button = Button(text, f"Show {name}", choose, name)
     button.setCheckable(True)
     store.follow(button, is_chosen, button.setChecked)
-    store.follow(button, lambda _: None, partial(_colour, button, store, role))
+    button.setObjectName(f"unit-{role}")
     return button
 
 
@@ -97,8 +90,7 @@ def _table(store: Store) -> QGridLayout:
     grid.addWidget(plain_label("row × column", "note"), 0, 0)
     for place, unit in enumerate(get_args(Unit), 1):
         for where, text in (((0, place), unit), ((place, 0), unit)):
-            heading = plain_label(text)
-            store.follow(heading, lambda _: None, partial(_colour, heading, store, ROLES[unit]))
+            heading = plain_label(text, f"unit-{ROLES[unit]}")
             grid.addWidget(heading, *where, Qt.AlignmentFlag.AlignCenter)
         grid.setColumnStretch(place, 1)
         for column_place, right in enumerate(get_args(Unit), 1):

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QApplication, QComboBox
 
 from app.core import axes
-from app.core.arrays import Quaternions
+from app.core.arrays import Matrices, Quaternions
 from app.files.text import axes_text, typed_rotation
 from app.files.text.axes_text import Side
 from app.files.text.notation import vector_text
@@ -52,10 +52,24 @@ def _sides(scene: Scene) -> tuple[Side, Side]:
     return _side(scene.convert.source), _side(scene.convert.target)
 
 
+_is_right_handed = lru_cache(maxsize=8)(axes.is_right_handed)
+
+
+@lru_cache(maxsize=4)
+def _conversion(source: Side, target: Side) -> Matrices:
+    """The matrix of the conversion, which is linear. Finding it five times a frame would take 10 ms."""
+    return axes_text.converted(np.eye(4), source, target)
+
+
+def _converted(scene: Scene, target: Side | None = None) -> Quaternions:
+    source, chosen = _sides(scene)
+    return scene.turn.quaternion @ _conversion(source, target or chosen)
+
+
 def _obstacle(scene: Scene) -> str:
     """Why there is no answer, if there is none."""
     for name, side in zip(("From", "To"), _sides(scene), strict=True):
-        if axes.is_right_handed(side.world) != axes.is_right_handed(side.body):
+        if _is_right_handed(side.world) != _is_right_handed(side.body):
             return f"Under {name}, world and body differ in handedness, so no rotation leads from one to the other."
     return ""
 
@@ -85,7 +99,7 @@ class AxesView(View3D):
     def titles(self, scene: Scene) -> tuple[str, str]:
         side = _side(self._convention.get(scene))
         title = _title(side.world) + (f", body {_title(side.body)}" if side.body != side.world else "")
-        traits = [f"{'right' if axes.is_right_handed(side.world) else 'left'}-handed"]
+        traits = [f"{'right' if _is_right_handed(side.world) else 'left'}-handed"]
         traits += ["passive" if side.passive else "active", "JPL" if side.jpl else "Hamilton"]
         return title, ", ".join(traits)
 
@@ -95,7 +109,7 @@ class AxesView(View3D):
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         side = _side(self._convention.get(scene))
         if not _obstacle(scene):
-            pose = axes_text.converted(scene.turn.quaternion, _sides(scene)[0], Side("FLU", "FLU"))
+            pose = _converted(scene, Side("FLU", "FLU"))
             placed = bodies.draw(
                 canvas, _AIRCRAFT if scene.body.model == "cube" else scene.body, pose, 0.85, grey=True
             )
@@ -188,9 +202,7 @@ def _paste_box(store: Store, name: str) -> EntryBox:
 
 def _answer(write: Callable[[Quaternions, Side, Side], str]) -> Callable[[Scene], str]:
     """A text about the converted rotation, which is empty while there is none."""
-    return lambda s: (
-        "" if _obstacle(s) else write(axes_text.converted(s.turn.quaternion, *_sides(s)), *_sides(s))
-    )
+    return lambda s: "" if _obstacle(s) else write(_converted(s), *_sides(s))
 
 
 _rule = _answer(lambda q, source, target: axes_text.rule(source, target))
@@ -210,7 +222,7 @@ def _copy_button(store: Store, name: str) -> Button:
 
 def _swapped(scene: Scene) -> Scene:
     """The result as the new start, with From and To the other way round."""
-    turn = Turn.of(axes_text.converted(scene.turn.quaternion, *_sides(scene)))
+    turn = Turn.of(_converted(scene))
     return replace(
         scene,
         turn=turn,

@@ -64,7 +64,10 @@ class BallView(BeadView):
         q = rotation.from_rotation_vector(np.pi * point / np.maximum(length(point), 1))
         return q if q @ scene.turn.quaternion >= 0 else -q
 
-    def draw(self, canvas: Canvas, scene: Scene) -> None:
+    def background_depends_on(self, scene: Scene) -> object:
+        return scene.route
+
+    def draw_background(self, canvas: Canvas, scene: Scene) -> None:
         canvas.ball()
         if scene.route.recording and not scene.route.keys:
             canvas.lines(_recorded_path(scene.route.recording), "recording", 3.0, fog=0.25)
@@ -80,6 +83,8 @@ class BallView(BeadView):
             keys = sphere.to_ball(motion.keys)
             canvas.marks(Points(keys), "text", 17, Shape.DIAMOND)
             three_sphere.label_keys(canvas, keys, range(_MOST_NAMED))
+        three_sphere.ball_landmarks(canvas)
+
+    def draw(self, canvas: Canvas, scene: Scene) -> None:
         canvas.mark(self.bead_at(scene), "q", 21, Shape.BEAD)
         canvas.label(self.bead_at(scene), "±q", "q", margin=11, bold=True, priority=0)
-        three_sphere.ball_landmarks(canvas)
