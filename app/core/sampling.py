@@ -46,7 +46,10 @@ class Statistics(NamedTuple):
 
 def statistics(sampler: str, count: int, seed: int) -> Iterator[Statistics]:
     """Draw rotations with one of `SAMPLERS` in blocks, and yield the statistics after each block."""
-    rng, marks = np.random.default_rng(seed), np.unique(np.geomspace(1, count, 200).round().astype(int))
+    rng, marks = (
+        np.random.default_rng(seed),
+        np.array(sorted({round(n) for n in np.geomspace(1, count, 200)})),
+    )
     tally, total = np.zeros(len(BIN_EDGES) - 1), 0.0
     state = Statistics(tally, np.empty(0), np.empty(0), np.empty((0, 3)))
     for start in range(0, count, _BLOCK):

@@ -16,7 +16,7 @@ from app.scene.history import History
 from app.scene.model import Scene
 from app.ui.runtime.exceptions import catch_exceptions
 from app.ui.runtime.jobs import Jobs
-from app.ui.runtime.theme import Style, apply_theme
+from app.ui.runtime.theme import Style, apply_sheet
 
 _NUMBERS = count()
 T = TypeVar("T")
@@ -153,9 +153,9 @@ class Store(QObject):
         self.follow(widget, pick, lambda _: widget.update())
 
     def keep_themed(self, widget: QWidget) -> None:
-        """Give a widget the theme now, and again after each change of style, but not while it is hidden."""
-        apply_theme(widget, self.style)
-        self.follow(widget, lambda _: None, lambda _: apply_theme(widget, self.style))
+        """Give a widget the style sheet now, and again after each change of style, but not while it is hidden."""
+        apply_sheet(widget, self.style)
+        self.follow(widget, lambda _: None, lambda _: apply_sheet(widget, self.style))
 
 
 class _Follower(QObject):

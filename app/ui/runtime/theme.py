@@ -208,11 +208,16 @@ def _sheet(style: Style) -> str:
     return _SHEET.substitute(values)
 
 
-def apply_theme(widget: QWidget, style: Style) -> None:
-    """Give a widget, and all inside it, the palette and style sheet of this style.
+def apply_sheet(widget: QWidget, style: Style) -> None:
+    """Give a widget the style sheet of this style.
 
     Qt restyles every widget inside at once, hidden ones too, and takes about half a millisecond for each.
     """
     if (sheet := _sheet(style)) != widget.styleSheet():
-        widget.setPalette(palette_of(style))
         widget.setStyleSheet(sheet)
+
+
+def apply_theme(widget: QWidget, style: Style) -> None:
+    """Give a widget, and all inside it, the palette and style sheet of this style."""
+    widget.setPalette(palette_of(style))
+    apply_sheet(widget, style)

@@ -233,8 +233,8 @@ class Window(QMainWindow):
 
     def _set_style(self, style: theme.Style) -> None:
         if style != self.store.style:
-            self.store.set_style(style)
             QApplication.setPalette(theme.palette_of(style))
+            self.store.set_style(style)
 
     def _rescale(self) -> None:
         if self.presenting.stage:  # the pages are out of sight, and mostly come back at their old size

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen, QWheelEvent
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QMenu, QPushButton, QSizePolicy, QWidget
 
 from app.files.text.notation import wrapped
@@ -22,15 +22,36 @@ def set_name_and_tooltip(widget: QWidget, name: str, tip: str) -> None:
     widget.setToolTip(wrapped(tip))
 
 
-def _claims_space(event: QEvent) -> bool:
-    """Claim Space for the focused control, and return whether the event was that.
+class _ShortcutFilter(QObject):
+    def __init__(self, widget: QWidget, settle: Callable[[QKeyEvent], bool]) -> None:
+        super().__init__(widget)
+        self._settle = settle
+        widget.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        return (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.ShortcutOverride
+            and self._settle(event)
+        )
+
+
+def watch_shortcuts(widget: QWidget, settle: Callable[[QKeyEvent], bool]) -> None:
+    """Let `settle` see each key that may be a shortcut. If it returns True, the widget is not asked.
+
+    Call it when the widget gets the focus. To override `event` would slow the building of every page.
+    """
+    if not any(isinstance(child, _ShortcutFilter) for child in widget.children()):
+        _ShortcutFilter(widget, settle)
+
+
+def _claims_space(event: QKeyEvent) -> bool:
+    """Claim Space for the focused control, and return whether the key was that.
 
     Space plays, except on a control that was reached with Tab, which it works.
     """
-    if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
-        event.setAccepted(event.key() == Qt.Key.Key_Space)
-        return event.isAccepted()
-    return False
+    event.setAccepted(event.key() == Qt.Key.Key_Space)
+    return event.isAccepted()
 
 
 def leaves_to_window(event: QEvent) -> bool:
@@ -54,8 +75,9 @@ class Button(QPushButton):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.clicked.connect(lambda: pressed())
 
-    def event(self, event: QEvent) -> bool:
-        return _claims_space(event) or super().event(event)
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        watch_shortcuts(self, _claims_space)
+        super().focusInEvent(event)
 
 
 def edit_button(
@@ -149,8 +171,9 @@ class Switch(QCheckBox):
             self._store.edit(self.text(), self._lens.to(on), pauses_playback=not self._keeps_playing)
             self.setChecked(self._lens.get(self._store.scene))
 
-    def event(self, event: QEvent) -> bool:
-        return _claims_space(event) or super().event(event)
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        watch_shortcuts(self, _claims_space)
+        super().focusInEvent(event)
 
     def hitButton(self, position: QPoint) -> bool:
         return self.rect().contains(position)
@@ -193,8 +216,15 @@ class ComboBox(QComboBox):
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.setMaxVisibleItems(24)
 
-    def event(self, event: QEvent) -> bool:
-        return _claims_space(event) or super().event(event)
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        watch_shortcuts(self, self._settle_shortcut)
+        super().focusInEvent(event)
+
+    def _settle_shortcut(self, event: QKeyEvent) -> bool:
+        field = self.lineEdit()
+        return _claims_space(event) or (
+            field is not None and not field.isModified() and leaves_to_window(event)
+        )
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()

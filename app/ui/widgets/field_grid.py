@@ -1,16 +1,17 @@
 """Numbers that only make sense together, such as a matrix. They apply on Enter, or on leaving the group."""
 
 from collections.abc import Callable, Sequence
+from typing import cast
 
 from PySide6.QtCore import QEvent, QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QEnterEvent, QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QApplication, QGridLayout, QLineEdit, QSizePolicy, QWidget
 
 from app.files.text.notation import fixed, sentence
 from app.scene.model import Scene
 from app.ui.runtime.store import Change, Store
 from app.ui.runtime.theme import AXES
-from app.ui.widgets.controls import leaves_to_window, set_name_and_tooltip
+from app.ui.widgets.controls import leaves_to_window, set_name_and_tooltip, watch_shortcuts
 from app.ui.widgets.layout import column, plain_label
 from app.ui.widgets.notes import Note
 from app.ui.widgets.readouts import paint_glow, text_width
@@ -25,10 +26,8 @@ class TextField(QLineEdit):
         set_name_and_tooltip(self, name, tip)
         self.setMaxLength(100_000)
 
-    def event(self, event: QEvent) -> bool:
-        return (not self.isModified() and leaves_to_window(event)) or super().event(event)
-
     def focusInEvent(self, event: QFocusEvent) -> None:
+        watch_shortcuts(self, lambda key: not self.isModified() and leaves_to_window(key))
         super().focusInEvent(event)
         if event.reason() != Qt.FocusReason.ActiveWindowFocusReason:
             self._store.stop_playback()
@@ -39,6 +38,27 @@ class TextField(QLineEdit):
 
     def sizeHint(self) -> QSize:
         return self.minimumSizeHint()
+
+
+class _Cell(TextField):
+    """A field of a grid, which tells the grid of keys, the pointer and the loss of focus."""
+
+    def _tell(self, event: QEvent) -> None:
+        cast(FieldGrid, self.parentWidget()).take_from_cell(self, event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        self._tell(event)
+        super().keyPressEvent(event)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._tell(event)
+        super().focusOutEvent(event)
+
+    def enterEvent(self, event: QEnterEvent) -> None:
+        self._tell(event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._tell(event)
 
 
 class FieldGrid(QWidget):
@@ -68,7 +88,7 @@ class FieldGrid(QWidget):
         tip = (
             "Type a number or an expression such as 1/√2. Tab goes to the next field, and Enter applies all."
         )
-        self._fields = [TextField(store, name, tip) for name in names]
+        self._fields = [_Cell(store, name, tip) for name in names]
         self._headings = [plain_label("") for _ in headings(store.scene)]
         for index, heading in enumerate(self._headings):
             heading.setAlignment(Qt.AlignmentFlag.AlignRight)
@@ -78,7 +98,6 @@ class FieldGrid(QWidget):
         store.follow(self, headings, self._head)
         for index, field in enumerate(self._fields, len(self._headings)):
             field.setAlignment(Qt.AlignmentFlag.AlignRight)
-            field.installEventFilter(self)
             grid.addWidget(field, *divmod(index, len(self._headings)))
         store.follow(self, lambda scene: list(values(scene)), self._show)
         store.repaint_on(self, lambda _: store.pointed)
@@ -129,25 +148,24 @@ class FieldGrid(QWidget):
             self._apply(texts)
             self._show(self._values(self._store.scene))
 
-    def eventFilter(self, watched: object, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+    def take_from_cell(self, cell: _Cell, event: QEvent) -> None:
+        if isinstance(event, QKeyEvent):
             if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
                 self._commit()
             elif event.key() == Qt.Key.Key_Escape:
                 self._show(self._values(self._store.scene))
-        elif event.type() == QEvent.Type.Enter and isinstance(watched, TextField):
-            place = self._fields.index(watched) % len(self._headings)
+        elif isinstance(event, QEnterEvent):
+            place = self._fields.index(cell) % len(self._headings)
             self._store.point_at(self._meanings(self._store.scene)[place])
         elif event.type() == QEvent.Type.Leave:
             self._store.point_at("")
-        elif isinstance(event, QFocusEvent) and event.lostFocus():
+        elif isinstance(event, QFocusEvent):
             passing = event.reason() in (
                 Qt.FocusReason.PopupFocusReason,
                 Qt.FocusReason.ActiveWindowFocusReason,
             )
             if not passing and QApplication.focusWidget() not in self._fields:
                 self._commit()
-        return False
 
 
 class EntryBox(QWidget):

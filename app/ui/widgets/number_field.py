@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QValidator
 from PySide6.QtWidgets import QAbstractSpinBox, QDoubleSpinBox, QSizePolicy
 
 from app.files.text.notation import brief, fixed
 from app.ui.runtime.store import Store
-from app.ui.widgets.controls import leaves_to_window, set_name_and_tooltip
+from app.ui.widgets.controls import leaves_to_window, set_name_and_tooltip, watch_shortcuts
 
 
 @dataclass(frozen=True)
@@ -142,10 +142,6 @@ class NumberField(QDoubleSpinBox):
         self.setValue(min(max(round(self.value() + steps * limits.step, 12), limits.low), limits.high))
         self.selectAll()
 
-    def event(self, event: QEvent) -> bool:
-        untouched = isinstance(event, QKeyEvent) and not self.lineEdit().isModified()
-        return (untouched and leaves_to_window(event)) or super().event(event)
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
         done = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
         if done:
@@ -157,6 +153,7 @@ class NumberField(QDoubleSpinBox):
             self.lineEdit().setModified(False)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
+        watch_shortcuts(self, lambda key: not self.lineEdit().isModified() and leaves_to_window(key))
         if event.reason() == Qt.FocusReason.MouseFocusReason:
             self.touched.emit()
             QTimer.singleShot(0, self, self.selectAll)
