@@ -121,6 +121,10 @@ QTableView, ValueField { font-size: ${medium}px; }
 #working:focus { border-color: $focus; }
 #choice { font-size: ${large}px; }
 #note { color: $muted; font-size: ${small}px; }
+#unit-text, #unit-x, #unit-y, #unit-z { font-size: ${larger}px; padding: 1px 4px; }
+#x, #unit-x { color: $x; }
+#y, #unit-y { color: $y; }
+#z, #unit-z { color: $z; }
 QPushButton::menu-indicator { width: 0; }
 QPushButton#narrow { padding: ${pad}px; }
 QPushButton#quiet { color: $muted; padding: 1px ${pad}px; font-size: ${small}px; }
@@ -189,6 +193,7 @@ def _sheet(style: Style) -> str:
         "small": 12,
         "medium": 14,
         "large": 17,
+        "larger": 19,
         "huge": 21,
         "tight": 1.6,
         "pad": 3,
@@ -203,11 +208,16 @@ def _sheet(style: Style) -> str:
     return _SHEET.substitute(values)
 
 
-def apply_theme(widget: QWidget, style: Style) -> None:
-    """Give a widget, and all inside it, the palette and style sheet of this style.
+def apply_sheet(widget: QWidget, style: Style) -> None:
+    """Give a widget the style sheet of this style.
 
     Qt restyles every widget inside at once, hidden ones too, and takes about half a millisecond for each.
     """
     if (sheet := _sheet(style)) != widget.styleSheet():
-        widget.setPalette(palette_of(style))
         widget.setStyleSheet(sheet)
+
+
+def apply_theme(widget: QWidget, style: Style) -> None:
+    """Give a widget, and all inside it, the palette and style sheet of this style."""
+    widget.setPalette(palette_of(style))
+    apply_sheet(widget, style)

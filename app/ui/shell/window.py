@@ -6,11 +6,10 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QChildEvent, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QImage, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
-    QDialog,
     QMainWindow,
     QScrollArea,
     QSizePolicy,
@@ -240,8 +239,8 @@ class Window(QMainWindow):
 
     def _set_style(self, style: theme.Style) -> None:
         if style != self.store.style:
-            self.store.set_style(style)
             QApplication.setPalette(theme.palette_of(style))
+            self.store.set_style(style)
 
     def _rescale(self) -> None:
         if self.presenting.stage:  # the pages are out of sight, and mostly come back at their old size
@@ -259,16 +258,6 @@ class Window(QMainWindow):
             (self.presenting.stage or self._pages).setFocus()
             return True
         return super().focusNextPrevChild(forward)
-
-    def childEvent(self, event: QChildEvent) -> None:
-        """Give each dialog the theme, before it is first laid out.
-
-        Not through `event.child()`, after which PySide frees the dialog's wrapper twice.
-        """
-        for child in self.children() if event.polished() else ():
-            if isinstance(child, QDialog) and not child.styleSheet():
-                self.store.keep_themed(child)
-        super().childEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._rescale()

@@ -7,12 +7,16 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QMessageBox, QWidget
 
 from app.ui.runtime import settings
+from app.ui.runtime.store import Store
 
 Answer = QMessageBox.StandardButton
 
 
 def run(dialog: QDialog) -> int:
-    """Show a dialog modally and return its result. It is deleted after the caller has read it."""
+    """Show a dialog modally, in its window's theme, and return its result. It is deleted after that has been read."""
+    owner, near = dialog.parentWidget(), Qt.FindChildOption.FindDirectChildrenOnly
+    if owner and (store := owner.window().findChild(Store, options=near)):
+        store.keep_themed(dialog)
     result = dialog.exec()
     dialog.deleteLater()
     return result
