@@ -1,4 +1,4 @@
-"""Building a track and sampling it, against SciPy and numpy-quaternion."""
+"""Sampling a track and converting rotations, against SciPy and numpy-quaternion."""
 
 from functools import partial
 
@@ -6,7 +6,7 @@ import numpy as np
 import quaternion
 from scipy.spatial.transform import Rotation, RotationSpline, Slerp
 
-from app.core import rotation
+from app.core import rotation, sphere
 from app.core.interpolation import Track
 from benchmarks.report import best_ms, faster
 
@@ -43,6 +43,24 @@ def _compare(key_count: int, sample_count: int, runs: int) -> None:
         )
 
 
+def _compare_conversions(count: int) -> None:
+    """Both sides start and end with plain arrays."""
+    q, v = sphere.random(count, 0), np.random.default_rng(1).normal(size=(count, 3))
+    matrices, turns = rotation.to_matrix(q), partial(Rotation.from_quat, q, scalar_first=True)
+    for ours, theirs in (
+        (partial(rotation.rotate, q, v), lambda: turns().apply(v)),
+        (partial(rotation.to_matrix, q), lambda: turns().as_matrix()),
+        (
+            partial(rotation.from_matrix, matrices),
+            lambda: Rotation.from_matrix(matrices).as_quat(scalar_first=True),
+        ),
+        (partial(rotation.to_euler, "ZYX", q), lambda: turns().as_euler("ZYX")),
+    ):
+        mine, baseline = best_ms(ours, theirs, runs=5)
+        faster(f"{ours.func.__name__}, {count:,} rotations, against SciPy", mine, baseline, 1)
+
+
 def run() -> None:
+    _compare_conversions(1_000_000)
     _compare(1000, 1_000_000, 3)
     _compare(10_000, 10_000_000, 1)

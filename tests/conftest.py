@@ -9,6 +9,7 @@ from hypothesis import settings
 from app.files.assets import ASSETS
 from tests.samples import environment_without_display
 
+pytest.register_assert_rewrite("tests.ui.course.lesson_checks")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
 

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -14,6 +14,11 @@ Indices: TypeAlias = NDArray[np.intp]
 Quaternions: TypeAlias = Reals
 Vectors: TypeAlias = Reals
 Matrices: TypeAlias = Reals
+Parts: TypeAlias = Any
+"""The components of vectors: a list of floats for one vector, and an array with a row a component for many."""
+
+BLOCK = 4096
+"""So many vectors, and all that a formula makes of them, fit in the processor's cache."""
 
 _FEW = 9
 """Arrays up to this size are checked in plain Python, which is quicker for them than numpy."""
@@ -103,6 +108,41 @@ def parts(vectors: NDArray[Any]) -> list[Any]:
 def stacked(components: Sequence[Any]) -> NDArray[Any]:
     """Stack components along a new last axis: the inverse of `parts`."""
     return np.stack(components, axis=-1) if np.ndim(components[0]) else np.array(components)
+
+
+def in_blocks(formula: Callable[..., Parts], *vectors: Reals) -> Reals:
+    """Apply a formula that takes the `Parts` of each argument, and gives those of the result.
+
+    All arguments have the same shape, but for their last axis. Many vectors are taken a block at a time,
+    which is several times quicker than all at once, and a single one as plain floats.
+    """
+    shape = vectors[0].shape[:-1]
+    if not shape:
+        return np.array(formula(*(each.tolist() for each in vectors)))
+    tables = [each.reshape(-1, each.shape[-1]) for each in vectors]
+    count = len(tables[0])
+    for start in range(0, max(count, 1), BLOCK):
+        block = formula(*(table[start : start + BLOCK].T.copy() for table in tables))
+        if not start:
+            result = np.empty((count, len(block)))
+        for index, component in enumerate(block):
+            result[start : start + BLOCK, index] = component
+    return result.reshape(*shape, len(block))
+
+
+def with_square(components: Parts, what: str) -> tuple[Parts, Any]:
+    """The `Parts` of vectors and their squared lengths, after scaling to length 1 if a square is out of range.
+
+    A zero vector raises ValueError, with `what` as its name.
+    """
+    if isinstance(components, list):
+        square = smallest = largest = sum([component * component for component in components])
+    else:
+        square = np.einsum("i...,i...->...", components, components)
+        smallest, largest = square.min(initial=1), square.max(initial=1)
+    if smallest > 1e-100 and largest < 1e100:
+        return components, square
+    return unit(np.transpose(components), what).T, 1.0
 
 
 def join(scalar: ArrayLike, vector: NDArray[Any]) -> NDArray[Any]:

@@ -1,12 +1,13 @@
 """Euler angles. "ZYX" turns about the body's own axes (intrinsic), "zyx" about the world's (extrinsic)."""
 
+from functools import partial
 from itertools import product
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from app.core import quaternion
-from app.core.arrays import Quaternions, Reals, Vectors, join, reals
+from app.core.arrays import Parts, Quaternions, Reals, Vectors, in_blocks, join, reals, with_square
 
 _TRIPLES = sorted(
     ("".join(axes) for axes in product("XYZ", repeat=3) if axes[0] != axes[1] != axes[2]),
@@ -49,7 +50,7 @@ def from_euler(sequence: str, angles: ArrayLike) -> Quaternions:
 
 def wrapped(angle: Reals) -> Reals:
     """The same angle in [−π, π]."""
-    return np.asarray(angle - 2 * np.pi * np.round(angle / (2 * np.pi)))
+    return np.asarray(angle - 2 * np.pi * np.rint(angle / (2 * np.pi)))
 
 
 def to_euler(sequence: str, q: ArrayLike) -> Reals:
@@ -59,25 +60,29 @@ def to_euler(sequence: str, q: ArrayLike) -> Reals:
     [−π/2, π/2], or in [0, π] where the sequence ends on the axis it starts with. At gimbal lock the third is 0.
     Raises ValueError if q is zero or the sequence is not one of the 24.
     """
-    q, intrinsic = quaternion.normalize(q), sequence in _TRIPLES
-    i, j, k = _axes(sequence)[:: 1 if intrinsic else -1]
+    return in_blocks(partial(_angles, sequence), reals(q, "a quaternion", 4))
+
+
+def _angles(sequence: str, q: Parts) -> Parts:
+    q, square = with_square(q, "a quaternion")
+    side, lock_width = 1 if sequence in _TRIPLES else -1, _LOCK_WIDTH * np.sqrt(square)
+    i, j, k = _axes(sequence)[::side]
     handed = 1 if (j - i) % 3 == 1 else -1
-    a, b, c, d = q[..., 0], q[..., 1 + i], q[..., 1 + j], handed * q[..., 4 - i - j]
+    a, b, c, d = q[0], q[1 + i], q[1 + j], handed * q[4 - i - j]
     if i != k:
         # A further quarter turn about the middle axis makes the sequence end where it starts.
         a, b, c, d = a - c, b - d, c + a, d + b
     # Now (a, b) points along half the sum of the outer angles, and (c, d) along half their difference.
-    near, far = np.hypot(a, b), np.hypot(c, d)
+    near, far = np.sqrt(a * a + b * b), np.sqrt(c * c + d * d)
     mean, spread = np.arctan2(b, a), np.arctan2(d, c)
-    side = 1 if intrinsic else -1
     mean, spread = (
-        np.where(near < _LOCK_WIDTH, side * spread, mean),
-        np.where(far < _LOCK_WIDTH, side * mean, spread),
+        np.where(near < lock_width, side * spread, mean),
+        np.where(far < lock_width, side * mean, spread),
     )
     first, second, third = mean + spread, 2 * np.arctan2(far, near), mean - spread
     if i != k:
         second, third = second - np.pi / 2, -handed * third
-    return np.asarray(np.stack([wrapped(first), second, wrapped(third)][::side], axis=-1) + 0.0)
+    return [angle + 0.0 for angle in (wrapped(first), second, wrapped(third))][::side]
 
 
 def gimbal_axes(sequence: str, angles: ArrayLike) -> Vectors:

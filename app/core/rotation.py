@@ -9,18 +9,20 @@ from numpy.typing import ArrayLike, NDArray
 from app.core import quaternion
 from app.core.arrays import (
     Matrices,
+    Parts,
     Quaternions,
     Reals,
     Vectors,
     cross,
     direction,
     dot,
+    in_blocks,
     join,
     length,
-    parts,
     reals,
     stacked,
     unit,
+    with_square,
 )
 from app.core.euler import from_euler as from_euler
 from app.core.euler import to_euler as to_euler
@@ -97,14 +99,20 @@ def to_matrix(q: ArrayLike) -> Matrices:
 
     From shape (..., 4) to (..., 3, 3). q and −q give the same matrix. Raises ValueError if q is zero.
     """
-    q = quaternion.normalize(q)
-    w, x, y, z = parts(q)
-    entries = [
-        *(1 - 2 * (y * y + z * z), 2 * (x * y - w * z), 2 * (x * z + w * y)),
-        *(2 * (x * y + w * z), 1 - 2 * (x * x + z * z), 2 * (y * z - w * x)),
-        *(2 * (x * z - w * y), 2 * (y * z + w * x), 1 - 2 * (x * x + y * y)),
-    ]
-    return stacked(entries).reshape(*q.shape[:-1], 3, 3)
+    entries = in_blocks(_matrix_entries, reals(q, "a quaternion", 4))
+    return entries.reshape(*entries.shape[:-1], 3, 3)
+
+
+def _matrix_entries(q: Parts) -> Parts:
+    (w, x, y, z), square = with_square(q, "a quaternion")
+    scale = 2 / square
+    a, b, c = scale * x, scale * y, scale * z
+    xx, yy, zz, xy, xz, yz, wx, wy, wz = x * a, y * b, z * c, x * b, x * c, y * c, w * a, w * b, w * c
+    return (
+        *(1 - (yy + zz), xy - wz, xz + wy),
+        *(xy + wz, 1 - (xx + zz), yz - wx),
+        *(xz - wy, yz + wx, 1 - (xx + yy)),
+    )
 
 
 def nearest(matrix: Matrices) -> Matrices:
@@ -149,7 +157,22 @@ def from_matrix(matrix: ArrayLike) -> Quaternions:
     From shape (..., 3, 3) to (..., 4). The matrix acts on column vectors.
     Raises ValueError if it is a reflection, or changes some length by more than 10%.
     """
-    return fitted(nearest(reals(matrix, "a matrix", 3, 3)), rounds=0)
+    r = reals(matrix, "a matrix", 3, 3)
+    with np.errstate(over="ignore", invalid="ignore"):
+        errors = in_blocks(_rotation_error, r.reshape(*r.shape[:-2], 9))[..., 0]
+    inexact = ~(errors < ROUNDING_NOISE**2)
+    if inexact.any():
+        r = r.copy()
+        r[inexact] = nearest(r[inexact])
+    return fitted(r, rounds=0)
+
+
+def _rotation_error(entries: Parts) -> Parts:
+    """A sum of squares that is 0 if two rows are orthonormal, and the third is their cross product."""
+    a, b, c, d, e, f, g, h, i = entries
+    first_two = a * a + b * b + c * c - 1, d * d + e * e + f * f - 1, a * d + b * e + c * f
+    third = b * f - c * e - g, c * d - a * f - h, a * e - b * d - i
+    return [sum(error * error for error in (*first_two, *third))]
 
 
 def fitted(r: Matrices, rounds: int = 3) -> Quaternions:
@@ -157,16 +180,20 @@ def fitted(r: Matrices, rounds: int = 3) -> Quaternions:
 
     Each round of power iteration multiplies the error by the matrix's own distance from a rotation.
     """
-    trace = np.trace(r, axis1=-2, axis2=-1)
-    outer = np.empty((*r.shape[:-2], 4, 4))  # 4 q qᵀ
-    outer[..., 0, 0] = 1 + trace
-    outer[..., 0, 1:] = outer[..., 1:, 0] = r[..., [2, 0, 1], [1, 2, 0]] - r[..., [1, 2, 0], [2, 0, 1]]
-    outer[..., 1:, 1:] = r + r.swapaxes(-1, -2) + (1 - trace)[..., None, None] * np.eye(3)
-    largest = np.diagonal(outer, axis1=-2, axis2=-1).argmax(axis=-1)
-    q = np.take_along_axis(outer, largest[..., None, None], axis=-2)[..., 0, :]
-    for _ in range(rounds):
-        q = np.einsum("...ij,...j->...i", outer, q)
-    return positive(q)
+
+    def formula(entries: Parts) -> Parts:
+        a, b, c, d, e, f, g, h, i = entries
+        trace = a + e + i
+        ww, xx, yy, zz = 1 + trace, 2 * a + (1 - trace), 2 * e + (1 - trace), 2 * i + (1 - trace)
+        wx, wy, wz, xy, xz, yz = h - f, c - g, d - b, b + d, c + g, f + h
+        outer = np.array([[ww, wx, wy, wz], [wx, xx, xy, xz], [wy, xy, yy, yz], [wz, xz, yz, zz]])  # 4 q qᵀ
+        largest = np.array([ww, xx, yy, zz]).argmax(axis=0)
+        q = np.take_along_axis(outer, largest[None, None], axis=0)[0] + 0.0
+        for _ in range(rounds):
+            q = np.einsum("ij...,j...->i...", outer, q)
+        return q / (np.where(q[0] < 0, -1, 1) * np.sqrt((q * q).sum(axis=0)))
+
+    return in_blocks(formula, r.reshape(*r.shape[:-2], 9))
 
 
 def positive(q: ArrayLike) -> Quaternions:
@@ -200,7 +227,17 @@ def rotate(q: ArrayLike, v: ArrayLike) -> Vectors:
 
     q has the shape (..., 4), and v and the result (..., 3). Raises ValueError if q is zero.
     """
-    return (to_matrix(q) @ reals(v, "a vector", 3)[..., None])[..., 0]
+    q, v = reals(q, "a quaternion", 4), reals(v, "a vector", 3)
+    if q.ndim == 1:
+        return v @ to_matrix(q).T
+    if v.shape[:-1] in ((), q.shape[:-1]):
+        return in_blocks(_rotated, q, np.broadcast_to(v, (*q.shape[:-1], 3)))
+    return (to_matrix(q) @ v[..., None])[..., 0]
+
+
+def _rotated(q: Parts, v: Parts) -> Parts:
+    (a, b, c, d, e, f, g, h, i), (x, y, z) = _matrix_entries(q), v
+    return a * x + b * y + c * z, d * x + e * y + f * z, g * x + h * y + i * z
 
 
 def rotate_about(q: ArrayLike, centre: ArrayLike, v: ArrayLike) -> Vectors:

@@ -134,11 +134,18 @@ def random(count: int, rng: np.random.Generator | int | None = None) -> Quaterni
     """Draw unit quaternions uniformly from S³, and so uniformly among rotations.
 
     Each is g / |g| for four standard normal numbers g, and the result has the shape (count, 4). `rng` is a
-    generator, a seed, or None for a fresh seed. Raises ValueError unless `count` is an integer from 0 up.
+    generator, a seed, or None for a fresh seed. Raises ValueError unless `count` is an integer from 0 up,
+    and `rng` one of these.
     """
-    if not isinstance(count, int | np.integer) or count < 0:
-        raise ValueError(f"the count must be a whole number from 0 up, not {count!r}")
-    return quaternion.normalize(np.random.default_rng(rng).normal(size=(count, 4)))
+    if isinstance(count, bool) or not isinstance(count, int | np.integer) or count < 0:
+        raise ValueError(f"the count must be a whole number from 0 up, not {count!r:.30}")
+    try:
+        generator = np.random.default_rng(rng)
+    except (TypeError, ValueError):
+        raise ValueError(
+            f"the seed must be a whole number from 0 up or a generator, not {rng!r:.30}"
+        ) from None
+    return quaternion.normalize(generator.normal(size=(count, 4)))
 
 
 def to_ball(q: ArrayLike) -> Vectors:

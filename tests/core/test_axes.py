@@ -13,7 +13,10 @@ Q = Rotation.random(5, rng=0).as_quat(scalar_first=True)
 
 
 def matrix(q):
-    return Rotation.from_quat(q, scalar_first=True).as_matrix()
+    return Rotation.from_quat(q.reshape(-1, 4), scalar_first=True).as_matrix().reshape(*q.shape[:-1], 3, 3)
+
+
+R = matrix(Q)
 
 
 def permutation(old, new):
@@ -22,26 +25,29 @@ def permutation(old, new):
 
 @pytest.mark.parametrize("old", FRAMES)
 def test_every_change_of_world_and_body_together_reorders_the_numbers_exactly(old):
-    for new in FRAMES:
-        c, result = permutation(old, new), axes.convert(Q, (old, new))
-        assert_array_equal(axes.change(old, new), c)
-        assert_array_equal(result, np.column_stack([Q[:, 0], round(np.linalg.det(c)) * Q[:, 1:] @ c.T]))
-        assert_allclose(matrix(result), c @ matrix(Q) @ c.T, atol=1e-14)
+    c = np.array([permutation(old, new) for new in FRAMES])
+    results = np.array([axes.convert(Q, (old, new)) for new in FRAMES])
+    assert_array_equal([axes.change(old, new) for new in FRAMES], c)
+    assert (results[..., 0] == Q[:, 0]).all()
+    assert_array_equal(results[..., 1:], np.linalg.det(c).round()[:, None, None] * (Q[:, 1:] @ c.mT))
+    assert_allclose(matrix(results), c[:, None] @ R @ c[:, None].mT, atol=1e-14)
 
 
 @pytest.mark.parametrize("old", FRAMES)
 def test_world_and_body_change_apart_and_back_again_unless_that_is_a_reflection(old):
-    rng = np.random.default_rng(FRAMES.index(old))
+    rng, cases = np.random.default_rng(FRAMES.index(old)), []
     for new in FRAMES:
-        world, body = (old, new), tuple(rng.choice(FRAMES, 2))
-        expected = permutation(*world) @ matrix(Q) @ permutation(*body).T
+        world, body = (old, new), tuple(FRAMES[n] for n in rng.integers(len(FRAMES), size=2))
+        expected = permutation(*world) @ R @ permutation(*body).T
         if np.linalg.det(expected[0]) < 0:
             with pytest.raises(ValueError, match="handedness"):
                 axes.convert(Q, world, body)
         else:
             result = axes.convert(Q, world, body)
-            assert_allclose(matrix(result), expected, atol=1e-14)
-            assert_allclose(axes.convert(result, world[::-1], body[::-1]), Q, atol=1e-15)
+            cases.append((result, expected, axes.convert(result, world[::-1], body[::-1])))
+    results, expected, back = map(np.array, zip(*cases, strict=True))
+    assert_allclose(matrix(results), expected, atol=1e-14)
+    assert_allclose(back, [Q] * len(back), atol=1e-15)
 
 
 def test_one_change_under_two_spellings_keeps_the_sign():

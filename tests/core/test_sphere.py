@@ -53,3 +53,15 @@ def test_a_path_through_minus_one_leaves_and_returns_without_a_chord(miss, sampl
 def test_a_curve_that_winds_without_end_is_traced_with_few_points():
     pieces = sphere.trace(lambda t: rotation.from_axis_angle((1, 2, 3), 1e7 * t), np.linspace(0, 1, 20))
     assert 4000 < sum(map(len, pieces)) < 9000
+
+
+@pytest.mark.parametrize("count", [True, np.True_, -1, 2.0, "3", None])
+def test_a_bad_count_of_random_rotations_is_refused(count):
+    with pytest.raises(ValueError, match="the count must be a whole number"):
+        sphere.random(count)
+
+
+@pytest.mark.parametrize("seed", [-1, 0.5, "a"])
+def test_a_bad_seed_is_refused(seed):
+    with pytest.raises(ValueError, match="the seed must be a whole number"):
+        sphere.random(3, seed)

@@ -10,10 +10,11 @@ from app.files import opening
 from app.files.meshes import reader
 from app.files.scenes import scene_file
 from app.scene.model import Scene
+from tests.caps import capped
 from tests.files.meshes import samples
 from tests.files.meshes.samples import PYRAMIDS, gltf, obj, ply
 from tests.files.test_fuzz import damaged_bytes, damaged_json, damaged_text, fuzz
-from tests.files.test_limits import READ, capped
+from tests.files.test_limits import READ
 
 READ_MESH = READ.replace('route.recording.times), "rows"', 'body.mesh.triangles), "triangles"')
 LIMIT = "triangles, and the limit is 1,000,000"

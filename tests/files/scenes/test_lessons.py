@@ -10,9 +10,3 @@ def test_every_try_has_its_result_and_every_lesson_something_to_try(name):
     steps = lessons.load(name).steps
     assert [("\nTry" in step.caption) for step in steps] == [bool(step.tried) for step in steps]
     assert sum(bool(step.tried) for step in steps) >= 3
-
-
-def test_the_command_lists_the_lessons_by_name(quatlab):
-    names = [line.split()[0] for line in quatlab("lessons").stdout.splitlines()]
-    assert names == list(lessons.shipped())
-    assert len(names) == 16

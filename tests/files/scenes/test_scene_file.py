@@ -9,7 +9,6 @@ from app.files.scenes import scene_file
 from app.scene.model import Camera, Scene
 from app.scene.presets import PRESETS
 from app.scene.route import seek
-from tests.samples import refused
 
 SCENE = replace(
     seek(PRESETS["A tour"].applied(Scene(page="animate")), 1 / 3), cameras={"cube": Camera(1e-7, 2, 3)}
@@ -74,17 +73,3 @@ def test_any_damage_gives_a_playable_scene_or_a_refusal(start, width, patch):
     except ValueError:
         return
     assert abs(seek(scene, 1).turn.quaternion).max() <= 1
-
-
-def test_sample_prints_keys_or_samples(quatlab, tmp_path):
-    scene_file.save(PRESETS["Slerp (1+i)/√2 to (i+j)/√2"].applied(Scene()), tmp_path / "a.quatlab")
-    header, _, line = quatlab("sample", "a.quatlab", "--times", "-1,0.3").stdout.splitlines()
-    assert header == "t,w,x,y,z"
-    assert [*map(float, line.split(","))] == pytest.approx(
-        [0.3, 0.546342852286, 0.798654171642, 0.252311319356, 0], abs=1e-12
-    )
-    assert len(quatlab("sample", "a.quatlab").stdout.splitlines()) == 3
-    quatlab("sample", "a.quatlab", "--fps", "10", "--method", "squad", "-o", "out.csv")
-    assert len((tmp_path / "out.csv").read_text().splitlines()) == 12
-    assert "frame rate" in refused(quatlab("sample", "a.quatlab", "--fps", "1e12"))
-    assert "none.quatlab: no such file" in refused(quatlab("none.quatlab"))

@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import QPointF
 
 from app.core import lorentz, so4
-from tests.ui.course.test_sphere import angle, check_figures, check_tries, clicking, near, typing
+from tests.ui.course.lesson_checks import angle, check_figures, check_tries, clicking, near, typing
 
 
 def flowed(s):

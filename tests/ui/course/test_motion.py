@@ -6,7 +6,7 @@ import pytest
 from app.core import drift, rotation, sampling
 from app.files.text import expression
 from app.scene.route import placed, summary, track
-from tests.ui.course.test_sphere import answers, apart, check_figures, check_tries, clicking, near
+from tests.ui.course.lesson_checks import answers, apart, check_figures, check_tries, clicking, near
 
 
 def scrubbing(seconds):
