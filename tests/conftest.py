@@ -1,5 +1,6 @@
 """What all tests share. Only those under ui/ start Qt."""
 
+import gc
 import subprocess
 import sys
 
@@ -18,6 +19,11 @@ def pytest_addoption(parser):
     parser.addoption(
         "--renew-pictures", action="store_true", help="store the reference pictures that differ anew"
     )
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector from searching all that was imported, again and again."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -44,6 +44,13 @@ def scipy_rotation(q):
     return Rotation.from_quat(q, scalar_first=True)
 
 
+def written(path, data):
+    """The path, now of a new file that holds the text or bytes. Writing over an old one waits for the disk."""
+    path.unlink(missing_ok=True)
+    path.write_bytes(data.encode() if isinstance(data, str) else data)
+    return path
+
+
 def refused(result):
     """The one sentence with which a command gave up."""
     assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1), result.stderr

@@ -65,8 +65,8 @@ def to_euler(sequence: str, q: ArrayLike) -> Reals:
 
 def _angles(sequence: str, q: Parts) -> Parts:
     q, square = with_square(q, "a quaternion")
-    side, lock_width = 1 if sequence in _TRIPLES else -1, _LOCK_WIDTH * np.sqrt(square)
-    i, j, k = _axes(sequence)[::side]
+    axes, side, lock_width = _axes(sequence), 1 if sequence.isupper() else -1, _LOCK_WIDTH * np.sqrt(square)
+    i, j, k = axes[::side]
     handed = 1 if (j - i) % 3 == 1 else -1
     a, b, c, d = q[0], q[1 + i], q[1 + j], handed * q[4 - i - j]
     if i != k:

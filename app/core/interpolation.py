@@ -50,6 +50,12 @@ def _own_axis(q: Quaternions) -> Vectors:
     return direction(q[..., 1:], (0, 0, 1), rotation.ROUNDING_NOISE)
 
 
+def _flag(value: object, name: str) -> bool:
+    if not isinstance(value, int | np.integer | np.bool_):
+        raise ValueError(f"{name} must be True or False, not {value!r:.30}")
+    return bool(value)
+
+
 def slerp(p: ArrayLike, q: ArrayLike, t: ArrayLike, *, shortest: bool = True) -> Quaternions:
     """Spherical linear interpolation p (p⁻¹q)ᵗ: the steady turn from p at t = 0 to q at t = 1.
 
@@ -58,7 +64,7 @@ def slerp(p: ArrayLike, q: ArrayLike, t: ArrayLike, *, shortest: bool = True) ->
     turn about p's own axis, or about z for ±1. Raises ValueError if p or q is zero.
     """
     p, q = quaternion.normalize(p), quaternion.normalize(q)
-    turned = reals(t, "t")[..., None] * step_between(p, q, shortest, _own_axis(p))
+    turned = reals(t, "t")[..., None] * step_between(p, q, _flag(shortest, "shortest"), _own_axis(p))
     return quaternion.multiply(rotation.from_rotation_vector(turned), p)
 
 
@@ -126,7 +132,8 @@ class Track:
         closed: bool = False,
         steps: ArrayLike | None = None,
     ) -> None:
-        if method not in CURVES:
+        shortest, closed = _flag(shortest, "shortest"), _flag(closed, "closed")
+        if not isinstance(method, str) or method not in CURVES:
             raise ValueError(f"the method must be one of {', '.join(METHODS)}, not {method!r}")
         self.method = method
         self.times, given = reals(times, "times").copy(), quaternion.normalize(keys)
@@ -149,7 +156,7 @@ class Track:
             raise ValueError(
                 "a closed track must end on its first orientation: repeat the first key as the last"
             )
-        self.closed, self.stops = bool(closed), stop_flags(stops, len(given), closed=closed)
+        self.closed, self.stops = closed, stop_flags(stops, len(given), closed=closed)
         self._eases = bool(self.stops.any()) and method != "step" and len(given) > 1
         kind = CURVES[method]
         self._keyed = Segments.between(self.times, self.keys, self.steps, self.stops, self.closed)
@@ -208,7 +215,7 @@ class Track:
         after it, at the last key that of the segment before, and outside the track's times zero.
         Raises ValueError for any other frame.
         """
-        if frame not in ("world", "body"):
+        if not isinstance(frame, str) or frame not in ("world", "body"):
             raise ValueError(f"the frame must be world or body, not {frame!r}")
         t = reals(t, "t")
         flat = t.ravel()

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import fields
 from functools import cache
 from numbers import Integral, Real
+from operator import call
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, TypeAlias, Union, get_args, get_origin, get_type_hints
 
@@ -68,12 +69,12 @@ def _tuple(arguments: tuple[Any, ...], limits: Meta) -> _Validator:
     validators = [_validator(argument) for argument in arguments if argument is not ...]
 
     def validate(value: Any) -> Any:
-        if not isinstance(value, tuple | list | np.ndarray):
+        if not isinstance(value, (tuple, list, np.ndarray)):
             raise ValueError("must be a sequence")
         if arguments[-1] is not ...:
             if len(value) != len(validators):
                 raise ValueError(f"must have {len(validators)} items, not {len(value)}")
-            return tuple([each(item) for each, item in zip(validators, value, strict=True)])
+            return tuple(map(call, validators, value))
         if limits.max_length is not None and len(value) > limits.max_length:
             raise ValueError(f"holds at most {limits.max_length:,} items")
         return tuple(map(validators[0], value))
@@ -127,6 +128,7 @@ class Validated:
         kind = type(self)
         for name, validate in _validators(kind):  # type: ignore[arg-type]
             try:
-                object.__setattr__(self, name, validate(getattr(self, name)))
+                if (valid := validate(given := getattr(self, name))) is not given:
+                    object.__setattr__(self, name, valid)
             except ValueError as error:
                 raise ValueError(f"the {name} of a {kind.__name__} {error}") from None

@@ -83,6 +83,9 @@ def test_keys_are_played_as_they_were_keyed(axes, degrees, options, expected):
         (([0, 1, 2], [ONE, QI]), {}, "n keys"),
         (([], np.empty((0, 4))), {}, "n ≥ 1"),
         (([0, 1], [ONE, QI], "cubic"), {}, "one of slerp"),
+        (([0, 1], [ONE, QI], ["slerp"]), {}, "one of slerp"),
+        (([0, 1], [ONE, QI]), {"shortest": "no"}, "shortest must be True or False"),
+        (([0, 1], [ONE, QI]), {"closed": [True]}, "closed must be True or False"),
         (([0, 1], [ONE, QI]), {"steps": [Z]}, "into the next"),
     ],
 )

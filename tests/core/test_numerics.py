@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-from scipy import stats
 
 from app.core import drift, quaternion, rotation, sampling, sphere
 from tests.samples import about_z, close, units
@@ -12,7 +11,9 @@ def last(states):
 
 def test_uniform_rotations_follow_the_exact_density():
     angles = rotation.angle_between(sphere.random(20_000, np.random.default_rng(0)), [1, 0, 0, 0])
-    assert stats.kstest(angles, lambda angle: (angle - np.sin(angle)) / np.pi).pvalue > 0.01
+    shares, steps = np.sort(angles - np.sin(angles)) / np.pi, np.linspace(0, 1, len(angles) + 1)
+    distance = max((steps[1:] - shares).max(), (shares - steps[:-1]).max())
+    assert distance < 1.62 / np.sqrt(len(angles))  # Kolmogorov and Smirnov's test, for p > 0.01
     close(np.degrees(sampling.MEAN_ANGLE), 126.4756, 1e-4)
 
 

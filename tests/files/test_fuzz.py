@@ -24,6 +24,7 @@ from app.scene.model import Scene
 from app.scene.recording import Recording
 from tests.files.logs.test_gltf import KEYS, gltf
 from tests.files.logs.test_tables import PLACED, UNPLACED
+from tests.samples import written
 
 SECONDS = float(os.environ.get("QUATLAB_FUZZ_SECONDS", 0))
 SEED = int(os.environ.get("QUATLAB_FUZZ_SEED", 0))
@@ -144,8 +145,7 @@ def fuzz(runs, make, read):
 @pytest.fixture
 def read_file(tmp_path):
     def read(name, data, choices=CHOICES[0]):
-        (tmp_path / name).write_bytes(data)
-        scene = completed(opening.read(opening.Source(tmp_path / name), choices)).scene
+        scene = completed(opening.read(opening.Source(written(tmp_path / name, data)), choices)).scene
         if recording := scene.route.recording:
             assert np.allclose(np.linalg.norm(recording.keys, axis=-1), 1), data
             assert (np.diff(recording.times) > 0).all(), data

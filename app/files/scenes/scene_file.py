@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, fields, is_dataclass, replace
+from dataclasses import dataclass, is_dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -23,6 +23,7 @@ SUFFIX = ".quatlab"
 VERSION = 2
 LARGEST_FILE = 4_000_000_000
 
+_NESTED = dict | list
 _NUMBER_LIST = re.compile(rb"\[\n([-+\d.e,\s]+)\]")
 
 
@@ -77,25 +78,27 @@ def save(scene: Scene, path: Path, inputs: Iterable[Path] = ()) -> None:
         draft.write_bytes(data)
 
 
-def _unknown_names(raw: Any, value: Any, place: str = "") -> Iterator[str]:
-    """The paths of the names in the JSON that the format does not know.
+def _unknown_name(raw: Any, value: Any) -> str:
+    """The path, such as ".route.keys[1].postion", of the first name that the format does not know, or "".
 
     A misspelt name would otherwise leave a default in force without a word.
     """
     if isinstance(raw, dict):
         known = (
-            {field.name: getattr(value, field.name) for field in fields(value)}
+            {name: getattr(value, name) for name in value.__dataclass_fields__}
             if is_dataclass(value)
             else value
         )
         for name, inner in raw.items() if isinstance(known, dict) else ():
-            if name in known:
-                yield from _unknown_names(inner, known[name], f"{place}{name}.")
-            else:
-                yield f"{place}{name[:30]}"
-    elif isinstance(raw, list) and isinstance(value, tuple):
-        for index, pair in enumerate(zip(raw, value, strict=True)):
-            yield from _unknown_names(*pair, f"{place[:-1]}[{index}].")
+            if name not in known:
+                return f".{name[:30]}"
+            if isinstance(inner, _NESTED) and (path := _unknown_name(inner, known[name])):
+                return f".{name}{path}"
+    elif isinstance(value, tuple):
+        for index, inner in enumerate(raw):
+            if isinstance(inner, _NESTED) and (path := _unknown_name(inner, value[index])):
+                return f"[{index}]{path}"
+    return ""
 
 
 def _separate_keys(raw: Any) -> Iterator[str]:
@@ -157,8 +160,8 @@ def decoded(data: bytes) -> tuple[Scene, list[str]]:
 
     file = json_text.typed(raw | {"recordings": [], "meshes": []}, _File, dec_hook=referred_to)
     file = replace(file, recordings=stored.recordings, meshes=stored.meshes)
-    if unknown := next(_unknown_names(raw, file), ""):
-        raise ValueError(f"{unknown} is not a name that the format knows")
+    if unknown := _unknown_name(raw, file):
+        raise ValueError(f"{unknown[1:]} is not a name that the format knows")
     return motion.stop(file.scene), notes
 
 

@@ -7,6 +7,7 @@ import struct
 import numpy as np
 
 from app.files.meshes import reader
+from tests.samples import written
 
 # A pyramid on the square from (0, 0) to (2, 2), of height 3 and volume 4, with its faces turned outward.
 POINTS = np.array([[0, 0, 0], [2, 0, 0], [2, 2, 0], [0, 2, 0], [1, 1, 3]], float)
@@ -16,8 +17,7 @@ TRIANGLES = [*SIDES, [3, 2, 1], [3, 1, 0]]
 
 
 def read(folder, name, data):
-    (folder / name).write_bytes(data.encode() if isinstance(data, str) else data)
-    return reader.read(folder / name)
+    return reader.read(written(folder / name, data))
 
 
 def corners(found):

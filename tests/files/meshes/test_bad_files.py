@@ -15,6 +15,7 @@ from tests.files.meshes import samples
 from tests.files.meshes.samples import PYRAMIDS, gltf, obj, ply
 from tests.files.test_fuzz import damaged_bytes, damaged_json, damaged_text, fuzz
 from tests.files.test_limits import READ
+from tests.samples import written
 
 READ_MESH = READ.replace('route.recording.times), "rows"', 'body.mesh.triangles), "triangles"')
 LIMIT = "triangles, and the limit is 1,000,000"
@@ -74,8 +75,7 @@ COSTLY = {
 @pytest.mark.parametrize("name", COSTLY)
 def test_a_costly_mesh_is_read_or_refused_within_the_caps(tmp_path, name):
     make, outcome = COSTLY[name]
-    (tmp_path / name).write_bytes(data.encode() if isinstance(data := make(), str) else data)
-    assert outcome in capped(READ_MESH, tmp_path / name)
+    assert outcome in capped(READ_MESH, written(tmp_path / name, make()))
 
 
 def test_a_file_past_the_size_limit_is_refused(tmp_path):
@@ -106,9 +106,8 @@ def test_damaged_meshes(tmp_path):
         return name, damaged_bytes(chance, data)
 
     def read(given):
-        (tmp_path / given[0]).write_bytes(given[1])
-        opening.is_mesh(tmp_path / given[0])
-        scene_file.decoded(scene_file.encoded(Scene(body=reader.read(tmp_path / given[0]).body)))
+        opening.is_mesh(path := written(tmp_path / given[0], given[1]))
+        scene_file.decoded(scene_file.encoded(Scene(body=reader.read(path).body)))
 
     fuzz(600, make, read)
 

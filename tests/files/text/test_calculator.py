@@ -96,8 +96,9 @@ def test_results_agree_with_numpy_quaternion_and_scipy(seed):
     names = "".join(f"{name} = {typed(q)}\n" for name, q in zip("pquv", (a, b, u, v), strict=True))
 
     def value(text):
-        close(expression.real_quaternion(names + text), last(names + text).value, 1e-11)
-        return last(names + text).value
+        result = last(names + text).value
+        close(expression.real_quaternion(names + text), result, 1e-11)
+        return result
 
     p, q = npq.from_float_array([a, b])
     for text, expected in {
