@@ -21,7 +21,10 @@ from app.core.arrays import (
     unit,
 )
 
-_BASIS = np.eye(4)
+# Entry (m, n) of L(q) and R(q) is a sign times the component m xor n of q.
+_COMPONENTS = np.bitwise_xor.outer(range(4), range(4))
+_LEFT_SIGNS = np.array([[1.0, -1, -1, -1], [1, 1, -1, 1], [1, 1, 1, -1], [1, -1, 1, 1]])
+_RIGHT_SIGNS = np.array([[1.0, -1, -1, -1], [1, 1, 1, -1], [1, -1, 1, 1], [1, 1, -1, 1]])
 
 
 def product_parts(p: Iterable[Any], q: Iterable[Any]) -> tuple[Any, Any, Any, Any]:
@@ -42,6 +45,8 @@ def multiply(p: ArrayLike, q: ArrayLike) -> NDArray[Any]:
     The factors, real or complex, and the result have the shape (..., 4). As rotations, q acts first, then p.
     """
     left, right = numbers(p, "a quaternion", 4), numbers(q, "a quaternion", 4)
+    if left.ndim == right.ndim == 1:
+        return np.array(product_parts(left.tolist(), right.tolist()))
     return stacked(product_parts(parts(left), parts(right)))
 
 
@@ -115,7 +120,7 @@ def left_matrix(q: ArrayLike) -> Matrices:
 
     From shape (..., 4) to (..., 4, 4), acting on columns (w, x, y, z). q must be real.
     """
-    return multiply(reals(q, "a quaternion", 4)[..., None, :], _BASIS).swapaxes(-1, -2)
+    return reals(q, "a quaternion", 4).take(_COMPONENTS, axis=-1) * _LEFT_SIGNS + 0.0
 
 
 def right_matrix(q: ArrayLike) -> Matrices:
@@ -123,7 +128,7 @@ def right_matrix(q: ArrayLike) -> Matrices:
 
     From shape (..., 4) to (..., 4, 4), acting on columns (w, x, y, z). q must be real.
     """
-    return multiply(_BASIS, reals(q, "a quaternion", 4)[..., None, :]).swapaxes(-1, -2)
+    return reals(q, "a quaternion", 4).take(_COMPONENTS, axis=-1) * _RIGHT_SIGNS + 0.0
 
 
 def conjugation_matrix(q: ArrayLike) -> Matrices:

@@ -128,7 +128,6 @@ class Validated:
         kind = type(self)
         for name, validate in _validators(kind):  # type: ignore[arg-type]
             try:
-                if (valid := validate(given := getattr(self, name))) is not given:
-                    object.__setattr__(self, name, valid)
+                object.__setattr__(self, name, validate(getattr(self, name)))
             except ValueError as error:
                 raise ValueError(f"the {name} of a {kind.__name__} {error}") from None

@@ -10,10 +10,6 @@ _MOST_STEPS = 3_000_000
 _STEPS_A_FACE = 100
 
 
-def _left_turn(a: complex, b: complex, c: complex) -> float:
-    return ((b - a).conjugate() * (c - a)).imag
-
-
 def _clip_ears(points: list[complex], steps: int) -> tuple[list[tuple[int, int, int]] | None, int]:
     """The triangles of an anticlockwise polygon, or None if it crosses itself or the steps run out.
 
@@ -26,13 +22,14 @@ def _clip_ears(points: list[complex], steps: int) -> tuple[list[tuple[int, int, 
         place %= len(left)
         ear = left[place - 1], left[place], left[(place + 1) % len(left)]
         a, b, c = (points[corner] for corner in ear)
-        turn = _left_turn(a, b, c)
+        ca, ab, bc = (a - c).conjugate(), (b - a).conjugate(), (c - b).conjugate()
+        turn = (ab * (c - a)).imag  # positive if c lies to the left of the side from a to b
         if turn < 0 or (
             turn > 0
             and any(
-                _left_turn(c, a, p) >= 0
-                and _left_turn(a, b, p) >= 0
-                and _left_turn(b, c, p) >= 0
+                (ca * (p - c)).imag >= 0
+                and (ab * (p - a)).imag >= 0
+                and (bc * (p - b)).imag >= 0
                 and p not in (a, b, c)
                 for p in map(points.__getitem__, left)
             )

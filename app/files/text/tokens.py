@@ -75,7 +75,9 @@ class Token(NamedTuple):
 
 def name_key(name: str) -> str:
     """The one form of a name, so that p₁, p_1 and p1 are the same."""
-    return re.sub(r"_(?=\d)", "", name.translate(_SUBSCRIPTS)) if len(name) > 1 else name
+    if len(name) < 2 or (name.isascii() and "_" not in name):
+        return name
+    return re.sub(r"_(?=\d)", "", name.translate(_SUBSCRIPTS))
 
 
 def _with_decimal_points(text: str) -> str:
