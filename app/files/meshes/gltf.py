@@ -105,7 +105,7 @@ def _instances(root: _Root) -> dict[int, list[Reals]]:
     else:
         tops = sorted(set(range(len(root.nodes))) - {child for node in root.nodes for child in node.children})
     local, seen, instances = _local_transforms(root.nodes), set(), defaultdict(list)
-    waiting: list[tuple[int, Reals]] = [(index, np.eye(4)) for index in dict.fromkeys(tops)]
+    waiting: list[tuple[int, Reals]] = list(dict.fromkeys(tops, np.eye(4)).items())
     for index, above in waiting:
         node = item(root.nodes, index, "node")
         if index in seen:
