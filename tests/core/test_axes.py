@@ -9,7 +9,7 @@ from app.core import axes
 
 FRAMES = ["".join(ways) for lines in permutations(["FB", "LR", "UD"]) for ways in product(*lines)]
 OPPOSITE = dict(zip("FBLRUD", "BFRLDU", strict=True))
-Q = Rotation.random(5, rng=0).as_quat(scalar_first=True)
+Q = Rotation.from_quat(np.random.default_rng(0).normal(size=(5, 4))).as_quat()
 
 
 def matrix(q):

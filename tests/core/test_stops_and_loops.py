@@ -70,8 +70,8 @@ def test_a_closed_loop_is_the_middle_lap_of_many(method, keys):
     assert track.summary().largest_jump < 1e-8
 
 
-@pytest.mark.filterwarnings("ignore:`row_stack`")  # inside splines
-def test_a_closed_bezier_is_the_closed_catmull_rom_of_splines():
+def test_a_closed_bezier_is_the_closed_catmull_rom_of_splines(monkeypatch):
+    monkeypatch.setattr(np, "row_stack", np.vstack, raising=False)  # splines uses it, and numpy 2.5 has none
     rotations = [their.UnitQuaternion.from_unit_xyzw(np.roll(q, -1)) for q in KEYS[:-1]]
     expected, t = their.CatmullRom(rotations, range(5), endconditions="closed"), np.linspace(0, 4, 33)
     theirs = np.roll([expected.evaluate(time).xyzw for time in t], 1, axis=-1)
