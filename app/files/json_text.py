@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 from typing import Any, NoReturn, TypeVar, cast
 
 import msgspec
@@ -20,7 +21,10 @@ def _reject_constant(name: str) -> NoReturn:
 def _parse_int(digits: str) -> int:
     if len(digits.lstrip("-")) > _LONGEST_NUMBER:
         raise ValueError(f"it holds a number of more than {_LONGEST_NUMBER} digits")
-    return int(digits)
+    # msgspec 0.19 fails badly on a whole number that no float can hold.
+    if abs(number := int(digits)) > sys.float_info.max:
+        raise ValueError("it holds a number that is too large")
+    return number
 
 
 def parsed(data: bytes) -> Any:

@@ -11,7 +11,7 @@ from tests.samples import about_z, close, same_rotation, units
 RNG = np.random.default_rng(6)
 RAPIDITIES, TURNS = RNG.normal(size=(60, 3)), units(60)
 QS = quaternion.multiply(lorentz.boost(RAPIDITIES), TURNS)
-complex_quaternions = st.lists(st.complex_numbers(max_magnitude=2), min_size=4, max_size=4).map(np.array)
+complex_quaternions = st.tuples(*[st.floats(-2, 2)] * 8).map(lambda parts: np.array(parts).view(complex))
 
 
 def pushed(*velocity):

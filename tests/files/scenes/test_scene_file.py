@@ -46,6 +46,7 @@ def test_a_scene_round_trips_exactly(encoding):
             "scene.turn, an axis must not be zero",
         ),
         (edited(lambda raw: raw["scene"]["turn"].update(angle_deg=float("nan"))), "NaN"),
+        (edited(lambda raw: raw["scene"]["turn"].update(angle_deg=10**350)), "number that is too large"),
         (edited(lambda raw: raw["scene"].update(page="none")), "page must be one of"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
