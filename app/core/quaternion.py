@@ -120,7 +120,7 @@ def left_matrix(q: ArrayLike) -> Matrices:
 
     From shape (..., 4) to (..., 4, 4), acting on columns (w, x, y, z). q must be real.
     """
-    return reals(q, "a quaternion", 4).take(_COMPONENTS, axis=-1) * _LEFT_SIGNS + 0.0
+    return np.asarray(reals(q, "a quaternion", 4).take(_COMPONENTS, axis=-1) * _LEFT_SIGNS + 0.0)
 
 
 def right_matrix(q: ArrayLike) -> Matrices:
@@ -128,7 +128,7 @@ def right_matrix(q: ArrayLike) -> Matrices:
 
     From shape (..., 4) to (..., 4, 4), acting on columns (w, x, y, z). q must be real.
     """
-    return reals(q, "a quaternion", 4).take(_COMPONENTS, axis=-1) * _RIGHT_SIGNS + 0.0
+    return np.asarray(reals(q, "a quaternion", 4).take(_COMPONENTS, axis=-1) * _RIGHT_SIGNS + 0.0)
 
 
 def conjugation_matrix(q: ArrayLike) -> Matrices:

@@ -1,8 +1,6 @@
 import mpmath
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from scipy.linalg import expm
 
 from app.core import lorentz, quaternion, rotation
@@ -11,7 +9,6 @@ from tests.samples import about_z, close, same_rotation, units
 RNG = np.random.default_rng(6)
 RAPIDITIES, TURNS = RNG.normal(size=(60, 3)), units(60)
 QS = quaternion.multiply(lorentz.boost(RAPIDITIES), TURNS)
-complex_quaternions = st.tuples(*[st.floats(-2, 2)] * 8).map(lambda parts: np.array(parts).view(complex))
 
 
 def pushed(*velocity):
@@ -30,8 +27,12 @@ def test_the_matrix_is_the_exponential_of_its_generators():
         close(lorentz.to_matrix(Q), expm(boosting) @ expm(turning), 1e-11)
 
 
-@given(complex_quaternions, complex_quaternions)
-def test_the_matrix_of_a_product_is_the_product_of_the_matrices(P, Q):
+def test_the_matrix_of_a_product_is_the_product_of_the_matrices():
+    rng, shape = np.random.default_rng(7), (2, 600, 8)
+    parts = rng.choice([0, 1, -1, 2, -2, 1e-8, 1e-160, 5e-324], shape)
+    parts = np.where(rng.random(shape) < np.linspace(0, 1, 600)[:, None], parts, rng.uniform(-2, 2, shape))
+    parts[0, 0] = 0
+    P, Q = parts.view(complex)
     close(lorentz.to_matrix(quaternion.multiply(P, Q)), lorentz.to_matrix(P) @ lorentz.to_matrix(Q), 1e-11)
     close(lorentz.to_matrix(-Q), lorentz.to_matrix(Q))
 

@@ -23,7 +23,7 @@ SUFFIX = ".quatlab"
 VERSION = 2
 LARGEST_FILE = 4_000_000_000
 
-_NESTED = dict | list
+_NESTED = (dict, list)
 _NUMBER_LIST = re.compile(rb"\[\n([-+\d.e,\s]+)\]")
 
 
