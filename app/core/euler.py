@@ -79,7 +79,8 @@ def _angles(sequence: str, q: Parts) -> Parts:
         np.where(near < lock_width, side * spread, mean),
         np.where(far < lock_width, side * mean, spread),
     )
-    first, second, third = mean + spread, 2 * np.arctan2(far, near), mean - spread
+    # arctan takes half the time of arctan2.
+    first, second, third = mean + spread, 2 * np.arctan(far / (near + 1e-200)), mean - spread
     if i != k:
         second, third = second - np.pi / 2, -handed * third
     return [angle + 0.0 for angle in (wrapped(first), second, wrapped(third))][::side]
