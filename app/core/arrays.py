@@ -17,7 +17,7 @@ Matrices: TypeAlias = Reals
 Parts: TypeAlias = Any
 """The components of vectors: a list of floats for one vector, and an array with a row a component for many."""
 
-BLOCK = 6144
+BLOCK = 4096
 """So many vectors, and all that a formula makes of them, fit in the processor's cache."""
 
 _FEW = 9
