@@ -1,5 +1,6 @@
 """What all tests share. Only those under ui/ start Qt."""
 
+import gc
 import subprocess
 import sys
 
@@ -9,6 +10,7 @@ from hypothesis import settings
 from app.files.assets import ASSETS
 from tests.samples import environment_without_display
 
+pytest.register_assert_rewrite("tests.ui.course.lesson_checks")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
 
@@ -17,6 +19,11 @@ def pytest_addoption(parser):
     parser.addoption(
         "--renew-pictures", action="store_true", help="store the reference pictures that differ anew"
     )
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector from searching all that was imported, again and again."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)
