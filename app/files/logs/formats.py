@@ -21,7 +21,6 @@ from app.files.logs.sources import (
     yaml_documents,
 )
 from app.files.logs.start import Start
-from app.files.logs.tables import unfolding
 from app.files.logs.tables.table import Table, text_table
 
 Reader: TypeAlias = Table | Bundle | Gltf
@@ -47,12 +46,7 @@ def _open_table(start: Start, file: BinaryIO) -> Iterator[Table]:
             raise ValueError(f"it is {cause}")
     bytes_each = 2 if "16" in start.encoding else 4 if "32" in start.encoding else 1
     with io.TextIOWrapper(file, start.encoding, errors="replace") as lines:
-        if unfolding.JSON_LIST.match(start.text):
-            start.check_size(nested_json.LARGEST, "JSON")
-            records = unfolding.records_as_lines(lines.read())
-            yield text_table(io.StringIO(records), len(records))
-        else:
-            yield text_table(lines, start.size // bytes_each)
+        yield text_table(lines, start.size // bytes_each)
 
 
 def _plain(read: Callable[[Start, BinaryIO], Reader]) -> _Open:
@@ -63,20 +57,23 @@ def _plain(read: Callable[[Start, BinaryIO], Reader]) -> _Open:
 class Format(NamedTuple):
     recognises: Callable[[Start], bool]
     open: _Open
+    loading_share: float = 0
+    """About which share of the work is done by `open`, which must then tell `Start.report` how far it is."""
 
 
 FORMATS = (
-    Format(arrays.recognises, _plain(arrays.read)),
-    Format(sheets.recognises, _plain(sheets.read)),
-    Format(ulog.recognises, _plain(ulog.read)),
-    Format(bags.recognises, bags.opened),
+    Format(arrays.recognises, _plain(arrays.read), 0.05),
+    Format(sheets.recognises, _plain(sheets.read), 0.5),
+    Format(ulog.recognises, _plain(ulog.read), 0.7),
+    Format(bags.recognises, bags.opened, 0.1),
     Format(_is_gltf, _plain(lambda start, file: Gltf(file.read(), start.path.parent))),
     Format(bvh.recognises, _plain(bvh.read)),
     Format(g2o.recognises, _plain(g2o.read)),
     Format(vectornav.recognises, _plain(vectornav.read)),
     Format(colmap.recognises, _plain(colmap.read)),
-    Format(nested_json.recognises, _plain(nested_json.read)),
-    Format(yaml_documents.recognises, _plain(yaml_documents.read)),
+    Format(nested_json.recognises, _plain(nested_json.read), 0.2),
+    Format(nested_json.is_flat_list, _plain(nested_json.read_flat_list), 0.1),
+    Format(yaml_documents.recognises, _plain(yaml_documents.read), 0.6),
     Format(stacked.recognises, _plain(stacked.read)),
     Format(lambda start: True, _open_table),
 )

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from app.files import input_file
+from app.files.logs.loading import Report
 from app.files.logs.tables.cells import tidied
 
 BYTES = 1 << 16
@@ -20,11 +21,12 @@ _LONGEST_LINE = 50_000_000
 
 @dataclass(frozen=True)
 class Start:
-    """A file's name, its first bytes and its size."""
+    """A file's name, its first bytes and its size, and where to report how much of it is loaded."""
 
     path: Path
     data: bytes
     size: int = 0
+    report: Report = lambda share: None
 
     @cached_property
     def encoding(self) -> str:

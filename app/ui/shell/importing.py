@@ -1,6 +1,7 @@
 """Reading a file or pasted cells in the background, and asking where it cannot say how it is meant."""
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,9 +9,11 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from app.files import opening
 from app.files.logs.choices import Ambiguous, Choices
+from app.files.logs.formats import Reader
 from app.files.logs.gltf_in import Gltf
 from app.files.opening import Opened, Source
 from app.files.text import typed_rotation
+from app.files.work import Work
 from app.ui.runtime.jobs import Job
 from app.ui.runtime.store import Store
 from app.ui.shell.reading_dialog import ReadingDialog
@@ -62,17 +65,28 @@ class Importer:
             return False
 
     def _ask(self, source: Source, choices: Choices, then: Callable[[], object] = lambda: None) -> None:
-        try:
-            with opening.looked_at(source) as found:
+        def load() -> Work:
+            with ExitStack() as stack:
+                found = yield from opening.look_at(source, stack)
                 if isinstance(found, bytes):
                     raise ValueError("it has become a scene file")
-                dialog = ReadingDialog(self._window, self._store, source.path.name, found, choices)
-                is_accepted = dialogs.run(dialog)  # it reads from the file while it is shown
-        except ValueError as refusal:
-            self._store.show_error(refusal)
-            return
-        if is_accepted:
-            self.read(source, dialog.choices, then)
+                return found, stack.pop_all()
+
+        def ask(loaded: tuple[Reader, ExitStack]) -> None:
+            found, still_open = loaded
+            try:
+                with still_open:  # the dialog reads from the file while it is shown
+                    dialog = ReadingDialog(self._window, self._store, source.path.name, found, choices)
+                    is_accepted = dialogs.run(dialog)
+            except ValueError as refusal:
+                self._store.show_error(refusal)
+                return
+            if is_accepted:
+                self.read(source, dialog.choices, then)
+
+        self._store.jobs.drop_questions()
+        self._store.jobs.start(Job(f"Reading {source.path.name}", load(), ask, may_ask=True))
+        self._store.jobs.work_a_slice()
 
     def read_again(self) -> None:
         if self._last:

@@ -85,7 +85,7 @@ def _refuse_if_plainly_bad(path: Path) -> None:
     from app.files import opening
     from app.files.scenes import scene_file
 
-    if opening.is_mesh(path):
+    if opening.is_mesh(path) or opening.is_slow_to_open(path):
         return
     with opening.looked_at(opening.Source(path)) as found:
         if isinstance(found, bytes):

@@ -73,6 +73,7 @@ def read(start: Start, file: BinaryIO) -> Bundle:
     if start.data.startswith(b"PK"):
         with archives.checked(file, start.size, _LARGEST, _WHAT) as archive:
             for member in archive.infolist()[:_MOST_ARRAYS]:
+                start.report(member.header_offset / start.size)
                 with damage_reported(_WHAT), archive.open(member) as inner:
                     arrays[member.filename.removesuffix(".npy")] = _array(inner, member.file_size)
     else:

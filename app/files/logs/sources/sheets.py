@@ -1,11 +1,14 @@
 """Spreadsheets: .xlsx, .xls and .ods. Each sheet is read as a table."""
 
 import re
+from collections.abc import Iterator
 from datetime import date, time, timedelta
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any, BinaryIO
+from zipfile import ZipInfo
 
 from app.files.logs.bundle import Bundle, with_rotations
+from app.files.logs.loading import Report
 from app.files.logs.sources import archives, records
 from app.files.logs.start import Refusal, Start, damage_reported
 from app.files.logs.tables.cells import tidied
@@ -16,6 +19,7 @@ if TYPE_CHECKING:
 
 _LARGEST = 500_000_000
 _MOST_CELLS = 20_000_000
+_STEP = 2000
 _WHAT = "a spreadsheet"
 _PLACE = re.compile(rb"""<(?:\w++:)?c\s[^<>]*?\br=["']([A-Za-z]{1,9})(\d{1,12})["'][^<>]*+(?<!/)>""")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(?=[\s/>])([^<>]*+)>")
@@ -29,10 +33,17 @@ def recognises(start: Start) -> bool:
     return start.data.startswith(b"\xd0\xcf\x11\xe0") or (is_zip and bool(has_parts or is_named))
 
 
-def _cells_of_xlsx(text: bytes) -> int:
+def _reported(pattern: re.Pattern[bytes], text: bytes, report: Report) -> Iterator[re.Match[bytes]]:
+    for count, found in enumerate(pattern.finditer(text), 1):
+        if not count % _STEP:
+            report(found.end() / len(text))
+        yield found
+
+
+def _cells_of_xlsx(text: bytes, report: Report) -> int:
     """The cells of the rectangle round a sheet's values, all of which the library would make."""
     height = width = 0
-    for place in _PLACE.finditer(text):
+    for place in _reported(_PLACE, text, report):
         height, width = max(height, int(place[2])), max(width, _column_number(place[1]))
     return height * width
 
@@ -42,9 +53,9 @@ def _column_number(letters: bytes) -> int:
     return sum((letter - 64) * 26**power for power, letter in enumerate(letters.upper()[::-1]))
 
 
-def _cells_of_ods(text: bytes) -> int:
+def _cells_of_ods(text: bytes, report: Report) -> int:
     total = rows = columns = height = width = 0
-    for tag in _ODS_TAG.finditer(text):
+    for tag in _reported(_ODS_TAG, text, report):
         count = int(repeats[1]) if (repeats := _REPEATS.search(tag[2])) else 1
         if tag[1] == b"table":
             total, rows, height, width = total + height * width, 0, 0, 0
@@ -58,13 +69,18 @@ def _cells_of_ods(text: bytes) -> int:
 
 
 def _check_cells(start: Start, file: BinaryIO) -> None:
+    """Refuse a spreadsheet that spans too many cells. This is most of the time that loading it takes."""
+
+    def report(member: ZipInfo, share: float) -> None:
+        start.report(0.8 * (member.header_offset + share * member.compress_size) / start.size)
+
     with archives.checked(file, start.size, _LARGEST, _WHAT) as archive, damage_reported(_WHAT):
         cells = 0
         for member in archive.infolist():
             if member.filename.endswith("workbook.bin"):
                 raise Refusal("it is a binary workbook: save it as .xlsx")
             count = _cells_of_ods if member.filename == "content.xml" else _cells_of_xlsx
-            cells += count(archive.read(member))
+            cells += count(archive.read(member), partial(report, member))
     if cells > _MOST_CELLS:
         raise Refusal(f"its sheets span {cells:,} cells, and the limit is {_MOST_CELLS:,}")
 

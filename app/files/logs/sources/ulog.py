@@ -6,8 +6,10 @@ from contextlib import redirect_stdout
 from functools import partial
 from typing import Any, BinaryIO
 
+import numpy as np
+
 from app.files.logs.bundle import Bundle
-from app.files.logs.start import Start, damage_reported
+from app.files.logs.start import BYTES, Start, damage_reported
 from app.files.logs.tables.table import Table, in_blocks
 
 _LARGEST = 1_000_000_000
@@ -22,12 +24,25 @@ def recognises(start: Start) -> bool:
     return start.data.startswith(b"ULog\1\x12\x35")
 
 
+class _ReportingFile(io.FileIO):
+    """A file that reports how far it has been read."""
+
+    def __init__(self, start: Start) -> None:
+        super().__init__(start.path)
+        self._start = start
+
+    def readinto(self, buffer: Any) -> int | None:
+        self._start.report(self.tell() / self._start.size)
+        return super().readinto(buffer)
+
+
 def _loaded(start: Start, topics: list[str] | None) -> Any:
     """The log with these topics, or for None with only its definitions."""
     from pyulog import ULog
 
+    file = start.path.open("rb") if topics is None else io.BufferedReader(_ReportingFile(start), BYTES)
     # The library prints its complaints, which must not end up among the rows of a command's output.
-    with start.path.open("rb") as file, damage_reported(_WHAT), redirect_stdout(io.StringIO()):
+    with file, damage_reported(_WHAT), redirect_stdout(io.StringIO()):
         return ULog(file, topics, parse_header_only=topics is None)
 
 
@@ -47,7 +62,11 @@ def _table(data: dict[str, Any], is_damaged: bool) -> Table:
     stem = next(stem for stem in _QUATERNIONS if f"{stem}[3]" in data)
     columns = {"timestamp [us]": data["timestamp"]}
     columns |= {f"{stem}.{part}": data[f"{stem}[{n}]"] for n, part in enumerate("wxyz")}
-    position = next((fields for fields in _POSITIONS if set(fields) <= set(data)), ())
+    # PX4 marks a position that it does not know with NaN, which must not cost the rotation beside it.
+    known = {
+        name for fields in _POSITIONS for name in fields if name in data and np.isfinite(data[name]).all()
+    }
+    position = next((fields for fields in _POSITIONS if set(fields) <= known), ())
     columns |= {f"position.{axis}": data[field] for axis, field in zip("xyz", position, strict=False)}
     count = len(data["timestamp"])
 

@@ -6,11 +6,13 @@ from itertools import chain, islice
 from typing import Any, BinaryIO
 
 from app.files.logs.bundle import Bundle, with_rotations
+from app.files.logs.loading import Report
 from app.files.logs.sources import records
 from app.files.logs.start import Lines, Start
 from app.files.logs.tables.table import Table
 
 _LARGEST_DOCUMENT = 20_000_000
+_STEP = 2000
 _LINE = re.compile(r"\s*+(- |-$|---|#|%YAML|[\w./]++:(\s*+$| [^:]*+$| [\[{'\"]))")
 _STRUCTURE = re.compile(r"---\s*$|\s*+(- )?[\w./]++:\s*$|- \w++: ")
 
@@ -23,14 +25,16 @@ def recognises(start: Start) -> bool:
     return is_nested and sum(bool(_LINE.match(line)) for line in lines) > 0.8 * len(lines)
 
 
-def _parsed(text: str) -> Any:
+def parsed(text: str, report: Report = lambda share: None) -> Any:
     """A document as dicts, lists and text. No tag is obeyed, and an alias stands for nothing."""
     import yaml
 
     top: list[Any] = []
     opened = [top]
     try:
-        for event in yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
+        for count, event in enumerate(yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)), 1):
+            if not count % _STEP:
+                report(event.end_mark.index / len(text))
             if isinstance(event, yaml.ScalarEvent):
                 opened[-1].append(event.value)
             elif isinstance(event, yaml.AliasEvent):
@@ -51,7 +55,7 @@ def _parsed(text: str) -> Any:
     return top[0] if top else None
 
 
-def _texts(lines: Lines) -> Iterator[str]:
+def _texts(lines: Lines, report: Report) -> Iterator[str]:
     """The text of each document, without the warnings and the prompt that a terminal shows around it."""
     held: list[str] = []
     size = 0
@@ -63,6 +67,8 @@ def _texts(lines: Lines) -> Iterator[str]:
         else:
             is_stray = re.match(r"%YAML|WARNING|\[(WARN|INFO)|\^C|```|\S*[$#] ros", line)
             held.append("" if is_stray else line)
+            if not len(held) % _STEP:
+                report(0)
             if (size := size + len(line) + 1) > _LARGEST_DOCUMENT:
                 raise ValueError(
                     f"it has a document of more than {_LARGEST_DOCUMENT / 1e6:.0f} MB, which is the limit"
@@ -71,15 +77,15 @@ def _texts(lines: Lines) -> Iterator[str]:
 
 def _message(text: str) -> Any:
     try:
-        return _parsed(text)
+        return parsed(text)
     except ValueError:
         return None
 
 
 def read(start: Start, file: BinaryIO) -> Table | Bundle:
     lines = Lines(start, file)
-    texts = _texts(lines)
+    texts = _texts(lines, start.report)
     first = list(islice(texts, 2))
     if len(first) < 2:
-        return Bundle(with_rotations(records.tables_in(_parsed("".join(first)))), "lists")
+        return Bundle(with_rotations(records.tables_in(parsed("".join(first), start.report))), "lists")
     return records.table_of(map(_message, chain(first, texts)), lines.done)

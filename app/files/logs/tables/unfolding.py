@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
+from app.files.logs.loading import Report
 from app.files.logs.tables.bodies import is_label
 from app.files.logs.tables.cells import COMMENT, Dialect
 from app.files.logs.tables.head import MOST_COLUMNS
@@ -125,14 +126,16 @@ def unfolding_for(lines: list[str]) -> Unfolding | None:
     return (_by_labels(sample) or _by_vectors(lines, sample)) if sample else None
 
 
-def records_as_lines(text: str) -> str:
+def records_as_lines(text: str, report: Report) -> str:
     """Put each record of a JSON list on a line of its own. Only braces count, so one NaN spoils one record."""
     lines, depth, start, end = [], 0, 0, 0
     while brace := _TO_NEXT_BRACE.match(text, end):
         start, end = start if depth else brace.start(1), brace.end()
         depth = depth + 1 if brace[1] == "{" else max(depth - 1, 0)
         if not depth:
-            lines.append(text[start:end])
+            lines.append(" ".join(text[start:end].split()))
+            if not len(lines) % 1000:
+                report(end / len(text))
     if depth:  # the file is cut short, and its last number may be too
-        lines.append(text[start:].rpartition(",")[0])
-    return "".join(" ".join(line.split()) + "\n" for line in lines)
+        lines.append(" ".join(text[start:].rpartition(",")[0].split()))
+    return "\n".join([*lines, ""])
