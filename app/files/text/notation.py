@@ -123,8 +123,11 @@ def listed(items: Collection[Any], write: Callable[[Any], str] = str) -> str:
     return ", ".join(write(item)[:40] for item in islice(items, 6)) + more
 
 
-def without_flags(notes: str) -> str:
-    """Remove hints such as "; --track picks another" from notes. In the window a flag is no help."""
+def without_flags(notes: str, track_control: str = "“Change reading…”") -> str:
+    """Notes for the window, where a flag is no help: --track becomes its control, and other hints go."""
+    notes = notes.replace("; --track picks", f"; {track_control} picks")
+    # Commands have always printed these words, so only the window gets plainer ones.
+    notes = notes.replace("going by their steps", "guessed from the step between rows")
     return re.sub(r"; --[\w-]+ [\w ]+\.", ".", notes)
 
 

@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 _MOST_RECENT = 8
 _MESHES = f"Meshes ({' '.join(f'*{suffix}' for suffix in meshes.SUFFIXES)})"
 _FILTERS = (
-    "Scenes and motions (*.quatlab *.csv *.tsv *.txt *.tum *.log *.dat *.xlsx *.xls *.ods *.json *.jsonl *.yaml"
+    "Scenes and motions (*.quatlab *.csv *.tsv *.txt *.tum *.log *.dat *.xlsx *.ods *.json *.jsonl *.yaml"
     " *.yml *.npy *.npz *.g2o *.bvh *.ulg *.bag *.db3 *.mcap *.gltf *.glb)",
     _MESHES,
     "All files (*)",

@@ -3,10 +3,13 @@
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import combinations
 
 import numpy as np
 from PySide6.QtWidgets import QBoxLayout, QCheckBox, QDialog, QGridLayout, QScrollArea, QWidget
 
+from app.core import rotation
+from app.core.arrays import Quaternions
 from app.core.euler import SEQUENCES
 from app.files.logs.bundle import Bundle
 from app.files.logs.choices import OF_ANGLES, TIME_UNITS, Ambiguous, Choices
@@ -14,9 +17,10 @@ from app.files.logs.formats import Reader
 from app.files.logs.gltf_in import Gltf
 from app.files.logs.tables.plan import ROLES, Plan
 from app.files.logs.tables.table import Table
-from app.files.opening import recording_of
+from app.files.opening import has_y_up, recording_of
 from app.files.text.notation import sentence, without_flags
 from app.files.work import completed
+from app.scene.model import Scene
 from app.scene.recording import Recording
 from app.ui.pages.convert.gimbal import PreviewView
 from app.ui.runtime.store import Store
@@ -36,6 +40,24 @@ _TABLE_OPTIONS = {
 }
 
 
+def _most_telling(readings: list[Quaternions]) -> int:
+    """The row at which the two readings that are most alike differ most. Ties go by the other readings."""
+    count = min(map(len, readings))
+    angles = [rotation.angle_between(p[:count], q[:count]) for p, q in combinations(readings, 2)]
+    return int((np.min(angles, axis=0) + np.mean(angles, axis=0) / 100).argmax()) if angles else 0
+
+
+def _is_same(first: Recording, second: Recording) -> bool:
+    return first.keys.shape == second.keys.shape and np.allclose(first.keys, second.keys)
+
+
+class _OfferView(PreviewView):
+    """A preview without captions, which would cover so small a cube. Its button names it."""
+
+    def titles(self, scene: Scene) -> tuple[str, str]:
+        return "", ""
+
+
 class ReadingDialog(QDialog):
     """The dialog that asks how to read a recorded motion: its track, columns, units and producer."""
 
@@ -46,6 +68,8 @@ class ReadingDialog(QDialog):
         self._table = found if isinstance(found, Table) else None
         self._roles: list[ComboBox] = []
         self._orders: list[Button] = []
+        self._offered: dict[str, tuple[Button, Recording]] = {}
+        self._picked = ""
         self._options: dict[str, ComboBox] = {}
         self._unseen: dict[str, int] = {}
         self._found_roles: dict[str, int] = {}
@@ -85,15 +109,29 @@ class ReadingDialog(QDialog):
         return None
 
     def _offers(self, offers: dict[str, Choices]) -> QBoxLayout:
-        """A button for each likely producer, under the cube as it would have the first row."""
-        shown = row(gap=12)
+        """A button for each likely producer, under the cube as it would have the row that tells them apart."""
+        readings: dict[str, tuple[Choices, Recording]] = {}
         for title, offer in offers.items():
             with suppress(ValueError):
                 choices = replace(offer, track=self.choices.track)
-                preview = PreviewView(self._store, title, self._first_rows(choices).keys[0].copy)
-                button = Button(title, f"Read it as written by {title}", partial(self._show, choices))
-                shown.addLayout(column((preview, 1), button), 1)
-        return shown
+                readings[title] = choices, self._first_rows(choices)
+        if not readings:
+            return row()
+        place = _most_telling([recording.keys for _, recording in readings.values()])
+        shown = row(gap=12)
+        for title, (choices, recording) in readings.items():
+            button = Button(title, f"Read it as written by {title}", partial(self._pick, title, choices))
+            button.setCheckable(True)
+            self._offered[title] = button, recording
+            shown.addLayout(
+                column((_OfferView(self._store, title, recording.keys[place].copy), 1), button), 1
+            )
+        hint = f"Who wrote it? The cubes show row {place + 1:,}, where the readings differ most."
+        return column(plain_label(hint, "note"), (shown, 1))
+
+    def _pick(self, title: str, choices: Choices) -> None:
+        self._picked = title
+        self._show(choices)
 
     def _plan(self, choices: Choices) -> Plan:
         """The plan for reading the table: what the file or the choices settle, or else what is likely."""
@@ -227,9 +265,27 @@ class ReadingDialog(QDialog):
             combo_box.setCurrentText(next((role for role in planned if planned[role] == place), _SKIP))
             combo_box.blockSignals(False)
 
+    def _show_found(self, recording: Recording | None) -> None:
+        """Mark the offer that gives this recording, and say what each option that is left open stands for."""
+        fitting = [
+            title for title, (_, own) in self._offered.items() if recording and _is_same(own, recording)
+        ]
+        current = self._picked if self._picked in fitting else next(iter(fitting), "")
+        for title, (button, _) in self._offered.items():
+            button.setChecked(title == current)
+            button.setText(f"✓ {title}" if title == current else title)
+        found = dict(self._table.settled) if recording and self._table else {}
+        if recording:
+            found["up"] = "y" if has_y_up(self._found, self.choices.track) else "z"
+        for field, combo_box in self._options.items():
+            if field != "track":
+                value = "" if combo_box.currentIndex() else found.get(field)
+                combo_box.setItemText(0, f"{_AUTO}: {value}" if value else _AUTO)
+
     def _changed(self) -> None:
         options = {
-            field: combo_box.currentText().replace(_AUTO, "") for field, combo_box in self._options.items()
+            field: combo_box.currentText() if combo_box.currentIndex() or field == "track" else ""
+            for field, combo_box in self._options.items()
         }
         chosen = [
             (combo_box.currentText(), place)
@@ -247,11 +303,13 @@ class ReadingDialog(QDialog):
             columns = ""  # so that the file's own words still count
         options["up"] = options["up"] or "auto"
         self.choices = Choices(columns, invert=self._invert.isChecked(), **options)
+        recording = None
         try:
             recording = self._first_rows(self.choices)
             self._q, text, is_error = recording.keys[0], "\n".join(recording.notes), False
         except ValueError as refusal:
             text, is_error = sentence(str(refusal).replace("--columns", "the choice of columns")), True
-        self._notes.show_text(without_flags(text), is_error)
+        self._notes.show_text(without_flags(text, "“Track”"), is_error)
+        self._show_found(recording)
         self._buttons.buttons()[0].setEnabled(not is_error)
         self._preview.update()
