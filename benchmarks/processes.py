@@ -64,7 +64,7 @@ def files() -> None:
                 lambda: np.loadtxt(path, delimiter=",", skiprows=1),
                 runs=3 if rows < 2e6 else 1,
             )
-            at_most(f"Opening {rows:,} rows, against `numpy.loadtxt`", ours, peer, 2)
+            at_most(f"Opening {rows:,} rows, against `numpy.loadtxt`", ours, peer, 1 if rows < 2e6 else 2)
             if rows < 2e6:
                 under(
                     "Peak memory of the window with them",

@@ -18,7 +18,6 @@ from app.files.logs.gltf_in import Gltf
 from app.files.logs.loading import Report, in_steps
 from app.files.logs.sources import bags
 from app.files.logs.start import BYTES, Start
-from app.files.logs.tables.table import Table
 from app.files.meshes import reader as mesh_reader
 from app.files.meshes.gltf import is_still_mesh
 from app.files.scenes import scene_file
@@ -119,16 +118,20 @@ def _upright(recording: Recording) -> Recording:
     )
 
 
+def has_y_up(found: formats.Reader, track: str) -> bool:
+    """Whether the format of a track says that y is up."""
+    return found.has_y_up(track) if isinstance(found, Gltf) else isinstance(found, Bundle) and found.y_up
+
+
 def recording_of(
     found: formats.Reader, name: str, choices: Choices, *, only_first: bool = False
 ) -> Generator[float, None, Recording]:
     """Read the recording, or with `only_first` its first rows. Yields the share that is done."""
     if isinstance(found, Gltf):
-        recording, y_up = found.read(name, choices.track), found.has_y_up(choices.track)
+        recording = found.read(name, choices.track)
     else:
         recording = yield from found.read(name, choices, only_first=only_first)
-        y_up = not isinstance(found, Table) and found.y_up
-    if choices.up == "y" or (choices.up == "auto" and y_up):
+    if choices.up == "y" or (choices.up == "auto" and has_y_up(found, choices.track)):
         recording = _upright(recording)
     return recording.inverted() if choices.invert else recording
 

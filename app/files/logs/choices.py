@@ -5,7 +5,7 @@ from dataclasses import dataclass
 TIME_UNITS = {"s": 1.0, "ms": 1e3, "us": 1e6, "ns": 1e9, "min": 1 / 60, "h": 1 / 3600, "d": 1 / 86_400}
 """How many of each unit make a second."""
 
-OF_ANGLES = ("aircraft", "android", "core-motion", "unity")
+OF_ANGLES = ("aircraft", "android", "android-old", "core-motion", "unity")
 """The producers whose angles differ in meaning."""
 
 

@@ -30,6 +30,7 @@ _FOREIGN = {
     b"PK\3\4": "a zip archive: unpack it first",
     b"\x1f\x8b": "compressed with gzip: unpack it first",
     b"\x28\xb5\x2f\xfd": "compressed with zstd: unpack it first",
+    b"\xd0\xcf\x11\xe0": "in Office's old format, or locked with a password: save it as a plain .xlsx",
     b"\x89": "a binary file, not a table",
 }
 

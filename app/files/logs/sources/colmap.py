@@ -25,4 +25,9 @@ def _row(line: str) -> str:
 
 def read(start: Start, file: BinaryIO) -> Table:
     lines = Lines(start, file)
-    return Table(in_blocks(map(_row, lines), lines.done), _NAMES)
+    images = [line.split(maxsplit=9)[-1] for line in start.lines if _POSE.match(line)]
+    numbers = [[int(digits) for digits in re.findall(r"\d{1,20}", name)] for name in images]
+    note = "The images are played in the file's order, which is not that of their names."
+    return Table(
+        in_blocks(map(_row, lines), lines.done), _NAMES, notes=() if numbers == sorted(numbers) else (note,)
+    )

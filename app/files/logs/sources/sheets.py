@@ -1,4 +1,4 @@
-"""Spreadsheets: .xlsx, .xls and .ods. Each sheet is read as a table."""
+"""Spreadsheets: .xlsx and .ods. Each sheet is read as a table."""
 
 import re
 from collections.abc import Iterator
@@ -30,7 +30,7 @@ def recognises(start: Start) -> bool:
     is_zip = start.data.startswith(b"PK\3\4")
     has_parts = re.search(rb"xl/|\[Content_Types\]|opendocument\.spreadsheet", start.data)
     is_named = start.path.suffix.lower() in (".xlsx", ".xlsm", ".ods")
-    return start.data.startswith(b"\xd0\xcf\x11\xe0") or (is_zip and bool(has_parts or is_named))
+    return is_zip and bool(has_parts or is_named)
 
 
 def _reported(pattern: re.Pattern[bytes], text: bytes, report: Report) -> Iterator[re.Match[bytes]]:
@@ -106,8 +106,7 @@ def read(start: Start, file: BinaryIO) -> Bundle:
     from python_calamine import CalamineWorkbook
 
     start.check_size(_LARGEST, _WHAT)
-    if start.data.startswith(b"PK"):
-        _check_cells(start, file)
+    _check_cells(start, file)
     file.seek(0)
     with damage_reported(_WHAT), CalamineWorkbook.from_filelike(file) as book:
         sheets = {name: book.get_sheet_by_name(name) for name in book.sheet_names}

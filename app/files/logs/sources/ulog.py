@@ -6,8 +6,6 @@ from contextlib import redirect_stdout
 from functools import partial
 from typing import Any, BinaryIO
 
-import numpy as np
-
 from app.files.logs.bundle import Bundle
 from app.files.logs.start import BYTES, Start, damage_reported
 from app.files.logs.tables.table import Table, in_blocks
@@ -62,11 +60,7 @@ def _table(data: dict[str, Any], is_damaged: bool) -> Table:
     stem = next(stem for stem in _QUATERNIONS if f"{stem}[3]" in data)
     columns = {"timestamp [us]": data["timestamp"]}
     columns |= {f"{stem}.{part}": data[f"{stem}[{n}]"] for n, part in enumerate("wxyz")}
-    # PX4 marks a position that it does not know with NaN, which must not cost the rotation beside it.
-    known = {
-        name for fields in _POSITIONS for name in fields if name in data and np.isfinite(data[name]).all()
-    }
-    position = next((fields for fields in _POSITIONS if set(fields) <= known), ())
+    position = next((fields for fields in _POSITIONS if set(fields) <= set(data)), ())
     columns |= {f"position.{axis}": data[field] for axis, field in zip("xyz", position, strict=False)}
     count = len(data["timestamp"])
 

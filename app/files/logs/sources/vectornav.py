@@ -15,7 +15,7 @@ _QUATERNION = ("qx", "qy", "qz", "qw")
 _FIELDS = {
     **dict.fromkeys(("YPR", "YMR", "YBA", "YIA", "ISL", "ISE", "RRG,08", "RRG,27"), _ANGLES),
     **dict.fromkeys(("QTN", "QTM", "QTA", "QTR", "QMA", "QAR", "QMR", "RRG,09", "RRG,15"), _QUATERNION),
-    "INS": ("time of week [s]", "week", "status", *_ANGLES),
+    **dict.fromkeys(("INS", "INE"), ("time of week [s]", "week", "status", *_ANGLES)),
 }
 _SENTENCE = re.compile(rf"\$(VN({'|'.join(_FIELDS)}),([^*$]*+))(?:\*(\w*+))?")
 _LOGGERS_TIME = re.compile(r"\W{0,2}(\d[\d:.T -]{0,30}\d|\d)\W*+$")

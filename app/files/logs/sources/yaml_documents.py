@@ -33,7 +33,7 @@ def parsed(text: str, report: Report = lambda share: None) -> Any:
     opened = [top]
     try:
         for count, event in enumerate(yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)), 1):
-            if not count % _STEP:
+            if not count % _STEP and event.end_mark:
                 report(event.end_mark.index / len(text))
             if isinstance(event, yaml.ScalarEvent):
                 opened[-1].append(event.value)

@@ -19,6 +19,7 @@ from app.files.logs.tables.producers import PRODUCERS, Producer
 _NAMES = {"deg": "degrees", "rad": "radians"}
 _ROWS_AT_ONCE = 50_000
 _BOTH_VECTORS = {"Android": "vector part", "SciPy and OpenCV": "rotation vector"}
+_PHONE_SENSORS = re.compile(r"\b(acc|accel\w*|gyro?\w*|mag|magn\w*)[ _.]?x\b")
 _VECTOR_NOTE = "It is the axis times sin(θ/2), as Android has it, and w is what makes the length 1."
 
 
@@ -55,26 +56,31 @@ class Angles:
     def __init__(self, head: Head, plan: Plan, choices: Choices, notes: list[str]) -> None:
         self._head, self._plan, self._choices, self._notes = head, plan, choices, notes
         self._sample = head.values[:, [plan.roles[role] for role in FORMS[plan.form]]]
+        self.settled: dict[str, str] = {}
+        """The unit and convention that they were read with, by the fields of `Choices`."""
 
     def _of_sample(self, convention: _Convention) -> Quaternions:
         q = convention.quaternions(np.nan_to_num(self._sample))
         return np.where(np.isfinite(self._sample).all(axis=-1, keepdims=True), q, np.nan)
 
     def _producer(self, unit: str) -> Producer:
-        """Whose angles they are: as the user says, as the file's words say, or as its other columns show."""
+        """Whose angles they are: as the user says, or as the file's words and its other columns allow."""
         choices, form = self._choices, self._plan.form
         if choices.sequence:
             return Producer("", sequence=choices.sequence)
         if form not in (NAMED_ANGLES, ABOUT_AXES):
             return PRODUCERS["aircraft"]
-        if key := choices.producer or producers.marked(self._head):
-            return PRODUCERS[key]
-        hint = "" if choices.columns else producers.hinted(self._head)
+        named = choices.producer or producers.marked(self._head)
+        if choices.producer or named not in ("", *OF_ANGLES):
+            return PRODUCERS[named]
+        hint = "" if choices.columns or named else producers.hinted(self._head)
         readings = {key: self._of_sample(_Convention(form, unit, PRODUCERS[key])) for key in OF_ANGLES}
         verdict = witnesses.judged(self._head, readings, accelerometer=bool(hint))
+        if named in verdict.fitting:
+            return PRODUCERS[named]
         if len(verdict.fitting) == 1:
             return PRODUCERS[verdict.fitting[0]]
-        if hint or "aircraft" not in verdict.fitting:
+        if hint or named or "aircraft" not in verdict.fitting:
             keys = sorted(verdict.fitting, key=lambda key: key != hint)
             raise Ambiguous(
                 "does not say which convention its roll, pitch and yaw follow",
@@ -94,7 +100,7 @@ class Angles:
         name = " ".join(Name.of(self._plan.header[self._plan.roles["rx"]]).words)
         if self._choices.producer == "android" or producers.ANDROID_VECTOR.search(words):
             return True
-        if not re.search(r"rotation ?vec", name):
+        if not re.search(r"rotation ?vec", name) and not _PHONE_SENSORS.search(words):
             return False
         offers = {
             title: replace(self._choices, columns=self._plan.as_form(form).columns)
@@ -125,7 +131,7 @@ class Angles:
         )
         return convention._replace(unit=stated or unit)
 
-    def _settled(self, values: Reals, stated: str) -> _Convention:
+    def _convention(self, values: Reals, stated: str) -> _Convention:
         form = self._plan.form
         if form == "vector part" or (
             form == "rotation vector" and not stated and self._is_vector_part(values)
@@ -133,7 +139,10 @@ class Angles:
             self._notes.append(_VECTOR_NOTE)
             return _Convention("vector part", "")
         convention = self._with_unit(values, stated)
-        producer = convention.producer
+        producer, self.settled["angle_unit"] = convention.producer, convention.unit
+        if form in (NAMED_ANGLES, ABOUT_AXES, "Euler angles"):
+            self.settled["sequence"] = producer.sequence
+            self.settled["producer"] = next((key for key, each in PRODUCERS.items() if each is producer), "")
         if form == NAMED_ANGLES and producer.about != FORMS[NAMED_ANGLES]:
             self._notes.append(f"They are {producer.title}'s, {producer.formula}; --producer says otherwise.")
         elif form in (NAMED_ANGLES, ABOUT_AXES, "Euler angles"):
@@ -144,7 +153,7 @@ class Angles:
     def turned(self, values: Reals, stated: list[str]) -> Generator[float, None, Quaternions]:
         """Convert all rows to quaternions, yielding the share that is done. `stated` are the file's units."""
         unit = self._choices.angle_unit or next((unit for unit in stated if unit in _NAMES), "")
-        convention = self._settled(values, unit)
+        convention = self._convention(values, unit)
         self._notes += witnesses.remarks(self._head, self._of_sample(convention))
         q = np.empty((len(values), 4))
         for start in range(0, len(values), _ROWS_AT_ONCE):

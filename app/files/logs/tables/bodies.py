@@ -89,8 +89,6 @@ class Bodies:
 
     def take(self, lines: list[str]) -> None:
         """Note the body of each of the next lines of the file."""
-        if not self.columns:
-            return
         dialect, last, codes = self._head.dialect, max(self.columns), []
         for line in lines:
             is_plain = dialect.delimiter and '"' not in line
@@ -119,7 +117,10 @@ class Bodies:
         is_worded = np.isnan(self._head.values[:, self.columns[0]]).all()
         is_id = self._plan.header[self.columns[0]].lower() == "id" and len(present) <= 4
         alternate = (is_worded or is_id) and 4 * len(changes) > max(len(codes), 4 * len(present))
-        if not (self._is_sure or overlap or alternate):
+        words = {" ".join(name.words) for name in names_in(self._plan.header)}
+        is_counted = times is None and bool({"frame", "sample", "index"} & words)
+        in_turn = is_counted and len(changes) == len(present) - 1 and "id" in words
+        if not (self._is_sure or overlap or alternate or in_turn):
             return {}
         every = list(self._codes)
         labels = [every[code] or ("",) * len(self.columns) for code in present]

@@ -21,6 +21,7 @@ _TURNS = re.compile(r"\b(r|rot\w*|euler\w*|orientation|angles?)\b")
 _QUATERNIONS = re.compile(r"\b(q|quat\w*|e|orientation|rot\w*)\b")
 _SETPOINTS = re.compile(r"\b(des|desired|sp|setpoint|target|cmd|command\w*|goal)\b")
 _CARRIED = re.compile(r"\b(gimb[ae]l|gmb|mount|rc|stick|home|wind)\b")
+_AIRCRAFT = re.compile(r"\b(drone|aircraft|uav|flight|vehicle)\b")
 _OWN_HEADING = re.compile(r"((compass|true|magnetic|aircraft|drone|imu|attitude|osd)( |$))*")
 _VECTORS = re.compile(r"rot ?vec|rotation ?vec|\brv\b|rvec|axis angle")
 _POSITIONS = re.compile(r"\b(p|t|pos\w*|trans\w*|loc\w*|trajectory|tvec)\b|^$")
@@ -54,7 +55,8 @@ def _numbered_quaternions(head: Head, names: Sequence[Name]) -> Iterator[Group]:
                 orders = witnesses.judged(head, readings, accelerometer=digits == "1234").fitting
             if len(orders) != 1 and number < _MOST_JUDGED:
                 is_android = "vec" in group.stem and "android" in producers.text_of(head)
-                orders = [both[1]] if is_android or producers.producer_of(head).scalar_last else []
+                scalar = "last" if is_android else producers.producer_of(head).scalar
+                orders = [both[scalar == "last"]] if scalar else []
             if len(orders) != 1:
                 orders = [both[0]] if digits == "0123" and "vec" not in group.stem else []
             yield from (Group(group.stem, dict(zip("wxyz", order, strict=True))) for order in orders)
@@ -163,7 +165,8 @@ def _best_named(head: Head) -> tuple[list[Group], list[str], list[Name]] | None:
     secondary = None
     for kinds in zip(*(_rotations(head, names) for _, names in named), strict=True):
         for found, (header, names) in zip(kinds, named, strict=True):
-            found.sort(key=_is_secondary)
+            flies = any(_AIRCRAFT.search(group.stem) for group in found)
+            found.sort(key=lambda group: _is_secondary(group) or (flies and "cam" in group.stem))
             if found and not _is_secondary(found[0]):
                 return found + (secondary[0] if secondary and secondary[1] is header else []), header, names
             secondary = secondary or ((found, header, names) if found else None)

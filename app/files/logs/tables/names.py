@@ -50,7 +50,8 @@ class Name(NamedTuple):
     def of(text: str) -> "Name":
         text = unicodedata.normalize("NFKC", text[-LONGEST_NAME:].replace("º", "°"))[-LONGEST_NAME:]
         text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text).lower()
-        text = re.sub(r"\W?sin ?\(\w++/2\)", "", text)  # x·sin(θ/2) is x
+        text = re.sub(r"\W?sin ?\(\w++/2\)", " q", text)  # x·sin(θ/2) is qx
+        text = re.sub(r"\((azimuth|yaw|pitch|roll)\b", r" \1 (", text)
         text = re.sub(r"(?:(?<=time)|(?<=stamp))(?=([mun]s|[mun]?secs?|millis|micros|nanos)\b)", " ", text)
         brackets = [inside.strip() for inside in re.findall(r"[\[(]([^\])]*+)[\])]", text)]
         bare = re.sub(r"[\[(](?!\s*(\d+|[wxyz])\s*[\])])[^\])]*+[\])]", " ", text)

@@ -22,8 +22,8 @@ class Producer(NamedTuple):
     angle_unit: str = ""
     clock: tuple[str, str] = ("", "")
     """A pattern for the name of its time column, and the unit of the whole numbers there."""
-    scalar_last: bool = False
-    """Whether the scalar is the last of a quaternion's numbered columns."""
+    scalar: str = ""
+    """Whether the scalar is the "first" or the "last" of a quaternion's numbered columns."""
     inverse: bool = False
     """Whether it stores the map from the world to the body."""
 
@@ -44,6 +44,12 @@ PRODUCERS = {
         sequence="ZXY",
         about=("-pitch", "roll", "-yaw"),
     ),
+    "android-old": Producer(
+        "Old Android",
+        (r"(type_|sensor\.)orientation", r"orientation z \(azimuth"),
+        about=("-pitch", "-roll", "-yaw"),
+        angle_unit="deg",
+    ),
     "core-motion": Producer(
         "Core Motion",
         (
@@ -62,19 +68,32 @@ PRODUCERS = {
         about=("pitch", "yaw", "roll"),
         angle_unit="deg",
     ),
-    "px4": Producer("PX4", (r"\bq(_d)?\[0\]|timestamp_sample",), clock=(r"timestamp(_sample)?", "us")),
     "vectornav": Producer(
         "VectorNav",
-        (r"vectornav|\bvn-?[123][01]0|time_?(startup|syncin)",),
+        (
+            r"vectornav|\bvn-?[123][01]0|time_?(startup|syncin)",
+            r"\b(timegps|insstatus\b|uncomp(acc|gyro|mag))",
+            r"\byaw,pitch,roll,(magx,magy,magz,accelx|linaccel[xn]|poslat|posex)",
+        ),
         angle_unit="deg",
-        clock=(r".*time_?(startup|gps|syncin)", "ns"),
-        scalar_last=True,
+        clock=(r".*time_?(startup|gps|gpstow|syncin)", "ns"),
+        scalar="last",
     ),
+    "px4": Producer(
+        "PX4",
+        (r"\bq\[0\]|\bq_d\b|timestamp_sample|delta_q_reset",),
+        clock=(r"timestamp(_sample)?", "us"),
+        scalar="first",
+    ),
+    "open3d": Producer("Open3D", (r"\A(?=.*\bextrinsic 16)(?=.*intrinsic_matrix)",), inverse=True),
     "colmap": Producer("COLMAP", (r"image_id\W+qw\W+qx\W+qy\W+qz\W+tx\b",), inverse=True),
 }
 
-ANDROID_VECTOR = re.compile(r"android|(game|geomagnetic|type).?rot|accuracy")
+ANDROID_VECTOR = re.compile(r"android|(game|geomagnetic|type).?rot|accuracy|sin ?\(")
 """The words beside a "rotation vector" that make it Android's, which is the axis times sin(θ/2)."""
+
+WORLD_TO_CAMERA = re.compile(r"(?i)(?<![a-z])(w2c|world.?(2|to).?cam|cam(era)?.?from.?world)")
+"""The names of a rotation that say that it is the inverse of the camera's."""
 
 
 def text_of(head: Head) -> str:

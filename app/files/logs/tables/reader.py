@@ -17,7 +17,7 @@ from app.files.logs.tables.cells import UNIT, moment
 from app.files.logs.tables.head import Head, stated_rate
 from app.files.logs.tables.names import Name, time_rank
 from app.files.logs.tables.plan import FORMS, FRACTIONS, POSITION, Plan
-from app.files.logs.tables.producers import producer_of
+from app.files.logs.tables.producers import WORLD_TO_CAMERA, producer_of
 from app.files.logs.tables.rows import Block, Parser
 from app.files.logs.track_names import matching
 from app.files.text.notation import counted, listed
@@ -26,7 +26,15 @@ from app.scene.values import LONGEST_TIME
 
 _USUAL_RATE = 30.0
 _LATEST_CLOCK_S = 9e9  # 64 bits of nanoseconds hold no more
+_NO_NUMBER = "with NaN or without a number"
 TOO_LONG = f"it has more than {MOST_ROWS:,} rows, which is the limit"
+
+
+def _within(values: Reals, limit: float) -> NDArray[np.bool_]:
+    """A mask of the rows whose numbers are all smaller than a limit, and so not NaN."""
+    if -limit < values.min(initial=0) and values.max(initial=0) < limit:  # far quicker than row by row
+        return np.ones(len(values), dtype=bool)
+    return np.asarray(np.abs(values).max(axis=-1) < limit)
 
 
 def _holds(name: str, track: str) -> bool:
@@ -54,6 +62,8 @@ class Reading:
         """The lines whose quaternions are far from the length 1, and their lengths."""
         self._count = self._scaled = 0
         self._bodies = Bodies(head, plan)
+        self.settled: dict[str, str] = {}
+        """The units and conventions that it was read with, by the fields of `Choices`."""
 
     def _skip(self, cause: str, lines: Indices) -> None:
         if len(lines):
@@ -77,9 +87,9 @@ class Reading:
         return bool(len(errors) > 2 and errors[-1] > max(10 * np.median(errors[:-1]), 2e-3))
 
     def take(self, block: Block) -> None:
-        self._bodies.take(block.lines)
-        ahead = max(self._head.start - block.first, 0)
-        values, lines = self._parser.rows(block.lines[ahead:], block.first + ahead)
+        if self._bodies.columns:
+            self._bodies.take(block.lines)
+        values, lines = self._parser.rows(block, self._head.start)
         self._count += len(lines)
         if self._count > MOST_ROWS:
             raise ValueError(TOO_LONG)
@@ -91,21 +101,20 @@ class Reading:
         ):
             self._skip("cut short", lines[-1:])
             values, lines = values[:-1], lines[:-1]
-        sound = np.abs(values).max(axis=-1, initial=0) < 1e100
-        if not sound.all():
-            self._skip("with NaN or without a number", lines[~sound])
-            values, lines = values[sound], lines[sound]
         first, last = len(self._timed), len(self._columns) - len(self._placed)
+        if not (sound := _within(values[:, :last], 1e100)).all():
+            self._skip(_NO_NUMBER, lines[~sound])
+            values, lines = values[sound], lines[sound]
         turns, good = self._checked(values[:, first:last], lines)
-        if self._placed:
-            good &= np.abs(values[:, last:]).max(axis=-1, initial=0) <= 1e9
         if not good.all():
             self._skip(
                 "with a zero quaternion" if self._plan.form == "quaternion" else "with no rotation",
                 lines[~good],
             )
             values, turns, lines = values[good], turns[good], lines[good]
-        self._parts.append((values[:, :first].copy(), turns, values[:, last:].copy(), lines))
+        self._parts.append(
+            (values[:, :first].copy(), np.ascontiguousarray(turns), values[:, last:].copy(), lines)
+        )
 
     def _checked(self, values: Reals, lines: Indices | None = None) -> tuple[Reals, NDArray[np.bool_]]:
         """Convert rows to quaternions, and mark those that are rotations. Angles wait until their unit is known.
@@ -172,7 +181,7 @@ class Reading:
             unit = FRACTIONS[self._timed[1]]
             if raw[:, 1].max() > 1.5 * TIME_UNITS[unit] and not (np.diff(raw[:, 1]) < 0).any():
                 title = self._titles((self._timed[1],))  # it runs on past a second, as a clock of its own
-                return clock.in_seconds(raw[:, 1], 0, name, title, [unit], self._notes)
+                return clock.in_seconds(raw[:, 1], 0, name, title, [unit], self._notes)[:2]
         if self._text_time or len(self._timed) > 1:
             self._notes.append(f"Time is read from “{title}”, counted from the first row.")
             first = self._origin + Decimal(repr(float(times[0])))
@@ -183,7 +192,10 @@ class Reading:
             return np.round(seconds + fine, 9), first + Decimal(raw[0, 1]) / Decimal(TIME_UNITS[unit])
         stated = [self._choices.time_unit, *self._stated_units(self._columns[0])]
         stated.append(clock.producers_unit(self._head, self._plan.header[self._columns[0]], times))
-        return clock.in_seconds(times, self._origin, name, title, stated, self._notes)
+        seconds, start, self.settled["time_unit"] = clock.in_seconds(
+            times, self._origin, name, title, stated, self._notes
+        )
+        return seconds, start
 
     def _joined(self) -> tuple[Reals, Reals, Reals, Indices]:
         raw, keys, positions, lines = (np.concatenate(column) for column in zip(*self._parts, strict=True))
@@ -232,7 +244,14 @@ class Reading:
 
     def finish(self, name: str) -> Generator[float, None, Recording]:
         raw, keys, positions, lines = self._rows_of_the_body()
-        form = self._plan.form
+        form, placed = self._plan.form, _within(positions, 1e9)
+        unplaced = int(np.count_nonzero(~placed))
+        if unplaced == len(lines) or unplaced > max(len(lines) / 5, 3):
+            self._notes.append(f"The position is left out, as it is missing in {counted(unplaced, 'row')}.")
+            self._placed = ()
+        elif unplaced:
+            self._skip(_NO_NUMBER, lines[~placed])
+            raw, keys, positions, lines = raw[placed], keys[placed], positions[placed], lines[placed]
         if (bad := sum(map(len, self._skipped.get("with no rotation", ())))) > max(len(lines), 3):
             raise ValueError(f"it holds no rotation as a {form} in {bad:,} of its {bad + len(lines):,} rows")
         parts = " (w, x, y, z)" if form == "quaternion" else " (row by row)" if form == "matrix" else ""
@@ -244,20 +263,24 @@ class Reading:
             self._notes += self._remarks()
         else:
             stated = self._stated_units(self._plan.roles[FORMS[form][-1]])
-            keys = yield from Angles(self._head, self._plan, self._choices, self._notes).turned(keys, stated)
-        if (producer := producer_of(self._head)).inverse:
-            self._notes.append(f"{producer.title} stores world to camera, so each pose was inverted.")
+            angles = Angles(self._head, self._plan, self._choices, self._notes)
+            keys = yield from angles.turned(keys, stated)
+            self.settled |= angles.settled
+        producer, title = producer_of(self._head), self._plan.header[self._plan.roles[FORMS[form][0]]]
+        if producer.inverse or WORLD_TO_CAMERA.search(title):
+            who = producer.title if producer.inverse else "By its names, it"
+            self._notes.append(f"{who} stores world to camera, so each pose was inverted.")
             keys, positions = logs.inverse_poses(keys, positions if self._placed else keys[:, 1:])
         self._notes += [f"Position: {self._titles(POSITION)}."] if self._placed else []
         seconds, clock_start = self._seconds(raw, lines)
         yield 0.97
-        if len(seconds) > 2 and (np.diff(seconds) < 0).mean() > 0.9:
+        if len(seconds) > 2 and (seconds[1:] < seconds[:-1]).mean() > 0.9:
             self._notes.append("The newest row comes first, so the order was reversed.")
             seconds, keys, positions, lines = seconds[::-1], keys[::-1], positions[::-1], lines[::-1]
-        if not clock.in_order(seconds).all():
+        if not (seconds[1:] > seconds[:-1]).all():
             seconds, order = clock.mended(seconds, keys, self._notes)
             keys, positions, lines = keys[order], positions[order], lines[order]
-        if not (good := clock.in_order(seconds)).all():
+            good = clock.in_order(seconds)
             self._skip("whose time repeats or runs backwards", lines[~good])
             seconds, keys, positions, lines = seconds[good], keys[good], positions[good], lines[good]
         if seconds[0] < 0:

@@ -1,43 +1,59 @@
-"""The numbers of a table's rows, read in blocks. numpy reads what is plain, and the rest goes cell by cell."""
+"""The numbers of a table's rows, read in blocks. Libraries read what is plain, and the rest goes cell by cell."""
 
 import io
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
 
 from app.core.arrays import Indices, Reals
+from app.files.logs import number_blocks
 from app.files.logs.tables.cells import COMMENT, Dialect, moment, or_nan, tidied
 
 _BLOCK_CHARACTERS = 1 << 20
-_FEW_LINES = 24
+_FEW_LINES, _FEW_CHARACTERS = 24, 100_000
+_LONG_NUMBER = 15
 
 
-class Block(NamedTuple):
+@dataclass
+class Block:
     """A run of consecutive lines of a file."""
 
-    lines: list[str]
+    text: str
+    """Its lines, without a line end after the last."""
     first: int
     """The index in the file of the first line."""
-    unfinished: bool
-    """Whether the last line has no line end."""
+    unfinished: bool = False
+    """Whether the last line had no line end."""
     done: float = 1.0
     """The share of the file that is read with this block."""
 
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.text.split("\n")
 
-def blocks(file: io.TextIOBase) -> Iterator[Block]:
-    """Read a text file in blocks of whole lines, about a million characters at a time."""
-    first, text = 0, file.read(_BLOCK_CHARACTERS)
+    @property
+    def count(self) -> int:
+        """How many lines it has. numpy counts them several times as fast as `str.count`."""
+        return 1 + int(np.count_nonzero(np.frombuffer(self.text.encode(), np.uint8) == ord("\n")))
+
+
+def blocks(file: io.TextIOBase, characters: int) -> Iterator[Block]:
+    """Read a text of about so many characters in blocks of whole lines, about a million characters at a time."""
+    first, read, text = 0, 0, file.read(_BLOCK_CHARACTERS)
     while text:
         text += file.readline(_BLOCK_CHARACTERS)
         following = file.read(_BLOCK_CHARACTERS)
         if following and not text.endswith("\n"):
             raise ValueError("it is no table: one of its lines has more than a million characters")
-        lines = tidied(text).removesuffix("\n").split("\n")
-        yield Block(lines, first, not text.endswith("\n"))
-        first, text = first + len(lines), following
+        read += len(text)
+        unfinished = not text.endswith("\n")
+        block = Block(tidied(text).removesuffix("\n"), first, unfinished, read / max(characters, 1))
+        yield block
+        first, text = first + block.count, following
 
 
 class Parser:
@@ -58,8 +74,23 @@ class Parser:
     ) -> None:
         self._dialect, self._columns, self._text_time = dialect, list(columns), text_time
         self._origin, self._fractional = origin, fractional
+        self._is_plain = 0 in columns and not text_time and not origin  # a comment then fails as no number
         first = np.int64 if origin and not fractional else float
         self._layout = np.dtype([("first", first), ("rest", float, (len(columns) - 1,))])
+
+    def _parse_quickly(self, text: str) -> Reals:
+        """Parse lines that are all alike, or raise ValueError."""
+        line, delimiter, mark = text[: text.find("\n")], self._dialect.delimiter or " ", self._dialect.decimal
+        cells = line.split(delimiter)
+        if (
+            len(cells) != len(self._dialect.split(line))
+            or len(cells) <= max(self._columns)
+            or len(text) < _FEW_CHARACTERS
+        ):
+            raise ValueError
+        if mark == "." and len(cells) <= 2 * len(self._columns) and len(line) > _LONG_NUMBER * len(cells):
+            return number_blocks.with_all_digits(text, delimiter, self._columns)
+        return number_blocks.with_fixed_decimals(text, delimiter, mark, len(cells), self._columns)
 
     def _parse_with_numpy(self, lines: list[str]) -> Reals:
         """Parse lines with numpy, or raise ValueError if one of them is not plain."""
@@ -119,9 +150,15 @@ class Parser:
             for start in range(0, len(lines), step):
                 yield from self._parse_in_runs(lines[start : start + step], numbers[start : start + step])
 
-    def rows(self, lines: list[str], first: int) -> tuple[Reals, Indices]:
-        """Parse lines into their values, and the number of the line that each row came from."""
-        numbers = np.arange(first + 1, first + 1 + len(lines))
+    def rows(self, block: Block, start: int) -> tuple[Reals, Indices]:
+        """Parse a block's lines from the file's line `start` on, and give the number of each row's line."""
+        ahead = max(start - block.first, 0)
+        if self._is_plain and not ahead:
+            with suppress(ValueError):
+                values = self._parse_quickly(block.text)
+                return values, block.first + 1 + np.arange(len(values))
+        lines = block.lines[ahead:]
+        numbers = block.first + ahead + 1 + np.arange(len(lines))
         if lines and lines[0].strip() and self._columns.count(0):
             try:
                 return self._parse_with_numpy(lines), numbers

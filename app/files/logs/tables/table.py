@@ -34,7 +34,9 @@ class Table:
         notes: tuple[str, ...] = (),
     ) -> None:
         self._blocks, self._sequence, self._notes = source, sequence, notes
-        self._first = next(source, Block([], 0, False))
+        self.settled: dict[str, str] = {}
+        """The units and conventions of its last reading, by the fields of `Choices`."""
+        self._first = next(source, Block("", 0))
         lines = self._first.lines[:_HEAD_LINES]
         self._unfolding = unfolding_for(lines) if names is None else None
         self.head = (
@@ -60,7 +62,7 @@ class Table:
         return reader.Reading(self.head, plan._replace(notes=(*self._notes, *plan.notes)), choices)
 
     def _start(self) -> Block:
-        return Block(self._plain(self._first.lines[: self.head.start + _HEAD_LINES]), 0, False)
+        return Block("\n".join(self._plain(self._first.lines[: self.head.start + _HEAD_LINES])), 0)
 
     def bodies(self, choices: Choices) -> list[str]:
         """The names of the bodies in its first rows. Raises ValueError if its columns cannot be read."""
@@ -76,10 +78,13 @@ class Table:
         With `only_first`, it stops after the first rows, and can be read again.
         """
         reading = self._reading(choices)
+        self.settled = reading.settled
         if only_first:
             reading.take(self._start())
         for block in () if only_first else chain([self._first], self._blocks):
-            reading.take(block._replace(lines=self._plain(block.lines)))
+            reading.take(
+                replace(block, text="\n".join(self._plain(block.lines))) if self._unfolding else block
+            )
             yield 0.9 * min(block.done, 1)
         return (yield from reading.finish(name))
 
@@ -87,15 +92,13 @@ class Table:
 def text_table(file: io.TextIOBase, characters: int) -> Table:
     """The table in a text of about so many characters."""
 
-    def measured() -> Iterator[Block]:
-        done = 0
-        for block in blocks(file):
-            done += sum(map(len, block.lines)) + len(block.lines)
-            if not block.first and len(block.lines) * characters > 2 * MOST_ROWS * done:
+    def checked() -> Iterator[Block]:
+        for block in blocks(file, characters):
+            if not block.first and len(block.lines) > 2 * MOST_ROWS * block.done:
                 raise ValueError(reader.TOO_LONG)
-            yield block._replace(done=done / max(characters, 1))
+            yield block
 
-    return Table(measured())
+    return Table(checked())
 
 
 def in_blocks(lines: Iterable[str], done: Callable[[int], float]) -> Iterator[Block]:
@@ -105,7 +108,7 @@ def in_blocks(lines: Iterable[str], done: Callable[[int], float]) -> Iterator[Bl
         held.append(line)
         filled += bool(line)
         if filled == _ROWS_AT_ONCE or (first and len(held) >= 20 * _ROWS_AT_ONCE):
-            yield Block(held, first, False, done(first + len(held)))
+            yield Block("\n".join(held), first, done=done(first + len(held)))
             first, filled, held = first + len(held), 0, []
     if held:
-        yield Block(held, first, False)
+        yield Block("\n".join(held), first)

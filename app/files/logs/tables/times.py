@@ -24,15 +24,16 @@ _LARGE_DECIMAL = re.compile(r"[1-9](?:\d{6,18}\.\d{1,30}|\.\d{1,30}[eE]\+?(?:0?[
 
 def _likely_unit(name: Name, times: Reals, origin: int) -> tuple[str, str]:
     """Guess the unit of a time column that states none. Returns the unit and the reason for it."""
+    usual = float(np.median(np.diff(times))) if len(times) > 1 else 0.0
     for unit, size in _EPOCHS.items():
-        step = float(np.median(np.diff(times))) * 1e9 / size if len(times) > 1 else 0.0
+        step = usual * 1e9 / size
         if (
             0.9 * size < times[0] + origin < 2.5 * size
             and 0 <= step < 100
             and (step > 1e-5 or len(times) < 2)
         ):
             return unit, "as they count from 1970"
-    step = abs(float(np.median(np.diff(times)))) if len(times) > 1 else 0
+    step = abs(usual)
     whole = bool((times == np.round(times)).all())
     if (name.words == ("t",) and (not whole or len(times) < 50) and step < 1000) or step < (
         2 if whole and len(times) >= 50 else 5
@@ -53,10 +54,11 @@ def _are_serial_dates(name: Name, times: Reals) -> bool:
 def producers_unit(head: Head, title: str, times: Reals) -> str:
     """The unit in which the table's producer writes this column, unless its numbers speak against that."""
     pattern, unit = producer_of(head).clock
-    is_own = unit and re.fullmatch(pattern, title.strip().lower()) and not (times % 1).any()
-    is_fine = len(times) > 1 and 100 <= float(np.median(np.diff(times))) < 100 * TIME_UNITS.get(unit, 0)
+    if not unit or not re.fullmatch(pattern, title.strip().lower()) or (times % 1).any():
+        return ""
+    is_fine = len(times) > 1 and 100 <= float(np.median(np.diff(times))) < 100 * TIME_UNITS[unit]
     counts_milliseconds_since_1970 = 0.9e12 < times[0] < 2.5e12 and unit == "us"
-    return unit if is_own and is_fine and not counts_milliseconds_since_1970 else ""
+    return unit if is_fine and not counts_milliseconds_since_1970 else ""
 
 
 def _counts_ticks(name: Name, times: Reals) -> bool:
@@ -103,8 +105,8 @@ def _from_first_row(times: Reals, origin: int, per_second: float) -> tuple[Reals
 
 def in_seconds(
     times: Reals, origin: int, name: Name, title: str, stated: list[str], notes: list[str]
-) -> tuple[Reals, Decimal]:
-    """Convert times that were counted from `origin` to seconds, and give what the file's clock shows at 0.
+) -> tuple[Reals, Decimal, str]:
+    """Convert times counted from `origin` to seconds. Also gives what the file's clock shows at 0, and its unit.
 
     The first unit in `stated` holds, and what is assumed is added to `notes`.
     """
@@ -113,18 +115,18 @@ def in_seconds(
         notes.append(f"Time is read from “{title}”, as a spreadsheet's dates; --time-unit says otherwise.")
         seconds = (times - times[0]) * _DAY
         start = Decimal(f"{(times[0] - _SERIAL_DATE_OF_1970) * _DAY:.3f}")
-        return np.round(seconds, 3 if np.ptp(seconds) > 0.02 * len(seconds) else 6), start
+        return np.round(seconds, 3 if np.ptp(seconds) > 0.02 * len(seconds) else 6), start, "d"
     if not unit and _counts_ticks(name, times):
         notes.append(f"Time is read from “{title}”, in ticks of 100 µs.")
-        return np.asarray(times / 1e4), Decimal(0)
+        return np.asarray(times / 1e4), Decimal(0), "100 µs"
     if not unit:
         unit, reason = _likely_unit(name, times, origin)
     guess = f", {reason}; --time-unit says otherwise" if reason else ""
     notes.append(f"Time is read from “{title}”, in {_NAMES[unit]}{guess}.")
     if origin or abs(times[0]) >= 1e6 * TIME_UNITS[unit]:
         notes.append("It is counted from the first row.")
-        return _from_first_row(times, origin, TIME_UNITS[unit])
-    return np.asarray(times / TIME_UNITS[unit]), Decimal(0)
+        return *_from_first_row(times, origin, TIME_UNITS[unit]), unit
+    return np.asarray(times / TIME_UNITS[unit]), Decimal(0), unit
 
 
 def past_midnight(seconds: Reals) -> Reals:
