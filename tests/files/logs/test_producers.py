@@ -8,7 +8,7 @@ from scipy.spatial.transform import Rotation
 
 from app.files.logs.choices import Ambiguous
 from tests.files.logs.test_tables import read, table
-from tests.samples import S, close, same_rotation
+from tests.samples import S, about_z, close, same_rotation
 
 T = np.arange(40) / 10
 TURNS = Rotation.from_rotvec(np.column_stack([0.6 * np.sin(2 * T), 0.3 + 0.5 * np.cos(3 * T), 0.3 * T]))
@@ -19,6 +19,7 @@ ZXY, ZYX = TURNS.as_euler("ZXY"), TURNS.as_euler("ZYX", degrees=True)
 ANDROID, N = ZXY * (-1, -1, 1), np.arange(40)
 POSES = np.tile(np.eye(4), (40, 1, 1))
 POSES[:, :3, :3], POSES[:, :3, 3] = TURNS.as_matrix(), T[:, None] + (1, 2, 3)
+M = TURNS.as_matrix().transpose(1, 2, 0)
 VECTOR, G = ",".join(f"rotation_vector_{c}" for c in "xyz"), "gravity_x,gravity_y,gravity_z"
 TABLES = {
     "Android's vector": table(f"t,{VECTOR},accuracy", T, WXYZ[:, 1:], [3] * 40),
@@ -28,6 +29,25 @@ TABLES = {
     "only the vector part": table("t,qx,qy,qz", T, WXYZ[:, 1:]),
     "Android's angles": table("# getOrientation\nt,azimuth,pitch,roll", T, ANDROID),
     "Android's angles by gravity": table(f"t,azimuth,pitch,roll,{G}", T, ANDROID, GRAVITY),
+    "Android's vector by its formula": table("t,x*sin(θ/2),y*sin(θ/2),z*sin(θ/2)", T, WXYZ[:, 1:]),
+    "Android's old sensor": table(
+        "t,ORIENTATION Z (azimuth °),ORIENTATION X (pitch °),ORIENTATION Y (roll °)",
+        T,
+        np.degrees(
+            np.column_stack(
+                [np.arctan2(-M[1, 0], M[0, 0]), np.arctan2(-M[2, 1], M[2, 2]), np.arcsin(M[2, 0])]
+            )
+        ),
+    ),
+    "an aircraft with Core Motion's words": table(
+        f"t,attitude.yaw,attitude.pitch,attitude.roll,{G}", T, ZYX, GRAVITY
+    ),
+    "a camera first": table("t,cam_yaw,cam_pitch,cam_roll,drone_yaw,drone_pitch,drone_roll", T, -ZYX, ZYX),
+    "VectorNav's names": table("TimeStartup,QuatX,QuatY,QuatZ,QuatS", 10**8 * N, TURNS.as_quat()),
+    "VectorNav's numbers": table("TimeStartup,q[0],q[1],q[2],q[3]", 10**8 * N, TURNS.as_quat()),
+    "a position that gets lost": table(
+        "t,px,py,pz,qw,qx,qy,qz", T, np.where(N[:, None] > 5, np.nan, GRAVITY), WXYZ
+    ),
     "Core Motion": table("t,motionYaw(rad),motionPitch(rad),motionRoll(rad)", T, ZXY),
     "Core Motion by gravity": table(f"t,yaw,pitch,roll,{G}", T, ZXY, GRAVITY),
     "Core Motion by gyroscope": table("t,yaw,pitch,roll,gyro_x,gyro_y,gyro_z", T, ZXY, RATES),
@@ -74,6 +94,25 @@ def test_px4_counts_microseconds_at_any_rate():
     close(read(table("timestamp,q[0],q[1],q[2],q[3]", 5_000_000 + 500 * N, WXYZ)).times, 5 + N / 2000)
 
 
+@pytest.mark.parametrize(
+    "names", ["TimeGpsTow,TimeGpsWeek,InsStatus,Yaw,Pitch,Roll", "a,b,c,Yaw,Pitch,Roll,MagX,MagY,MagZ,AccelX"]
+)
+def test_vectornavs_small_angles_are_degrees(names):
+    text = table(names, np.tile([1, 2, 3, 4, 0, 0, 1, 1, 1, 1], (3, 1))[:, : names.count(",") + 1])
+    same_rotation(read(text).keys, [about_z(4)] * 3)
+
+
+def test_a_few_missing_positions_cost_only_their_rows():
+    recording = read(table("t,px,py,pz,qw,qx,qy,qz", T, np.where(N[:, None] == 5, np.nan, GRAVITY), WXYZ))
+    close(recording.positions, np.delete(GRAVITY, 5, 0))
+    assert recording.provenance.skipped_lines.tolist() == [7]
+
+
+def test_bodies_that_follow_each_other_are_told_apart_without_a_clock():
+    text = table("frame,id,w,x,y,z", np.tile(N, 2), [7] * 40 + [9] * 40, np.vstack([OTHER, WXYZ]))
+    same_rotation(read(text, track="9").keys, WXYZ)
+
+
 def test_the_other_columns_are_named_when_they_confirm_or_contradict():
     assert "The gravity columns bear this reading out." in read(TABLES["an aircraft with gravity"]).notes
     assert "inverse" in " ".join(read(table(f"w,x,y,z,{G}", WXYZ * (1, -1, -1, -1), GRAVITY)).notes)
@@ -85,6 +124,7 @@ def test_the_other_columns_are_named_when_they_confirm_or_contradict():
         (table("azimuth,pitch,roll", ANDROID), "Android", 40),
         (table(VECTOR, WXYZ[:9, 1:]), "Android", 9),
         (table(VECTOR, TURNS.as_rotvec()[:9]), "SciPy and OpenCV", 9),
+        (table("rotVecX,rotVecY,rotVecZ,magX,magY,magZ", WXYZ[:9, 1:], GRAVITY[:9]), "Android", 9),
         (table("rot_x,rot_y,rot_z", TURNS.as_euler("XYZ")), "three.js", 40),
     ],
 )

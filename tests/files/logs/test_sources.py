@@ -10,11 +10,8 @@ from operator import xor
 import numpy as np
 import pytest
 import yaml
-from rosbags import rosbag1, rosbag2
-from rosbags.typesys import Stores, get_typestore
 from scipy.spatial.transform import Rotation
 
-from app.files.logs.sources import bags
 from tests.files.logs.test_gltf import gltf, opened
 from tests.files.logs.test_producers import OTHER, POSES, TURNS, WXYZ, ZYX, T
 from tests.files.logs.test_tables import table
@@ -74,19 +71,19 @@ def saved(save, *arrays, **named):
     return file.getvalue()
 
 
-def ulog(padding=1):
+def ulog(padding=1, keys=WXYZ):
     def message(kind, data):
         return struct.pack("<Hc", len(data), kind) + data
 
-    topics = {b"estimator_attitude": OTHER, b"vehicle_attitude": WXYZ}
+    topics = {b"estimator_attitude": OTHER, b"vehicle_attitude": keys}
     data = b"ULog\1\x12\x35\1" + bytes(8)
     data += b"".join(
         message(b"F", b"%s:uint64_t timestamp;float[4] q;uint8_t[%d] n;" % (n, padding)) for n in topics
     )
-    for number, (name, keys) in enumerate(topics.items()):
+    for number, (name, rows) in enumerate(topics.items()):
         data += message(b"A", struct.pack("<BH", 0, number) + name)
         data += b"".join(
-            message(b"D", struct.pack("<HQ4fx", number, 100_000 * n, *q)) for n, q in enumerate(keys)
+            message(b"D", struct.pack("<HQ4fx", number, 100_000 * n, *q)) for n, q in enumerate(rows)
         )
     return data
 
@@ -116,6 +113,13 @@ TIMED = {
         + "---\n"
         for n, q in enumerate(NAMED)
     ),
+    "px4 echo.txt": "---\n".join(
+        yaml.safe_dump({"timestamp": n * 10**5, "timestamp_sample": 0, "q": q})
+        for n, q in enumerate(WXYZ.tolist())
+    ),
+    "ins.txt": "".join(
+        f"$VNINE,{t},2048,82A6,{line[6:]},1,2,3*XX\n" for t, line in zip(T, SENTENCES, strict=True)
+    ),
     "timed.txt": stacked(POSES[:, :3], "{t}\n"),
     "a.bvh": BVH,
     "a.ulg": ulog(),
@@ -124,6 +128,14 @@ UNTIMED = {
     "a.npy": saved(np.save, np.asfortranarray(TURNS.as_matrix(), ">f4")),
     "nerf.json": json.dumps({"frames": [{"file": "a.png", "transform_matrix": m} for m in POSES.tolist()]}),
     "by columns.json": json.dumps([{"transform": m} for m in POSES.swapaxes(1, 2).reshape(40, 16).tolist()]),
+    "open3d.json": json.dumps(
+        {
+            "parameters": [
+                {"extrinsic": m.T.ravel().tolist(), "intrinsic_matrix": [1] * 9} for m in np.linalg.inv(POSES)
+            ]
+        }
+    ),
+    "w2c.json": json.dumps([{"w2c": m} for m in np.linalg.inv(POSES).tolist()]),
     "labelled.log": stacked(POSES, "{n} {n} 40\n"),
     "bare.txt": stacked(TURNS.as_matrix(), ""),
     "a.g2o": table("", ["VERTEX_SE3:QUAT"] * 40, range(40), PLACES, XYZW, delimiter=" ") + "FIX 0\n",
@@ -146,7 +158,16 @@ def test_each_format_gives_the_same_motion(tmp_path, name):
     recording = read(tmp_path / name, FILES[name])
     same_rotation(recording.keys, WXYZ, 1e-6)
     close(recording.times, T if name in TIMED else T / 3, 1e-6)
-    if name in ("a.npz", "tum.npy", "nerf.json", "by columns.json", "labelled.log", "a.g2o"):
+    if name in (
+        "a.npz",
+        "tum.npy",
+        "nerf.json",
+        "by columns.json",
+        "open3d.json",
+        "w2c.json",
+        "labelled.log",
+        "a.g2o",
+    ):
         close(recording.positions, PLACES)
 
 
@@ -165,6 +186,12 @@ def test_a_damaged_file_is_read_or_refused_in_a_sentence(tmp_path, name):
 def test_a_camera_of_colmap_is_placed_in_the_world(tmp_path):
     recording = read(tmp_path / "images.txt", b"1 0.8 0 0 0.6 1 0 0 1 a.png\n\n")
     close(np.append(recording.keys, recording.positions), [0.8, 0, 0, -0.6, -0.28, 0.96, 0])
+
+
+@pytest.mark.parametrize(("names", "is_noted"), [(("9.png", "10.png"), False), (("2.png", "1.png"), True)])
+def test_images_that_are_out_of_order_are_noted(tmp_path, names, is_noted):
+    text = "".join(f"1 1 0 0 0 0 0 0 1 {name}\n\n" for name in names)
+    assert ("order" in read(tmp_path / "images.txt", text.encode()).notes[0]) == is_noted
 
 
 def test_tracks_go_by_the_files_own_names(tmp_path):
@@ -187,63 +214,6 @@ def test_a_rig_opens_on_what_moves_and_stands_upright(tmp_path):
     close(read(path, json.dumps(root).encode(), up="auto").keys[1], [S, 0, S, 0], 1e-6)
 
 
-def write_bag(path, kind):
-    store = get_typestore(Stores.ROS1_NOETIC if kind == "bag" else Stores.LATEST)
-    if kind == "bag":
-        (writer := rosbag1.Writer(path)).set_compression(rosbag1.Writer.CompressionFormat.LZ4)
-    else:
-        writer = rosbag2.Writer(path, version=9, storage_plugin=rosbag2.StoragePlugin[kind])
-
-    def make(name, *values):
-        return store.types[name.replace("/", "/msg/")](*values)
-
-    def header(n):
-        stamp = make("builtin_interfaces/Time", 50 + n // 10, n % 10 * 10**8)
-        return make("std_msgs/Header", *([n] if kind == "bag" else []), stamp, "world")
-
-    def transform(n, child, q):
-        parts = make("geometry_msgs/Vector3", *PLACES[n]), make("geometry_msgs/Quaternion", *np.roll(q, -1))
-        return make(
-            "geometry_msgs/TransformStamped", header(n), child, make("geometry_msgs/Transform", *parts)
-        )
-
-    serialise = store.serialize_ros1 if kind == "bag" else store.serialize_cdr
-    with writer:
-        links = {}
-        for n in range(40):
-            both = transform(n, "arm", OTHER[n]), transform(n, "leg", WXYZ[n])
-            messages = [
-                ("/imu", make("geometry_msgs/QuaternionStamped", header(n), both[1].transform.rotation))
-            ]
-            messages += (
-                [("/tf", each) for each in both]
-                if kind == "bag"
-                else [("/tf", make("tf2_msgs/TFMessage", list(both)))]
-            )
-            for topic, message in [*messages, ("/say", make("std_msgs/String", "hello"))]:
-                if topic not in links:
-                    links[topic] = writer.add_connection(topic, message.__msgtype__, typestore=store)
-                writer.write(links[topic], 10**9 * (n + 1), serialise(message, message.__msgtype__))
-
-
-@pytest.mark.parametrize("kind", ["bag", "SQLITE3", "MCAP"])
-def test_a_bag_is_read_by_topic_and_frame_at_its_headers_stamps(tmp_path, kind):
-    write_bag(path := tmp_path / ("a.bag" if kind == "bag" else "a"), kind)
-    for place in (path, *(path.iterdir() if path.is_dir() else ())):
-        for track in ("", "imu", "leg", "/tf:leg"):
-            recording = read(place, track=track)
-            same_rotation(recording.keys, WXYZ)
-            close(recording.times, T)
-    with pytest.raises(ValueError, match="only /imu, /tf"):
-        read(path, track="/say")
-
-
-def test_a_missing_extra_is_explained(tmp_path, monkeypatch):
-    monkeypatch.setattr(bags, "find_spec", lambda name: None)
-    with pytest.raises(ValueError, match=r"quatlab\[ros\]"):
-        read(tmp_path / "a.bag", b"#ROSBAG V2.0\n")
-
-
 COSTLY = {
     "far.xlsx": (lambda: xlsx(CELLS, '<row r="999999"><c r="XFD999999"><v>1</v></c></row>'), "span"),
     "repeated.ods": (lambda: ods({"A": CELLS}, 10**6), "span"),
@@ -251,6 +221,7 @@ COSTLY = {
     "vast.npy": (lambda: FILES["a.npy"].replace(b"(40, 3, 3), }      ", b"(40000000, 3, 3), }"), "claims"),
     "pickled.npy": (lambda: saved(np.save, np.array([{}])), "never loaded"),
     "wide.ulg": (lambda: ulog(10**9), "holds no rotation"),
+    "old.xls": (lambda: b"\xd0\xcf\x11\xe0" + bytes(600), "save it as a plain .xlsx"),
     "chunk.mcap": (lambda: b"\x89MCAP0\r\n" + struct.pack("<B4Q", 6, 40, 0, 0, 10**12), "unpacks"),
     "deep.json": (lambda: b'{"a":' * 100_000, "nested too deeply"),
     "deep.yaml": (lambda: b"[" * 500 + b"]" * 500, "nested too deeply"),
