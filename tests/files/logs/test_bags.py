@@ -1,7 +1,9 @@
 """ROS 1 and ROS 2 bags, and MCAP files."""
 
+import bz2
 import struct
 
+import lz4.frame
 import numpy as np
 import pytest
 from rosbags import rosbag1, rosbag2
@@ -113,6 +115,22 @@ def test_a_small_bag_that_unpacks_to_a_huge_size_is_refused(tmp_path, monkeypatc
     write_blanks(tmp_path / "a", compressed, size, count)
     with pytest.raises(ValueError, match="unpacks to more than 2 MB"):
         read(tmp_path / "a")
+
+
+@pytest.mark.parametrize("library", [bz2, lz4.frame])
+def test_the_chunks_of_ros_1_are_unpacked_whole_or_refused(monkeypatch, library):
+    data = library.compress(bytes(2_500_000))
+    assert bag_packing.Allowance(len(data)).unpacked(data) == bytes(2_500_000)
+    monkeypatch.setattr(bag_packing, "LARGEST_CHUNK", 2_000_000)
+    with pytest.raises(ValueError, match="unpacks to more than 2 MB"):
+        bag_packing.Allowance(len(data)).unpacked(data)
+
+
+def test_a_ros_1_bag_is_held_to_the_limit(tmp_path, monkeypatch):
+    write_bag(tmp_path / "a.bag", "bag")
+    monkeypatch.setattr(bag_packing, "LARGEST_CHUNK", 1000)
+    with pytest.raises(ValueError, match="one of its chunks unpacks"):
+        read(tmp_path / "a.bag")
 
 
 def test_a_chunk_is_held_to_the_size_that_it_claims(tmp_path):

@@ -50,6 +50,22 @@ class Table:
     def _plain(self, lines: list[str]) -> list[str]:
         return list(map(self._unfolding.line, lines)) if self._unfolding else lines
 
+    def _plain_blocks(self) -> Iterator[Block]:
+        """All its blocks as plain rows. Unfolding is slow, so those that need it come in shorter parts."""
+        done = 0.0
+        for block in chain([self._first], self._blocks):
+            if not self._unfolding:
+                yield block
+                continue
+            for start in range(0, count := len(block.lines), _HEAD_LINES):
+                end = min(start + _HEAD_LINES, count)
+                text, share = (
+                    "\n".join(self._plain(block.lines[start:end])),
+                    done + (block.done - done) * end / count,
+                )
+                yield Block(text, block.first + start, block.unfinished and end == count, share)
+            done = block.done
+
     def _completed(self, choices: Choices) -> Choices:
         return choices if choices.producer or choices.sequence else replace(choices, sequence=self._sequence)
 
@@ -81,10 +97,8 @@ class Table:
         self.settled = reading.settled
         if only_first:
             reading.take(self._start())
-        for block in () if only_first else chain([self._first], self._blocks):
-            reading.take(
-                replace(block, text="\n".join(self._plain(block.lines))) if self._unfolding else block
-            )
+        for block in () if only_first else self._plain_blocks():
+            reading.take(block)
             yield 0.9 * min(block.done, 1)
         return (yield from reading.finish(name))
 
