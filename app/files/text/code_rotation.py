@@ -49,8 +49,8 @@ _CONSTRUCTORS = (
         rf"glm(?:::|\.)[df]?quat{_VARIABLE}(?=.\s*(?:glm\W+)?d?vec3\([^()]*\)\s*[)}}])", "GLM", "about:xyz"
     ),
     Constructor(rf"glm(?:::|\.)[df]?quat{_VARIABLE}", "GLM", "wxyz"),
-    Constructor(r"mathutils\.Quaternion|\.rotation_quaternion\s*=", "Blender", "wxyz"),
-    Constructor(r"\.rotation_euler\s*=", "Blender", "about:xyz"),
+    Constructor(r"mathutils\.Quaternion|\.rotation_quaternion\s*=(?=\s*[(\[])", "Blender", "wxyz"),
+    Constructor(r"\.rotation_euler\s*=(?=\s*[(\[])", "Blender", "about:xyz"),
     Constructor(r"Quaternion\.Euler|[eE]ulerAngles\s*=\s*new Vector3", "Unity", "about:YXZ", radians=False),
     Constructor(r"Quaternion\.AngleAxis", "Unity", "angle-axis", radians=False),
     Constructor(r"\bnew (?:[\w.]+\.)?[Qq]uaternion|\bQuaternion \w+\s*=\s*new(?=\s*\()", "Unity", "xyzw"),

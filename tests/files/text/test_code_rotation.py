@@ -35,6 +35,8 @@ COLUMNS = ", ".join(f"[{joined(column)}]" for column in TURN.as_matrix().T)
         f"FQuat(FVector({joined(AXIS)}), {ANGLE})",
         f"mathutils.Quaternion(({joined(AXIS)}), {ANGLE})",
         f"new Quaternion(new Vector3({joined(XYZW[:3])}), {XYZW[3]})",
+        f"obj.rotation_quaternion = Quaternion(({joined(AXIS)}), {ANGLE})",
+        f"obj.rotation_quaternion = Euler(({joined(TURN.as_euler('xyz'))})).to_quaternion()",
         f"new quaternion({joined(XYZW, 'f')})",
         f"q.setFromAxisAngle(new THREE.Vector3({joined(AXIS)}), {ANGLE})",
         f"new THREE.Quaternion().setFromEuler(new THREE.Euler({joined(TURN.as_euler('XYZ'))}))",
