@@ -31,11 +31,15 @@ def _column(text: NDArray[np.uint8], starts: Indices, ends: Indices, mark: str) 
     windows = np.ndarray(
         len(text) - longest + 1, f"V{longest}", text, strides=(1,)
     )  # one starts at each byte
-    characters = windows[ends - longest].view(np.uint8).reshape(-1, longest).T.copy()
-    digits, places = characters - np.uint8(ord("0")), np.arange(longest, 0, -1, dtype=np.uint8)
-    digits[places == point_place] = 0
+    digits = windows[ends - longest].view(np.uint8).reshape(-1, longest).T.copy()
+    if point:
+        if (digits[-point_place] != ord(mark)).any():
+            raise ValueError
+        digits[-point_place] = ord("0")
+    digits -= ord("0")
+    places = np.arange(longest, 0, -1, dtype=np.uint8)
     digits[: longest - shortest] *= places[: longest - shortest, None] <= lengths.astype(np.uint8)
-    if digits.max() > 9 or (characters[places == point_place] != ord(mark)).any():
+    if digits.max() > 9:
         raise ValueError
     whole = np.einsum("p,pn->n", 10.0 ** (places - 1 - (places > point_place) * len(point)), digits)
     if whole.max() >= 2**53:
@@ -51,8 +55,9 @@ def with_fixed_decimals(text: str, delimiter: str, mark: str, width: int, column
     count = np.count_nonzero(is_line_end) - 1
     if '"' in text or len(breaks) != count * width + 1 or not is_line_end[breaks[::width]].all():
         raise ValueError
-    found = (_column(data, breaks[c:-1:width] + 1, breaks[c + 1 :: width], mark) for c in columns)
-    return np.stack(list(found)).T
+    edges = np.empty((width + 1, count), np.intp)  # the breaks round the cells, column by column
+    edges[0], edges[1:] = breaks[:-1:width], breaks[1:].reshape(count, width).T
+    return np.stack([_column(data, edges[c] + 1, edges[c + 1], mark) for c in columns]).T
 
 
 def with_all_digits(text: str, delimiter: str, columns: Sequence[int]) -> Reals:

@@ -113,7 +113,12 @@ class Reading:
             )
             values, turns, lines = values[good], turns[good], lines[good]
         self._parts.append(
-            (values[:, :first].copy(), np.ascontiguousarray(turns), values[:, last:].copy(), lines)
+            (
+                values[:, :first].copy(),
+                np.ascontiguousarray(turns),
+                values[:, last:].copy(),
+                lines.astype(np.uint32),
+            )
         )
 
     def _checked(self, values: Reals, lines: Indices | None = None) -> tuple[Reals, NDArray[np.bool_]]:
@@ -240,7 +245,9 @@ class Reading:
         normalised, lengths = (np.concatenate(column) for column in zip(*self._lengths, strict=True))
         kept = np.isin(normalised, lines)
         skipped = np.concatenate([lines[:0], *(part for parts in self._skipped.values() for part in parts)])
-        return Provenance(lines.astype(np.uint32), np.sort(skipped), normalised[kept], lengths[kept])
+        return Provenance(
+            np.ascontiguousarray(lines), np.sort(skipped).astype(np.intp), normalised[kept], lengths[kept]
+        )
 
     def finish(self, name: str) -> Generator[float, None, Recording]:
         raw, keys, positions, lines = self._rows_of_the_body()
