@@ -34,7 +34,9 @@ class Table:
         notes: tuple[str, ...] = (),
     ) -> None:
         self._blocks, self._sequence, self._notes = source, sequence, notes
-        self._first = next(source, Block([], 0, False))
+        self.settled: dict[str, str] = {}
+        """The units and conventions of its last reading, by the fields of `Choices`."""
+        self._first = next(source, Block("", 0))
         lines = self._first.lines[:_HEAD_LINES]
         self._unfolding = unfolding_for(lines) if names is None else None
         self.head = (
@@ -48,6 +50,22 @@ class Table:
     def _plain(self, lines: list[str]) -> list[str]:
         return list(map(self._unfolding.line, lines)) if self._unfolding else lines
 
+    def _plain_blocks(self) -> Iterator[Block]:
+        """All its blocks as plain rows. Unfolding is slow, so those that need it come in shorter parts."""
+        done = 0.0
+        for block in chain([self._first], self._blocks):
+            if not self._unfolding:
+                yield block
+                continue
+            for start in range(0, count := len(block.lines), _HEAD_LINES):
+                end = min(start + _HEAD_LINES, count)
+                text, share = (
+                    "\n".join(self._plain(block.lines[start:end])),
+                    done + (block.done - done) * end / count,
+                )
+                yield Block(text, block.first + start, block.unfinished and end == count, share)
+            done = block.done
+
     def _completed(self, choices: Choices) -> Choices:
         return choices if choices.producer or choices.sequence else replace(choices, sequence=self._sequence)
 
@@ -60,7 +78,7 @@ class Table:
         return reader.Reading(self.head, plan._replace(notes=(*self._notes, *plan.notes)), choices)
 
     def _start(self) -> Block:
-        return Block(self._plain(self._first.lines[: self.head.start + _HEAD_LINES]), 0, False)
+        return Block("\n".join(self._plain(self._first.lines[: self.head.start + _HEAD_LINES])), 0)
 
     def bodies(self, choices: Choices) -> list[str]:
         """The names of the bodies in its first rows. Raises ValueError if its columns cannot be read."""
@@ -76,10 +94,11 @@ class Table:
         With `only_first`, it stops after the first rows, and can be read again.
         """
         reading = self._reading(choices)
+        self.settled = reading.settled
         if only_first:
             reading.take(self._start())
-        for block in () if only_first else chain([self._first], self._blocks):
-            reading.take(block._replace(lines=self._plain(block.lines)))
+        for block in () if only_first else self._plain_blocks():
+            reading.take(block)
             yield 0.9 * min(block.done, 1)
         return (yield from reading.finish(name))
 
@@ -87,15 +106,13 @@ class Table:
 def text_table(file: io.TextIOBase, characters: int) -> Table:
     """The table in a text of about so many characters."""
 
-    def measured() -> Iterator[Block]:
-        done = 0
-        for block in blocks(file):
-            done += sum(map(len, block.lines)) + len(block.lines)
-            if not block.first and len(block.lines) * characters > 2 * MOST_ROWS * done:
+    def checked() -> Iterator[Block]:
+        for block in blocks(file, characters):
+            if not block.first and len(block.lines) > 2 * MOST_ROWS * block.done:
                 raise ValueError(reader.TOO_LONG)
-            yield block._replace(done=done / max(characters, 1))
+            yield block
 
-    return Table(measured())
+    return Table(checked())
 
 
 def in_blocks(lines: Iterable[str], done: Callable[[int], float]) -> Iterator[Block]:
@@ -105,7 +122,7 @@ def in_blocks(lines: Iterable[str], done: Callable[[int], float]) -> Iterator[Bl
         held.append(line)
         filled += bool(line)
         if filled == _ROWS_AT_ONCE or (first and len(held) >= 20 * _ROWS_AT_ONCE):
-            yield Block(held, first, False, done(first + len(held)))
+            yield Block("\n".join(held), first, done=done(first + len(held)))
             first, filled, held = first + len(held), 0, []
     if held:
-        yield Block(held, first, False)
+        yield Block("\n".join(held), first)
