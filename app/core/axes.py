@@ -3,6 +3,8 @@
 Three letters say where x, y and z point: Forward or Back, Left or Right, Up or Down.
 """
 
+from functools import cache
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -26,6 +28,7 @@ NAMES = {
 
 DIRECTIONS = {"F": "forward", "B": "back", "L": "left", "R": "right", "U": "up", "D": "down"}
 _VECTORS = dict(zip("FLUBRD", np.vstack([np.eye(3), 0 - np.eye(3)]), strict=True))
+_LINES = dict(zip("FLUBRD", "xyzxyz", strict=True))
 _COMPASS = str.maketrans("NSEW", "FBRL")
 
 
@@ -41,6 +44,8 @@ def letters(text: str) -> str:
     N, S, E and W stand for F, B, R and L. Raises ValueError if the text is neither, or if two of its axes
     lie on one line.
     """
+    if not isinstance(text, str):
+        raise ValueError(f"axes are given by a name or three letters, not by {text!r:.30}")
     if name := name_of(text):
         return NAMES[name]
     found = text.strip().upper().translate(_COMPASS)
@@ -49,7 +54,7 @@ def letters(text: str) -> str:
             f"axes are three letters from F, B, L, R, U and D, or one of {', '.join(NAMES)}, not {text[:30]!r}"
         )
     for a, b in ((0, 1), (0, 2), (1, 2)):
-        if _VECTORS[found[a]] @ _VECTORS[found[b]]:
+        if _LINES[found[a]] == _LINES[found[b]]:
             raise ValueError(
                 f"{text.strip()!r} makes no frame: {'xyz'[a]} {DIRECTIONS[found[a]]} "
                 f"and {'xyz'[b]} {DIRECTIONS[found[b]]} lie on one line"
@@ -67,7 +72,14 @@ def basis(text: str) -> Matrices:
 
 def is_right_handed(text: str) -> bool:
     """Whether x × y = z by the right hand, that is, det B = +1. Raises ValueError as `letters` does."""
-    return bool(np.linalg.det(basis(text)) > 0)
+    return _frame(letters(text))[0]
+
+
+@cache
+def _frame(three_letters: str) -> tuple[bool, Quaternions]:
+    """Whether a frame is right-handed, and a quaternion of the rotation det B · B."""
+    sign = np.sign(np.linalg.det(basis(three_letters)))
+    return bool(sign > 0), rotation.from_matrix(sign * basis(three_letters))
 
 
 def change(old: str, new: str) -> Matrices:
@@ -83,7 +95,7 @@ def turn(old: str, new: str) -> Quaternions:
 
     It is made from one quaternion for each frame, so that the way back is its conjugate even at a half turn.
     """
-    a, b = (rotation.from_matrix(basis(text) * (1 if is_right_handed(text) else -1)) for text in (old, new))
+    a, b = (_frame(letters(text))[1] for text in (old, new))
     return quaternion.multiply(quaternion.conjugate(b), a)
 
 

@@ -2,10 +2,6 @@
 
 import base64
 import json
-import os
-import subprocess
-import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,12 +9,8 @@ import pytest
 from app.files import input_file, json_text
 from app.files.logs.gltf_in import Gltf
 from app.files.text import typed_rotation
+from tests.caps import capped
 
-CAP = """
-import resource, sys
-resource.setrlimit(resource.RLIMIT_CPU, (12, 12))
-resource.setrlimit(resource.RLIMIT_DATA, (500_000_000, 500_000_000))
-"""
 READ = """
 from pathlib import Path
 from app.files import opening, work
@@ -29,21 +21,6 @@ try:
 except ValueError as error:
     print(error)
 """
-
-
-def capped(program, *arguments):
-    """What a program prints, given little memory and processor time."""
-    if not sys.platform.startswith("linux"):
-        pytest.skip("the caps are those of Linux")
-    result = subprocess.run(
-        [sys.executable, "-W", "error", "-c", CAP + program, *map(str, arguments)],
-        cwd=Path(__file__).parents[2],
-        env=os.environ | {"OPENBLAS_NUM_THREADS": "1", "QT_QPA_PLATFORM": "offscreen"},
-        capture_output=True,
-        encoding="utf-8",
-    )
-    assert result.returncode == 0, result.stderr
-    return result.stdout
 
 
 def rows(before="", after="", count=20):

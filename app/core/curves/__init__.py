@@ -157,6 +157,19 @@ class Euler(Curve):
         angles = self._starts[index] + u[:, None] * self._changes[index]
         return np.asarray(euler.from_euler("ZYX", angles).T * self._signs[index])
 
+    def rate(self, index: Indices, u: Reals) -> Reals:
+        """½ ω q, where ω adds the rates of the three angles about their axes as they then stand."""
+        yaw, pitch, _ = (self._starts[index] + u[:, None] * self._changes[index]).T
+        (cos, sin), (about_z, about_y, about_x) = (np.cos(yaw), np.sin(yaw)), self._changes[index].T
+        level = about_x * np.cos(pitch)
+        omega = (
+            0.0,
+            level * cos - about_y * sin,
+            level * sin + about_y * cos,
+            about_z - about_x * np.sin(pitch),
+        )
+        return 0.5 * np.array(quaternion.product_parts(omega, self.at(index, u)))
+
 
 class Hold(Curve):
     """Each key is held until the next."""

@@ -18,7 +18,7 @@ from app.scene import recordings
 from app.scene.model import Scene
 from app.scene.presets import PRESETS
 from app.scene.recording import Recording
-from tests.samples import about_z, close, same_rotation
+from tests.samples import about_z, close, same_rotation, written
 
 
 def gltf(times, wxyz, interpolation="LINEAR", uri=None, kind="<f4"):
@@ -52,7 +52,7 @@ def gltf(times, wxyz, interpolation="LINEAR", uri=None, kind="<f4"):
 
 def opened(path, data=None, **choices):
     if data is not None:
-        path.write_bytes(data)
+        written(path, data)
     return completed(opening.read(opening.Source(path), Choices(**choices))).scene
 
 

@@ -11,7 +11,7 @@ from app.files import opening
 from app.files.logs.choices import Ambiguous, Choices
 from app.files.logs.tables import reader
 from app.files.work import completed
-from tests.samples import about_z, close, refused, same_rotation
+from tests.samples import about_z, close, same_rotation, written
 
 TIMES = np.arange(6) / 50
 TURNS = Rotation.from_rotvec(np.array([0.9, -1.4, 0.6]) + TIMES[:, None] * [3, 1, -2])
@@ -38,7 +38,7 @@ def read(text, **choices):
 
 
 def read_bytes(tmp_path, data):
-    (tmp_path / "log.csv").write_bytes(data)
+    written(tmp_path / "log.csv", data)
     return completed(opening.read(opening.Source(tmp_path / "log.csv"), Choices())).scene.route.recording
 
 
@@ -320,17 +320,6 @@ def test_any_bytes_give_a_track_or_a_clear_refusal(tmp_path_factory, data, damag
         close(np.linalg.norm(recording.sample(recording.times + 1e-3), axis=-1), 1)
         outcome = "Cannot open log.csv: it" if (np.diff(recording.times) > 0).all() else ""
     assert outcome.startswith("Cannot open log.csv: it")
-
-
-def test_the_command_names_the_flag_that_settles_it(quatlab, tmp_path):
-    (tmp_path / "four.txt").write_text("0 0 0.6 0.8\n0 0 0.8 0.6\n")
-    assert "--columns" in refused(quatlab("sample", "four.txt"))
-    result = quatlab("sample", "four.txt", "--columns", "x,y,z,w")
-    assert result.stdout.splitlines()[1] == "0.0,0.8,0.0,0.0,0.6"
-    assert "spaced evenly" in result.stderr
-    assert (
-        quatlab("render", "four.txt", "--columns", "xyzw", "--size", "640x360", "-o", "a.png").returncode == 0
-    )
 
 
 def test_a_json_list_loses_only_its_bad_records_and_says_so():

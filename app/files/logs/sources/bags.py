@@ -3,7 +3,7 @@
 import dataclasses
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from functools import partial
+from functools import cache, partial
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -88,10 +88,17 @@ def _files(start: Start, file: BinaryIO) -> list[Path]:
     return files
 
 
+@cache
+def _standard_types() -> Any:
+    """The messages of ROS itself, for bags that do not define theirs. They are slow to build, and only read."""
+    from rosbags.typesys import Stores, get_typestore
+
+    return get_typestore(Stores.LATEST)
+
+
 def _bag(start: Start, files: list[Path], size: int, stack: ExitStack) -> Any:
     """Open the files of a bag. Those that were compressed as a whole are unpacked into a temporary folder."""
     from rosbags.highlevel import AnyReader
-    from rosbags.typesys import Stores, get_typestore
 
     def report(number: int, share: float) -> None:
         start.report((number + share) / len(files))
@@ -103,7 +110,7 @@ def _bag(start: Start, files: list[Path], size: int, stack: ExitStack) -> Any:
             unpacked.unpack_file(path, plain[number], partial(report, number))
         if plain[number].suffix == ".mcap":
             check_mcap(plain[number], claimed, partial(report, number))
-    bag: Any = stack.enter_context(AnyReader(plain, default_typestore=get_typestore(Stores.LATEST)))
+    bag: Any = stack.enter_context(AnyReader(plain, default_typestore=_standard_types()))
     for path, reader in zip(plain, bag.readers, strict=True):
         for chunk in reader.storage.chunks if path.suffix == ".mcap" else ():
             indexed.claim(chunk.uncompressed_size)  # the index states each size a second time

@@ -50,16 +50,21 @@ def dialect_of(lines: list[str]) -> Dialect:
     sample = [line.lstrip(" ")[:600] for line in _spread(lines, 24)]
     dialects = [Dialect(delimiter, mark) for delimiter in _DELIMITERS for mark in ".,"]
 
+    @cache
+    def is_value(cell: str, mark: str) -> bool:
+        return _is_value(cell, Dialect(None, mark))
+
+    @cache
+    def values(dialect: Dialect) -> list[str]:
+        return [cell for line in sample for cell in dialect.split(line) if is_value(cell, dialect.decimal)]
+
     def score(dialect: Dialect) -> tuple[int, int]:
-        numbers = [cell for line in sample for cell in dialect.split(line) if _is_value(cell, dialect)]
         other = "," if dialect.decimal == "." else "."
-        return len(numbers) - sum(other in cell for cell in numbers) // 2, -sum(
-            other in cell for cell in numbers
-        )
+        odd = sum(other in cell for cell in values(dialect))
+        return len(values(dialect)) - odd // 2, -odd
 
     def digits(dialect: Dialect) -> int:
-        cells = (cell for line in sample for cell in dialect.split(line) if _is_value(cell, dialect))
-        return sum(map(str.isdigit, "".join(cells)))
+        return sum(map(str.isdigit, "".join(values(dialect))))
 
     best = max(dialects, key=score)
     if best.delimiter is None:  # blanks also part what belongs together, such as a date and its zone

@@ -42,9 +42,6 @@ def _sides(scene: Scene) -> tuple[Side, Side]:
     return _side(scene.convert.source), _side(scene.convert.target)
 
 
-_is_right_handed = lru_cache(maxsize=8)(axes.is_right_handed)
-
-
 @lru_cache(maxsize=4)
 def _conversion(source: Side, target: Side) -> Matrices:
     """The matrix of the conversion, which is linear. Finding it five times a frame would take 10 ms."""
@@ -59,7 +56,7 @@ def _converted(scene: Scene, target: Side | None = None) -> Quaternions:
 def _obstacle(scene: Scene) -> str:
     """Why there is no answer, if there is none."""
     for name, side in zip(("From", "To"), _sides(scene), strict=True):
-        if _is_right_handed(side.world) != _is_right_handed(side.body):
+        if axes.is_right_handed(side.world) != axes.is_right_handed(side.body):
             return f"Under {name}, world and body differ in handedness, so no rotation leads from one to the other."
     return ""
 
@@ -87,7 +84,7 @@ class AxesView(View3D):
         title = axes_text.title(side.world) + (
             f", body {axes_text.title(side.body)}" if side.body != side.world else ""
         )
-        traits = [f"{'right' if _is_right_handed(side.world) else 'left'}-handed"]
+        traits = [f"{'right' if axes.is_right_handed(side.world) else 'left'}-handed"]
         traits += ["passive" if side.passive else "active", "JPL" if side.jpl else "Hamilton"]
         return title, ", ".join(traits)
 
