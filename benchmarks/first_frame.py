@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -41,16 +42,16 @@ def _quatlab(arguments: list[str]) -> None:
 
         from PySide6.QtCore import QTimer
 
-        from app.ui.views.sphere import SphereView
+        # The view that is painted last: on the start page, or once a log is open.
+        module, name = ("pages.logs.time_plot", "TimePlot") if arguments else ("views.sphere", "SphereView")
+        last = getattr(import_module(f"app.ui.{module}"), name)
+        paint = last.paintEvent
 
-        paint = SphereView.paintEvent
-
-        def paint_and_end(view: SphereView, event: Any) -> None:
+        def paint_and_end(view: Any, event: Any) -> None:
             paint(view, event)
-            if bool(view.store.scene.route.recording) == bool(arguments):
-                QTimer.singleShot(0, _end)
+            QTimer.singleShot(0, _end)
 
-        SphereView.paintEvent = paint_and_end  # type: ignore[method-assign, assignment]
+        last.paintEvent = paint_and_end
         return application
 
     launch.start_application = start_and_watch

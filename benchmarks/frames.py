@@ -4,26 +4,26 @@ import statistics
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import count
+from itertools import count, product
 from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from app.core import rotation
-from app.scene import motion, recordings
+from app.scene import motion
 from app.scene.body import Body
+from app.scene.logs import shown, zoom
 from app.scene.model import Scene
 from app.scene.pages import PAGES
 from app.scene.pages.numerics import Numerics
 from app.scene.pages.sphere import Sphere
-from app.scene.recording import Recording
 from app.ui import pages
 from app.ui.shell.window import Window
 from app.ui.views.space import View3D
 from app.ui.widgets.layout import visible_descendants
 from app.ui.widgets.sliders import SliderPart
+from benchmarks import logs
 from benchmarks.report import at_most, is_picked, under
 from benchmarks.windows import EmptyWindow, frame_ms, show, wait
 
@@ -57,7 +57,8 @@ def _topic_rows(window: Window, scene: Scene, remark: str = "") -> Iterator[Row]
 
 def rows(window: Window) -> Iterator[Row]:
     for scene in pages.every_topic(Scene()):
-        yield from _topic_rows(window, scene)
+        is_of_logs = scene.page == "logs"
+        yield from _topic_rows(window, logs.scene(1000, scene.logs.topic == "two") if is_of_logs else scene)
     yield from _topic_rows(window, Scene(body=Body("aircraft")), " with the aircraft")
     fibres = tuple((9.0 * (n % 40), -75.0 + 20 * (n // 40)) for n in range(200))
     yield Row(
@@ -99,17 +100,30 @@ def idle_percent() -> float:
 
 def _opened(window: Window, scene: Scene) -> Window:
     window.store.begin(scene)
+    wait(1)  # a page starts its jobs when it is shown
     window.store.jobs.finish()
     wait(20)
     return window
 
 
-def _log(rows: int) -> Scene:
-    t = np.arange(rows) / 100
-    keys = rotation.positive(
-        rotation.from_euler("ZYX", np.sin(t[:, None] * (0.6, 1.3, 0.9)) * (3.3, 0.6, 0.9))
-    )
-    return recordings.opened(Scene(), Recording("log", t, keys))
+def zooming_ms(window: Window) -> float:
+    """Zoom the plots in and out about their middle, as the wheel does."""
+    store = window.store
+    middle = statistics.mean(shown(store.scene))
+    return frame_ms(lambda n: store.set_scene(zoom(store.scene, 1.4 if n % 10 < 5 else 1 / 1.4, middle)))
+
+
+def _long_logs(window: Window) -> None:
+    works: dict[str, Callable[[Window], float]] = {
+        "Scrubbing": partial(dragging_ms, name="Timeline"),
+        "Zooming": zooming_ms,
+    }
+    for both, (verb, work) in product((False, True), works.items()):
+        if is_picked(name := f"{verb} {'two logs' if both else 'a log'} of 1,000,000 rows, against 1,000"):
+            scenes = logs.scene(1_000_000, both), logs.scene(1000, both)
+            rounds = [[work(_opened(window, scene)) for scene in scenes] for _ in range(ROUNDS)]
+            long, short = np.median(rounds, axis=0)
+            at_most(name, long, short, 1.5)
 
 
 def run() -> None:
@@ -122,11 +136,7 @@ def run() -> None:
         ours, baseline = zip(*((measure(), empty.frame_ms()) for _ in range(ROUNDS)), strict=True)
         at_most(row.name, statistics.median(ours), statistics.median(baseline), row.limit)
     empty.close()
-    if is_picked(name := "Scrubbing 1,000,000 rows, against 1,000"):
-        logs = _log(1_000_000), _log(1000)
-        rounds = [[dragging_ms(_opened(window, log), "Timeline") for log in logs] for _ in range(ROUNDS)]
-        long, short = np.median(rounds, axis=0)
-        at_most(name, long, short, 1.5)
+    _long_logs(window)
     if is_picked(name := "Idle, the busiest page"):
         under(name, max((_opened(window, Scene(page=p)), idle_percent())[1] for p in PAGES), 1, "% of a core")
     window.hide()

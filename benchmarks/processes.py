@@ -1,4 +1,4 @@
-"""Whole processes: starting the window, `convert`, and opening long logs."""
+"""Whole processes: starting the window, `convert`, and opening and comparing long logs."""
 
 import os
 import subprocess
@@ -9,10 +9,12 @@ from pathlib import Path
 
 import numpy as np
 
-from app.core import rotation
 from app.files import opening
 from app.files.logs.choices import Choices
 from app.files.work import completed
+from app.scene.logs import comparison, with_second
+from app.scene.model import Scene
+from benchmarks import logs
 from benchmarks.report import at_most, best_ms, under
 
 
@@ -40,35 +42,32 @@ def starting() -> None:
     at_most("`quatlab convert`, against importing numpy", ours[0], bare[0], 2)
 
 
-def _write_log(path: Path, rows: int) -> None:
-    with path.open("w") as file:
-        file.write("timestamp,px,py,pz,qx,qy,qz,qw\n")
-        for start in range(0, rows, 100_000):
-            t = np.arange(start, start + 100_000) / 200
-            swing = np.sin(t[:, None] * (0.6, 1.3, 0.9))
-            np.savetxt(
-                file,
-                np.column_stack([1.7e9 + t, 9 * swing, rotation.from_euler("ZYX", 3 * swing)]),
-                "%.6f",
-                ",",
-            )
+def _opened(path: Path) -> Scene:
+    return completed(opening.read(opening.Source(path), Choices())).scene
+
+
+def _time_opening(path: Path, rows: int, runs: int, limit: float) -> None:
+    logs.write(path, rows)
+    ours, peer = best_ms(
+        lambda: _opened(path), lambda: np.loadtxt(path, delimiter=",", skiprows=1), runs=runs
+    )
+    at_most(f"Opening {rows:,} rows, against `numpy.loadtxt`", ours, peer, limit)
+
+
+def _time_comparing(first: Path, second: Path) -> None:
+    def open_both() -> None:
+        scenes.append(with_second(_opened(first), _opened(second).route.recording))
+
+    scenes: list[Scene] = []
+    opening_ms, comparing_ms = best_ms(open_both, lambda: completed(comparison.compared(scenes.pop())))
+    at_most("Comparing two such logs, against opening them", comparing_ms, opening_ms, 3)
 
 
 def files() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "log.csv")
-        for rows in (1_000_000, 10_000_000):
-            _write_log(path, rows)
-            ours, peer = best_ms(
-                lambda: completed(opening.read(opening.Source(path), Choices())),
-                lambda: np.loadtxt(path, delimiter=",", skiprows=1),
-                runs=3 if rows < 2e6 else 1,
-            )
-            at_most(f"Opening {rows:,} rows, against `numpy.loadtxt`", ours, peer, 1 if rows < 2e6 else 2)
-            if rows < 2e6:
-                under(
-                    "Peak memory of the window with them",
-                    _run("-m", "benchmarks.first_frame", "quatlab", str(path))[1],
-                    500,
-                    "MB",
-                )
+        path = Path(folder, "a.csv")
+        _time_opening(path, 1_000_000, 3, 1)
+        _, peak = _run("-m", "benchmarks.first_frame", "quatlab", str(path))
+        under("Peak memory of the window with them", peak, 500, "MB")
+        _time_comparing(path, logs.write(Path(folder, "b.csv"), 1_000_000, second=True))
+        _time_opening(path, 10_000_000, 1, 2)

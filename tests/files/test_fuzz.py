@@ -13,13 +13,15 @@ from itertools import count
 import numpy as np
 import pytest
 
+from app.core import rotation
 from app.files import opening
 from app.files.assets import ASSETS
 from app.files.logs.choices import Choices
 from app.files.scenes import lessons, scene_file
-from app.files.text import calculator, expression, typed_rotation
+from app.files.text import calculator, comparison_text, expression, typed_rotation
 from app.files.work import completed
-from app.scene import recordings
+from app.scene import logs, recordings
+from app.scene.logs import comparison
 from app.scene.model import Scene
 from app.scene.recording import Recording
 from tests.files.logs.test_gltf import KEYS, gltf
@@ -227,3 +229,32 @@ def test_scenes(read_file):
         return (damaged_bytes if chance.random() < 0.1 else damaged_json)(chance, chance.choice(texts))
 
     fuzz(80, make, lambda data: read_file("scene.quatlab", data))
+
+
+def test_comparisons():
+    """Any two logs that can be opened can be compared, however few, still, wild or far apart their rows."""
+
+    def log(chance):
+        rng, rows = np.random.default_rng(chance.getrandbits(32)), chance.choice([1, 2, 3, 4, 5, 9, 40])
+        steps = chance.choice([1e-6, 0.01, 1, 1e3]) * chance.choice(
+            [np.ones(rows), rng.lognormal(2, 1, rows)]
+        )
+        turns = chance.choice([0, 1e-9, 0.05, 3]) * rng.normal(size=(rows, 3)) * rng.integers(0, 2, 3)
+        keys = rotation.from_rotation_vector(turns.cumsum(axis=0))
+        clock = chance.choice([0, 0, 10**9, 17 * 10**17])
+        return Recording("log", steps.cumsum() - steps[0], keys, clock_start_ns=clock)
+
+    def make(chance):
+        first = log(chance)
+        return first, chance.choice([first, first.changed(keys=np.roll(first.keys, 1, axis=1)), log(chance)])
+
+    def read(pair):
+        scene = logs.with_second(recordings.opened(Scene(), pair[0]), pair[1])
+        try:
+            result = completed(comparison.compared(scene))
+            text = comparison_text.of_logs(result) + json.dumps(comparison_text.fields_of_logs(result))
+        except ValueError as error:
+            raise AssertionError("two logs were refused") from error
+        assert not re.search(r"\b(nan|inf|NaN|Infinity)\b", text), text
+
+    fuzz(40, make, read)

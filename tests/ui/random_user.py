@@ -3,6 +3,7 @@
 import random
 import re
 import shutil
+from pathlib import Path
 
 import trimesh
 from PySide6.QtCore import QPoint, Qt, QTimer
@@ -23,6 +24,7 @@ from PySide6.QtWidgets import (
 from app.files.assets import ASSETS
 from app.ui.gl.framebuffer import BackgroundCache
 from app.ui.lessons.overlay import Ink
+from app.ui.pages.logs.oddities import Overview
 from app.ui.runtime.pixmap_cache import PixmapCache
 from app.ui.views.space import View3D
 from app.ui.views.vector_picture import VectorPicture
@@ -88,6 +90,7 @@ CONTROLS = (
     View3D,
     VectorPicture,
     Timeline,
+    Overview,
     Ink,
 )
 SIZES = [(960, 560)] * 8 + [(1024, 768), (1280, 720), (1500, 600)]
@@ -135,7 +138,8 @@ class RandomUser:
         )
 
     def drag(self, widget):
-        QTest.mousePress(widget, LEFT, pos=self.point(widget))
+        held = self.random.choice([Qt.KeyboardModifier.NoModifier] * 5 + [Qt.KeyboardModifier.ShiftModifier])
+        QTest.mousePress(widget, LEFT, held, self.point(widget))
         for _ in range(2):
             QTest.mouseMove(widget, self.point(widget))
         QTest.mouseRelease(widget, LEFT)
@@ -182,7 +186,7 @@ class RandomUser:
                 )
         elif self.random.random() < 0.25:
             QTest.keyClick(widget, self.random.choice(KEYS))
-        elif isinstance(widget, View3D) and self.random.random() < 0.3:
+        elif isinstance(widget, View3D | VectorPicture) and self.random.random() < 0.3:
             self.user.scroll(widget, self.random.choice([-30, -3, 3, 30]))
         else:
             self.drag(widget)
@@ -199,12 +203,14 @@ class RandomUser:
             self.window.resize(*self.random.choice(SIZES))
         elif chance < 0.985:
             self.window.play_or_pause()
+        elif chance < 0.988 and not self.window.presenting.stage:
+            self.window.document.open_second(Path(self.random.choice(self.files)))
         else:
             jobs.cancel()
         self.user.seconds += self.random.choice([0.016, 0.016, 0.5, 100])
         QTest.qWait(1)
         if len(jobs.running) > 2 or (jobs.running and self.random.random() < 0.15):
-            jobs.drop_all()
+            (jobs.finish if jobs.running[-1].title == "Comparing the logs" else jobs.drop_all)()
         del self.log[:-12]
 
     def shown_text(self):

@@ -45,7 +45,12 @@ def test_a_random_user_breaks_nothing_and_can_undo_it_all(user, tmp_path, qtbot)
     visitor, store, history, footprints = RandomUser(user, SEED, folder), user.store, None, []
     for step in range(STEPS):
         if store.history is not history:  # a file was opened: its scene is now the first
-            history, first = store.history, motion.stop(store.scene)
+            history, has_second_log = store.history, store.history.next_undo == "Second log"
+            if has_second_log:  # a pair of logs opens as the first, and an edit that adds the second
+                store.undo()
+            first = motion.stop(store.scene)
+            if has_second_log:
+                store.redo()
         if not history.next_undo:
             assert replace(motion.stop(store.scene), cameras={}) == replace(first, cameras={})
             # The mark pins the first scene, since the playhead may move without an edit.

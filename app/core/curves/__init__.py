@@ -168,7 +168,7 @@ class Euler(Curve):
             level * sin + about_y * cos,
             about_z - about_x * np.sin(pitch),
         )
-        return 0.5 * np.array(quaternion.product_parts(omega, self.at(index, u)))
+        return np.asarray(np.array(quaternion.product_parts(omega, self.at(index, u))) / 2)
 
 
 class Hold(Curve):

@@ -6,6 +6,7 @@ import numpy as np
 
 from app.scene import motion
 from app.scene.lens import at
+from app.scene.logs.comparison import clock_offset
 from app.scene.model import Scene
 from app.scene.recording import Recording
 from app.scene.route import seek, span
@@ -99,4 +100,9 @@ def jump_to_row(scene: Scene, row: int) -> Scene:
 
 
 def with_second(scene: Scene, second: Recording | None) -> Scene:
+    """The scene on the topic Two logs, with the cursor moved on to where both have data, if they overlap."""
+    if second and (first := scene.route.recording):
+        start = clock_offset(first, second) + float(second.times[0])
+        if scene.playback.time < start < first.times[-2:][0]:
+            scene = go_to(scene, float(first.times[first.times.searchsorted(start)]))
     return replace(scene, page="logs", logs=replace(scene.logs, topic="two", second=second, corrected=False))

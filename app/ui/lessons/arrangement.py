@@ -8,17 +8,17 @@ from PySide6.QtWidgets import QAbstractButton, QLayout, QWidget
 
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import ComboBox, PlayButton, SegmentedControl
-from app.ui.widgets.field_grid import FieldGrid
+from app.ui.widgets.fields.field_grid import FieldGrid
+from app.ui.widgets.fields.number_field import NumberField
+from app.ui.widgets.fields.value_field import ValueField
 from app.ui.widgets.layout import GAP, STRETCH, Content, column, container, plain_label, row
 from app.ui.widgets.matrices import MatrixReadout
-from app.ui.widgets.number_field import NumberField
 from app.ui.widgets.parts import Part
 from app.ui.widgets.readouts import SQUEEZE, Readout
 from app.ui.widgets.sign import SignDial
 from app.ui.widgets.sliders import SliderGrid, SliderPart
 from app.ui.widgets.stack import Stack
 from app.ui.widgets.timeline import Timeline
-from app.ui.widgets.value_field import ValueField
 
 
 def arranged(views: Sequence[QWidget]) -> QLayout:

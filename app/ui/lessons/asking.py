@@ -27,7 +27,7 @@ from app.ui.views.legend import LegendEntry
 from app.ui.views.sketch import Drawing, Sketch
 from app.ui.views.space import View3D
 from app.ui.widgets.controls import Button
-from app.ui.widgets.field_grid import TextField
+from app.ui.widgets.fields.field_grid import TextField
 from app.ui.widgets.layout import column, container, row
 from app.ui.widgets.stack import Stack
 

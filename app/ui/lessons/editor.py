@@ -20,7 +20,7 @@ from app.ui.runtime.store import Store
 from app.ui.runtime.theme import EDITOR_PX
 from app.ui.views.space import View3D
 from app.ui.widgets.controls import Button, Switch, edit_button, set_name_and_tooltip
-from app.ui.widgets.field_grid import TextField
+from app.ui.widgets.fields.field_grid import TextField
 from app.ui.widgets.layout import Card, row, visible_descendants
 from app.ui.widgets.notes import Note
 

@@ -16,7 +16,7 @@ from app.ui.lessons import script
 from app.ui.runtime.store import Store
 from app.ui.widgets import dialogs
 from app.ui.widgets.controls import ComboBox, set_name_and_tooltip
-from app.ui.widgets.field_grid import TextField
+from app.ui.widgets.fields.field_grid import TextField
 from app.ui.widgets.layout import plain_label
 from app.ui.widgets.sliders import SliderPart
 

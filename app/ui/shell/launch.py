@@ -118,7 +118,8 @@ def run_window(
         _refuse_if_plainly_bad(path)
     window = new_window()
 
-    from PySide6.QtCore import QCoreApplication, QTimer
+    from PySide6.QtCore import QTimer
+    from PySide6.QtWidgets import QApplication
 
     from app.ui.runtime import faults
     from app.ui.shell import intro
@@ -147,4 +148,4 @@ def run_window(
         go_on()
         if window.store.scene.page == "explore" and not window.presenting.stage and intro.is_wanted():
             intro.Intro(window.store)
-    return QCoreApplication.exec()
+    return QApplication.exec()

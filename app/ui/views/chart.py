@@ -82,8 +82,7 @@ class Chart(VectorPicture):
 
     def area(self) -> QRectF:
         """The rectangle inside the axes."""
-        style, box = self.store.style, QRectF(self.box.contentsRect())
-        box.setTop(self.top_row.geometry().bottom() + 3)
+        style, box = self.store.style, self.body()
         box.adjust(style.px(self._margin) + 1, 1, -1, -style.px(38 if self._below else 21) - 1)
         return QRectF(box.x(), box.y(), max(box.width(), 1), max(box.height(), 1))
 

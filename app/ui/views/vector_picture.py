@@ -45,6 +45,8 @@ class Heading(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.updateGeometry()
+        if card := self.parentWidget():
+            card.update()  # its body moves with the heading's height
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -76,13 +78,19 @@ class VectorPicture(QWidget):
         self.setObjectName("card")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.top_row = QHBoxLayout()
-        for widget in (self.heading, *beside):
-            self.top_row.addWidget(widget)
+        self._top_widgets, top_row = (self.heading, *beside), QHBoxLayout()
+        for widget in self._top_widgets:
+            top_row.addWidget(widget)
         self.box = QVBoxLayout(self)
-        self.box.addLayout(self.top_row)
+        self.box.addLayout(top_row)
         self.box.setContentsMargins(10, 6, 10, 4)
         self.box.setSpacing(2)
+
+    def body(self) -> QRectF:
+        """The room under the heading. It is not asked of the layout, which has none while it waits to be redone."""
+        room = QRectF(self.rect().marginsRemoved(self.box.contentsMargins()))
+        room.setTop(max(widget.geometry().bottom() for widget in self._top_widgets) + 3)
+        return room
 
     def paint_body(self, painter: QPainter) -> None:
         """Paint what is under the heading as shapes, with no cached pixels, in the card's coordinates."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from app.scene.boost import Boost, rapidity_of
 from app.scene.lens import Lens
-from app.ui.widgets.number_field import ValueRange
+from app.ui.widgets.fields.number_field import ValueRange
 from app.ui.widgets.sliders import SliderPart, degrees, slider
 
 SPEED = ValueRange(

@@ -13,8 +13,8 @@ from app.scene.recording import Recording
 from app.ui.runtime.jobs import Job
 from app.ui.runtime.store import Request, Store
 from app.ui.widgets.controls import Button, edit_button, set_name_and_tooltip
+from app.ui.widgets.fields.number_field import ValueRange
 from app.ui.widgets.layout import STRETCH
-from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.sliders import number_field
 from app.ui.widgets.topic import Block, extra, label, row
 

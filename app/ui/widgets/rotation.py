@@ -15,13 +15,13 @@ from app.scene.values import Vector
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import Switch
+from app.ui.widgets.fields.number_field import ValueRange
+from app.ui.widgets.fields.value_field import ValueField
 from app.ui.widgets.notes import Note
-from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.parts import Part, control
 from app.ui.widgets.readouts import Readout
 from app.ui.widgets.sliders import SliderPart, slider
 from app.ui.widgets.topic import Block, card, column, extra, row, sliders
-from app.ui.widgets.value_field import ValueField
 
 _NOTABLE_PARTS = tuple(side * size for side in (1, -1) for size in (math.sqrt(1 / 3), math.sqrt(1 / 2), 1.0))
 AXIS = ValueRange(-1, 1, 0.01, 3, notable=(0.0, *_NOTABLE_PARTS), ticks=(0,))

@@ -11,8 +11,8 @@ from app.files.text.notation import brief
 from app.scene.lens import Lens
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import set_name_and_tooltip
+from app.ui.widgets.fields.number_field import NumberField, ValueRange
 from app.ui.widgets.layout import plain_label
-from app.ui.widgets.number_field import NumberField, ValueRange
 from app.ui.widgets.parts import Part
 
 _SNAP_PX = 4.0

@@ -110,8 +110,8 @@ def test_the_lines_of_a_drawing_need_no_stretching(tmp_path):
     drawing = ElementTree.parse(written(tmp_path / "a.svg", Scene(page="animate"), view="speed"))
     width = float(drawing.getroot().get("viewBox").split()[2])
     slerp = [group for group in drawing.iter() if group.get("stroke") == "#e891c2"]
-    curve = max((shape for group in slerp for shape in group), key=lambda shape: len(shape.get("d", "")))
-    xs = [float(x) for x in re.findall(r"([\d.]+),", curve.get("d"))]
+    curve = max((shape for group in slerp for shape in group), key=lambda shape: len(shape.get("points", "")))
+    xs = [float(x) for x in re.findall(r"([\d.]+),", curve.get("points"))]
     assert not {"transform", "vector-effect"} & {
         *curve.attrib,
         *(key for group in slerp for key in group.attrib),

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QFontMetrics
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -87,7 +87,10 @@ def test_typed_keys_play_two_turns_and_carry_the_cube(user):
     user.wait(7)
     close(user.scene.turn.quaternion, about_z(180))
     user.wait(0.5)
-    close(user["Angular speed"].cursor_line.value(), 0.5)
+    chart = user["Angular speed"]
+    area, cursor = chart.area(), user.store.style.colour("q")
+    (columns,) = np.nonzero(matching(user.look_at(chart)[round(area.bottom()) - 4], cursor))
+    assert chart.x_at(QPointF(columns.mean() + 0.5, 0)) == pytest.approx(0.5, abs=0.02)
 
 
 @pytest.mark.parametrize(

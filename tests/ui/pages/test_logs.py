@@ -113,18 +113,10 @@ def test_a_spike_of_one_row_in_a_million_is_drawn_at_every_zoom(user):
     plot = user["Euler angles"]
     for _ in range(7):
         x, y = plot._to_pixels(5000, 50)[0].astype(int)
-        row = user.look_at(plot)[y, : int(plot.area().right())]
-        assert (
-            abs(
-                np.flatnonzero(
-                    matching(row, user.store.style.colour("z"), 110)[int(plot.area().left()) + 2 :]
-                ).mean()
-                + plot.area().left()
-                + 2
-                - x
-            )
-            < 3
-        )
+        left, right = int(plot.area().left()) + 2, int(plot.area().right())
+        drawn = np.flatnonzero(matching(user.look_at(plot)[y, left:right], user.store.style.colour("z"), 110))
+        assert len(drawn)
+        assert abs(left + drawn.mean() - x) < 3
         user.store.set_scene(logs.zoom(user.scene, 6, 5000))
     user.scroll("Euler angles", -60)
     assert user.scene.logs.shown is None
@@ -135,6 +127,7 @@ def test_the_sample_pair_is_explained_corrected_saved_and_shown_in_4d(user, tmp_
     assert "in ENU instead of NED and its body in FLU instead of FRD, 0.24 s late" in user.read("Verdict")
     assert user.read("Error rms") == "82.3° rms in 591 pairs"
     assert not user.window.document.modified
+    assert user["Second body view"].titles(user.scene) == ("B", "")
     user.click("Apply the correction")
     assert user.read("Error rms") == "0.5° rms in 591 pairs"
     user.click("Copy code")

@@ -6,7 +6,12 @@ Most are written as version 1 files, whose defaults never change, so a new openi
 import json
 from dataclasses import replace
 
+from app.files import opening
+from app.files.assets import SAMPLE_PAIR, SAMPLES
+from app.files.logs.choices import Choices
 from app.files.scenes import scene_file
+from app.files.work import completed
+from app.scene import logs
 from app.scene.body import Body
 from app.scene.model import Scene
 from app.scene.pages.algebra import Algebra, Sandwich
@@ -28,6 +33,16 @@ def algebra(topic, **fields):
 
 def relativity(topic, **fields):
     return scene("relativity", boost=FAST, turn={"angle_deg": 0}, relativity={"topic": topic, **fields})
+
+
+def sample(name):
+    return completed(opening.read(opening.Source(SAMPLES / name), Choices())).scene
+
+
+def two_logs(**fields):
+    first, second = map(sample, SAMPLE_PAIR)
+    both = logs.with_second(seek(first, 9), second.route.recording)
+    return replace(both, logs=replace(both.logs, world="ned", **fields))
 
 
 PAGES = {
@@ -64,6 +79,10 @@ PAGES = {
     "convert-axes-dark": Scene(page="convert", convert=Convert(topic="axes")),
     "convert-twist-light": Scene(page="convert", convert=Convert(topic="twist")),
     "explore-vector-light": Scene(shows_vector=True),
+    "logs-none-light": Scene(page="logs"),
+    "logs-one-dark": logs.select(seek(sample("IMU with faults.csv"), 4), 11, 15.8),
+    "logs-two-light": two_logs(),
+    "logs-corrected-dark": two_logs(corrected=True),
     "opening-dark": Scene(),
     "aircraft-light": replace(seek(scene("animate"), 3.4), body=Body("aircraft")),
     "hand-dark": replace(scene("compose", compose={"topic": "mirrors"}), body=Body("hand")),

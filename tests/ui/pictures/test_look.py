@@ -16,8 +16,8 @@ from app.scene.turn import Turn
 from app.ui import pages
 from app.ui.lessons.caption import Caption
 from app.ui.runtime.theme import THEMES, Style
+from app.ui.widgets.fields.number_field import NumberField
 from app.ui.widgets.layout import visible_descendants
-from app.ui.widgets.number_field import NumberField
 from app.ui.widgets.readouts import Readout
 from tests.ui.user import matching
 

@@ -125,6 +125,8 @@ def _rotations(head: Head, names: Sequence[Name]) -> Iterator[list[Group]]:
         if len(angles) == 1
     ]
     yield _named_angles(names)
+    numbered = naming.groups(names, "123")
+    yield [_with_roles("Euler angles", g) for g in numbered if re.search(r"euler [xyz]{3}$", g.stem)]
     yield [_with_roles("rotation vector", g) for g in alone if _VECTORS.search(g.stem)]
     if not unit_runs(head):
         parts = (g for g in alone if re.search(r"\b(q|quat\w*)$", g.stem))

@@ -13,15 +13,15 @@ from app.scene.model import Scene
 from app.ui.pages.algebra.product_views import PAIR, DotAndCrossView, TermsPicture
 from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import play_button
+from app.ui.widgets.fields.number_field import ValueRange
+from app.ui.widgets.fields.value_field import ValueField
 from app.ui.widgets.layout import STRETCH
 from app.ui.widgets.matrices import MatrixReadout
 from app.ui.widgets.notes import Explanation, Note
-from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.parts import control, plot, view
 from app.ui.widgets.readouts import Readout
 from app.ui.widgets.sliders import SHARE, SliderPart, slider
 from app.ui.widgets.topic import Block, Topic, card, column, extra, label, row, sliders, with_cards
-from app.ui.widgets.value_field import ValueField
 
 
 def _pair(scene: Scene) -> Quaternions:

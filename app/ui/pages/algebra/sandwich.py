@@ -6,15 +6,15 @@ from app.files.text.notation import brief, short_text
 from app.scene.model import Scene
 from app.ui.pages.algebra.sandwich_views import SANDWICH, PlanePicture, SandwichView
 from app.ui.widgets.controls import SegmentedControl, Switch, play_button
+from app.ui.widgets.fields.number_field import ValueRange
+from app.ui.widgets.fields.value_field import ValueField
 from app.ui.widgets.layout import STRETCH
 from app.ui.widgets.notes import Explanation
-from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.parts import control, plot, view
 from app.ui.widgets.readouts import Readout
 from app.ui.widgets.rotation import turn_sliders
 from app.ui.widgets.sliders import slider
 from app.ui.widgets.topic import Topic, card, column, extra, label, row, with_cards
-from app.ui.widgets.value_field import ValueField
 
 
 def _values(scene: Scene) -> str:

@@ -24,9 +24,9 @@ from app.ui.pages.algebra.units_views import (
 )
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import Button, play_button
+from app.ui.widgets.fields.number_field import ValueRange
 from app.ui.widgets.layout import STRETCH, plain_label
 from app.ui.widgets.notes import Explanation
-from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.parts import Part, control, plot, view
 from app.ui.widgets.readouts import Readout
 from app.ui.widgets.sliders import SHARE, number_field, slider

@@ -10,9 +10,9 @@ from app.scene.model import Scene
 from app.scene.turn import Turn
 from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import SegmentedControl, play_button
+from app.ui.widgets.fields.number_field import ValueRange
 from app.ui.widgets.layout import STRETCH
 from app.ui.widgets.notes import Explanation
-from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.parts import control
 from app.ui.widgets.readouts import Readout
 from app.ui.widgets.sliders import SliderPart, degrees, slider

@@ -17,11 +17,11 @@ from app.ui.pages.convert.euler_angles import EULER_DEG, in_gimbal_lock
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import Button, ChoiceBox, SegmentedControl, Switch, menu_button
-from app.ui.widgets.field_grid import FieldGrid
+from app.ui.widgets.fields.field_grid import FieldGrid
+from app.ui.widgets.fields.number_field import ValueRange
 from app.ui.widgets.layout import STRETCH
 from app.ui.widgets.matrices import MatrixReadout, cells
 from app.ui.widgets.notes import Note
-from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.parts import Part, control
 from app.ui.widgets.readouts import Readout
 from app.ui.widgets.rotation import apply_reading

@@ -22,9 +22,9 @@ from app.ui.runtime.store import Change, Store
 from app.ui.views import named_axes
 from app.ui.views.legend import LegendEntry
 from app.ui.views.space import View3D
-from app.ui.widgets.axes_box import AxesBox
 from app.ui.widgets.controls import Button, Switch, edit_button
-from app.ui.widgets.field_grid import EntryBox
+from app.ui.widgets.fields.axes_box import AxesBox
+from app.ui.widgets.fields.field_grid import EntryBox
 from app.ui.widgets.notes import Explanation
 from app.ui.widgets.parts import control, view
 from app.ui.widgets.readouts import Readout

@@ -8,7 +8,7 @@ from app.files.text.typed_rotation import Reading
 from app.ui.pages.convert.gimbal import GimbalView, PreviewView
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import Button
-from app.ui.widgets.field_grid import TextField
+from app.ui.widgets.fields.field_grid import TextField
 from app.ui.widgets.layout import column, container, row
 from app.ui.widgets.notes import Note
 from app.ui.widgets.parts import view

@@ -16,7 +16,7 @@ from app.scene.turn import Turn
 from app.ui.runtime.store import Change
 from app.ui.runtime.theme import AXES
 from app.ui.widgets.controls import SegmentedControl, Switch
-from app.ui.widgets.field_grid import EntryBox
+from app.ui.widgets.fields.field_grid import EntryBox
 from app.ui.widgets.matrices import MatrixReadout, cells
 from app.ui.widgets.notes import Explanation, Note
 from app.ui.widgets.parts import control

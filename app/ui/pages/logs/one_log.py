@@ -23,11 +23,11 @@ from app.ui.pages.logs import oddities
 from app.ui.pages.logs.plots import angle_names
 from app.ui.runtime.store import Store
 from app.ui.widgets import recording_controls
-from app.ui.widgets.axes_box import AxesBox
 from app.ui.widgets.controls import edit_button
+from app.ui.widgets.fields.axes_box import AxesBox
+from app.ui.widgets.fields.number_field import NumberField, ValueRange
 from app.ui.widgets.layout import STRETCH
 from app.ui.widgets.notes import Note
-from app.ui.widgets.number_field import NumberField, ValueRange
 from app.ui.widgets.parts import control
 from app.ui.widgets.readouts import Readout, TableReadout
 from app.ui.widgets.sliders import number_field

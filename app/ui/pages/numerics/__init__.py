@@ -11,9 +11,9 @@ from app.ui.pages.numerics.costs import COSTS_CARD
 from app.ui.pages.numerics.views import SAMPLERS, CloudView, DriftChart, DriftCubeView, Histogram, RunningMean
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import Button, ChoiceBox, SegmentedControl
+from app.ui.widgets.fields.number_field import ValueRange
 from app.ui.widgets.layout import STRETCH
 from app.ui.widgets.notes import Explanation
-from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.parts import Part, control, plot, view
 from app.ui.widgets.sliders import number_field
 from app.ui.widgets.topic import Item, Page, Topic, card, column, extra, label, row, with_cards

@@ -13,7 +13,7 @@ from app.scene.pages.relativity import TypedQuaternion
 from app.ui.pages.relativity.controls import lorentz_matrix
 from app.ui.runtime.store import Change, Store
 from app.ui.widgets.controls import Button, edit_button, menu_button
-from app.ui.widgets.field_grid import EntryBox
+from app.ui.widgets.fields.field_grid import EntryBox
 from app.ui.widgets.notes import Explanation, Note
 from app.ui.widgets.parts import control
 from app.ui.widgets.readouts import Readout, TableReadout

@@ -12,8 +12,8 @@ from app.ui.runtime.store import Store
 from app.ui.runtime.theme import AXES
 from app.ui.widgets.boost import SPEED, direction_sliders, speed_of
 from app.ui.widgets.controls import Button, SegmentedControl
+from app.ui.widgets.fields.number_field import ValueRange
 from app.ui.widgets.matrices import MatrixReadout, cells
-from app.ui.widgets.number_field import ValueRange
 from app.ui.widgets.parts import Part, control
 from app.ui.widgets.sliders import slider
 from app.ui.widgets.topic import Block, card, row, sliders

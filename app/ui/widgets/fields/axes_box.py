@@ -8,7 +8,7 @@ from app.files.text import axes_text
 from app.scene.lens import Lens
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import ComboBox
-from app.ui.widgets.field_grid import TextField
+from app.ui.widgets.fields.field_grid import TextField
 
 _SAME = "same as the world"
 

@@ -9,7 +9,7 @@ from app.scene.lens import Lens
 from app.scene.model import Scene
 from app.scene.values import LARGEST_ENTRY
 from app.ui.runtime.store import Store
-from app.ui.widgets.field_grid import TextField
+from app.ui.widgets.fields.field_grid import TextField
 
 
 class ValueField(TextField):
