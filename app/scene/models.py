@@ -49,7 +49,7 @@ def _hull(*stations: tuple[float, float, float]) -> Vectors:
 def _wing(root: Vectors, tip: Vectors, chord: float, start: float = 0, end: float = 1) -> Vectors:
     """The stretch from `start` to `end` of a wing that tapers, and is rounded off at its tip."""
     thick = np.cross(tip - root, _X) / np.linalg.norm(np.cross(tip - root, _X))
-    shares = np.unique(np.clip([0, 0.94, 0.975, 0.993, 1], start, end))
+    shares = np.array(sorted({*np.clip([0, 0.94, 0.975, 0.993, 1], start, end)}))  # np.unique is slow to load
     halves = chord / 2 * (1 - 0.58 * shares) * np.sqrt(1 - shares**60)
     return np.array(
         [

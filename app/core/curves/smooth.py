@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from app.core import quaternion
-from app.core.arrays import Indices, Quaternions, Reals, Vectors, dot, join, length
+from app.core.arrays import Indices, Quaternions, Reals, Vectors, cross, dot, join, length
 from app.core.curves import Arcs, Curve, Segments, cos_and_sin
 from app.core.curves.easing import Flags
 
@@ -101,8 +101,8 @@ class _Chart:
         versine, sine = 2 * np.sin(n / 2) ** 2, np.sin(n)
         self._ends, self._k = ends, (versine / n**2, (n - sine) / n**3)
         self._k_rates = (n * sine - 2 * versine) / n**4, (3 * sine - n * np.cos(n) - 2 * n) / n**5
-        cross = np.cross(np.eye(3), ends[:, None, :])
-        self.jacobian = np.eye(3) - self._k[0][..., None] * cross + self._k[1][..., None] * (cross @ cross)
+        skew = np.cross(np.eye(3), ends[:, None, :])
+        self.jacobian = np.eye(3) - self._k[0][..., None] * skew + self._k[1][..., None] * (skew @ skew)
 
     @cached_property
     def inverse(self) -> Reals:
@@ -110,10 +110,10 @@ class _Chart:
 
     def bend(self, rate: Vectors) -> Vectors:
         """The angular acceleration J′ θ′ that remains when θ″ is zero."""
-        swept = np.cross(self._ends, rate)
+        swept = cross(self._ends, rate)
         growing = dot(self._ends, rate)[:, None]
-        along = self._k_rates[1] * np.cross(self._ends, swept) - self._k_rates[0] * swept
-        return np.asarray(growing * along + self._k[1] * np.cross(rate, swept))
+        along = self._k_rates[1] * cross(self._ends, swept) - self._k_rates[0] * swept
+        return np.asarray(growing * along + self._k[1] * cross(rate, swept))
 
 
 def _matvec(matrices: Reals, vectors: Vectors) -> Vectors:

@@ -1,1 +1,1 @@
-"""Video and SVG files."""
+"""Videos and web pages."""

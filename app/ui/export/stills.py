@@ -10,7 +10,6 @@ from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
-from app.files.media.svg import with_plain_strokes
 from app.files.work import Work
 from app.scene.model import Step
 from app.ui import pages
@@ -62,7 +61,7 @@ def write_svg(options: ExportOptions, path: Path) -> Work:
         yield from (0.1 for _ in renderer.wait())
         renderer.picture(options.scene)
         generator, buffer = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11), QBuffer()
-        generator.setResolution(plot.logicalDpiX())  # or the axes come out at another scale
+        generator.setResolution(plot.logicalDpiX())
         generator.setOutputDevice(buffer)
         generator.setTitle(plot.accessibleName())
         generator.setDescription("Made with QuatLab")
@@ -71,5 +70,4 @@ def write_svg(options: ExportOptions, path: Path) -> Work:
         with QPainter(generator) as painter:
             plot.paint_as_shapes(painter)
     families = f"{fonts.ORIGINAL_FAMILY}, Verdana, sans-serif"  # what other programs may have
-    drawing = bytes(buffer.data().data()).replace(fonts.FAMILY.encode(), families.encode())
-    path.write_bytes(with_plain_strokes(drawing))
+    path.write_bytes(bytes(buffer.data().data()).replace(fonts.FAMILY.encode(), families.encode()))

@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import re
 import sys
 from collections.abc import Callable
 from functools import cache
@@ -89,3 +90,9 @@ def renderer() -> str:
     from app.ui.gl.api import GL
 
     return ctypes.string_at(GL.glGetString(GL.GL_RENDERER)).decode()
+
+
+@cache
+def is_software() -> bool:
+    """Whether the processor does the drawing, for want of a GPU."""
+    return bool(re.search("llvmpipe|softpipe|swiftshader|software|basic render", renderer().lower()))

@@ -17,6 +17,7 @@ from app.ui.lessons.keyboard import PresenterKeys
 from app.ui.lessons.overlay import Blank, Ink, Spot
 from app.ui.lessons.slide import Slide
 from app.ui.runtime import theme
+from app.ui.runtime.ahead import Ahead
 from app.ui.runtime.clock import Clock
 from app.ui.runtime.store import Store
 from app.ui.widgets.controls import Button
@@ -57,9 +58,7 @@ class Stage(QWidget):
         self._last_shown, self._started = store.scene, 0.0
         self._script: tuple[Callable[[float], Scene], float] = (lambda _: store.scene, 0.0)
         self._blend_s = 0.0
-        self._ahead: Iterator[bool] = iter(())
-        self._ahead_timer = QTimer(self, singleShot=True)
-        self._ahead_timer.timeout.connect(self._work_a_piece)
+        self._ahead = Ahead(self)
         if any("$" in step.caption for step in lesson.steps):
             caption.formula("x", "black")  # the first one loads the typesetter, too long a wait for any step
         self._name = course.name_of(lesson)
@@ -116,23 +115,17 @@ class Stage(QWidget):
         if is_last:
             course.note_done(self._name)
         self._blend_in(before)
-        self._ahead = self._work_ahead(self.lesson.steps[index + 1 : index + 2])
-        self._ahead_timer.start(round(1000 * self._blend_s) + 50)
+        self._ahead.start(
+            self._prepared(self.lesson.steps[index + 1 : index + 2]), round(1000 * self._blend_s) + 50
+        )
         self.step_changed.emit()
 
-    def _work_ahead(self, steps: Sequence[Step]) -> Iterator[bool]:
+    def _prepared(self, steps: Sequence[Step]) -> Iterator[object]:
         """Import what these steps need, and typeset their formulas. It yields after each short piece of work."""
         for step in steps:
-            pages.topic_of(step.scene)
-            yield True
-            text = script.caption_text(step, script.scene_at(step, 0))
-            yield True
-            for _ in caption.typeset_tokens(text, self.store.style):
-                yield True
-
-    def _work_a_piece(self) -> None:
-        if next(self._ahead, False):
-            self._ahead_timer.start(0)
+            yield pages.topic_of(step.scene)
+            yield (text := script.caption_text(step, script.scene_at(step, 0)))
+            yield from caption.typeset_tokens(text, self.store.style)
 
     def _run(self, scene_at: Callable[[float], Scene], seconds: float) -> None:
         """Show the scenes of the next seconds, unless something is grabbed meanwhile."""

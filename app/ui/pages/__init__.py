@@ -1,5 +1,6 @@
 """One folder a page. Each declares its `PAGE`, and is imported when that is first needed."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from importlib import import_module
 
@@ -7,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from app.files.text.notation import listed
-from app.scene import motion
+from app.scene import models, motion, route
 from app.scene.model import Lesson, Scene, Step
 from app.scene.pages import PAGES
 from app.ui.gl.layers import LAYERS
@@ -28,6 +29,16 @@ def topic_of(scene: Scene) -> Topic:
     """The topic that a scene shows."""
     page = _page(scene.page)
     return page.topics[page.chosen.get(scene)]
+
+
+def prepared() -> Iterator[object]:
+    """Do in short pieces what would slow the first visit to a page: its import, and the curves of the first keys."""
+    yield from map(_page, PAGES)
+    yield models.built_in("aircraft")
+    scene = Scene()
+    for method in scene.animate.compared:
+        yield route.track(scene.route, method)
+        yield route.summary(scene.route, method)
 
 
 def hint_for(scene: Scene) -> str:

@@ -99,10 +99,14 @@ def new_window() -> "Window":
     gc.disable()  # imports make little garbage, and looking for it slows the start
     start_application(windowed=True)
 
+    from app.ui import pages
+    from app.ui.runtime.ahead import Ahead
     from app.ui.shell.window import Window
 
     gc.freeze()
-    return Window()
+    window = Window()
+    Ahead(window).start(pages.prepared(), after_ms=600)  # once the first frame is on the screen
+    return window
 
 
 def run_window(

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPen, QPolygonF
 from shiboken6 import VoidPtr
 
@@ -103,14 +103,23 @@ class Sketch:
         self, painter: QPainter, points: ArrayLike, role: str, width: float, opacity: float = 1.0
     ) -> None:
         """A line through the points, with a head at the last."""
-        path = np.reshape(points, (-1, 2))
-        along = np.append(0, np.hypot(*np.diff(path, axis=0).T).cumsum())
-        if (size := min((8 + 2 * width) * self.style.scale / self.unit, along[-1])) < 1e-9:
+        path, wanted = self._points(points).toList(), (8 + 2 * width) * self.style.scale
+        tip = neck = path.pop()
+        size = 0.0
+        while path and size < wanted:  # walk back along the line, by the length of the head
+            back = QLineF(neck, path[-1])
+            step = min(back.length(), wanted - size)
+            neck = back.pointAt(step / back.length()) if step < back.length() else path.pop()
+            size = wanted if step < back.length() else size + step
+        if size < 1e-6:
             return
-        neck = np.array([np.interp(along[-1] - size, along, part) for part in path.T])
-        wing = 0.38 * (path[-1] - neck)[::-1] * (1, -1)
-        self.curve(painter, [*path[along < along[-1] - size], neck], role, width, (), opacity)
-        self.fill(painter, [neck + wing, path[-1], neck - wing], role, opacity)
+        wing = (tip - neck) * 0.38
+        wing = QPointF(wing.y(), -wing.x())
+        painter.setPen(self._pen(role, width, (), opacity))
+        painter.drawPolyline([*path, neck])
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(self.style.colour(role, opacity))
+        painter.drawPolygon([neck + wing, tip, neck - wing])
 
     def name_tip(self, painter: QPainter, text: str, tip: Sequence[float], role: str, gap: float = 6) -> None:
         """Text just beyond a point, as seen from the origin."""

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TypeAlias
 
 import numpy as np
@@ -24,7 +24,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from app.core.arrays import Vectors
 from app.files.text.notation import wrapped
 from app.scene.model import LARGEST_ZOOM, SMALLEST_ZOOM, Camera, Scene
-from app.ui.gl import framebuffer, labels
+from app.ui.gl import context, framebuffer, labels
 from app.ui.gl.camera import Projection
 from app.ui.gl.canvas import Canvas
 from app.ui.runtime.exceptions import catch_exceptions
@@ -80,13 +80,15 @@ class View3D(QWidget):
         self.placed_labels: list[tuple[str, QRectF]] = []
         self.layers = {"title", "legend"}
         """The ids of the layers that it has drawn so far."""
+        self.is_orbiting = False
         self._drag: Drag | None = None
         self._canvas: Canvas | None = None
         self._background = framebuffer.BackgroundCache()
         self._background_labels: list[labels.Label] = []
         self._frame = PixmapCache()
-        self._after_drag = QTimer(self, singleShot=True, interval=150)
-        self._after_drag.timeout.connect(self.update)
+        self._last_state: object = None
+        self._once_still = QTimer(self, singleShot=True, interval=150)
+        self._once_still.timeout.connect(self.update)
         camera_tip = "Drag the background to orbit, scroll to zoom, double-click to reset the camera."
         self.setToolTip(wrapped(f"{self.tooltip} {camera_tip}".strip()))
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -154,20 +156,23 @@ class View3D(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with catch_exceptions(), QPainter(self) as painter:
-            state = (self._state(self.store.scene), self.store.style, self.size(), self.hasFocus())
-            if hurried := self._is_hurried():
-                self._after_drag.start()
-            self._frame.show(painter, (*state, hurried), self._picture)
+            look = self.store.style, self.size(), self.hasFocus(), self.is_orbiting
+            state = (self._state(self.store.scene), *look)
+            hurried, self._last_state = state != self._last_state and self._must_keep_up(), state
+            if hurried:
+                self._once_still.start()
+            self._frame.show(painter, (*state, hurried), partial(self._picture, hurried=hurried))
 
-    def _is_hurried(self) -> bool:
-        """Whether a model is on screen during a drag. It then goes unsmoothed, to keep up with the pointer."""
+    def _must_keep_up(self) -> bool:
+        """Whether a moving model goes unsmoothed: during a drag, and in playback on a software renderer."""
+        scene, is_dragged = self.store.scene, Qt.MouseButton.LeftButton in QGuiApplication.mouseButtons()
         return (
-            Qt.MouseButton.LeftButton in QGuiApplication.mouseButtons()
-            and self.has_model(self.store.scene)
+            self.has_model(scene)
+            and (is_dragged or (bool(scene.playing) and context.is_software()))
             and not self.window().testAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         )
 
-    def _picture(self, ratio: float) -> QImage:
+    def _picture(self, ratio: float, *, hurried: bool) -> QImage:
         scene, style, view = self.store.scene, self.store.style, QRectF(self.rect())
         legend = (
             ()
@@ -177,7 +182,7 @@ class View3D(QWidget):
         titles = ("", "") if "title" in style.hidden else self.titles(scene)
         captions = _title_and_legend(self.width(), self.height(), style, titles, legend)
         # Shaders smooth the cube's edges. A model's outline is smoothed by drawing it twice as large.
-        fine = 2 if self.has_model(scene) and ratio < 2 and not self._is_hurried() else 1
+        fine = 2 if self.has_model(scene) and ratio < 2 and not hurried else 1
         pointed = self.store.pointed if self.is_pointable else ""
         self._canvas = canvas = Canvas(self.projection(), style, fine * ratio, captions.boxes, pointed)
         width, height = math.ceil(view.width() * ratio), math.ceil(view.height() * ratio)
@@ -263,6 +268,7 @@ class View3D(QWidget):
     def _begin_orbit(self, last: QPointF) -> Drag:
         def orbit(position: QPointF) -> None:
             nonlocal last
+            self.is_orbiting = True
             moved, last = (position - last) * _DEGREES_PER_PX / self.store.style.scale, position
             self._move_camera(-moved.x(), moved.y())
 
@@ -296,8 +302,9 @@ class View3D(QWidget):
         self.store.point_at("")
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self._drag = None
+        self._drag, self.is_orbiting = None, False
         self.unsetCursor()
+        self.update()
         self.store.end_drag()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:

@@ -112,10 +112,8 @@ def test_the_lines_of_a_drawing_need_no_stretching(tmp_path):
     slerp = [group for group in drawing.iter() if group.get("stroke") == "#e891c2"]
     curve = max((shape for group in slerp for shape in group), key=lambda shape: len(shape.get("points", "")))
     xs = [float(x) for x in re.findall(r"([\d.]+),", curve.get("points"))]
-    assert not {"transform", "vector-effect"} & {
-        *curve.attrib,
-        *(key for group in slerp for key in group.attrib),
-    }
+    assert {group.get("transform") for group in slerp if curve in group} == {"matrix(1,0,0,1,0,0)"}
+    assert "non-scaling-stroke" not in (tmp_path / "a.svg").read_text(encoding="utf-8")  # librsvg ignores it
     assert 0.8 * width < np.ptp(xs) < width
 
 

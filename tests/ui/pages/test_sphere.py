@@ -2,13 +2,17 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
 
 from app.core import quaternion, rotation, so4, sphere
+from app.scene.pages.sphere import Sphere
 from app.scene.turn import Turn
 from app.ui.gl.api import GL
 from app.ui.pages.four_d.figure import DIVISORS
 from app.ui.runtime.pixmap_cache import PixmapCache
 from tests.samples import close
+from tests.ui.user import LEFT
 
 
 def open_topic(user, page, title):
@@ -163,3 +167,18 @@ def test_drift_is_drawn_with_its_magnification(user):
         user.look_at("Drifted matrix")[100:, :400] != user.look_at("Drifted quaternion")[100:, :400]
     ).mean() > 0.02
     assert user.read("Time of matrix · matrix").endswith(" ns")
+
+
+def test_a_crowd_of_fibres_is_rough_only_while_the_camera_orbits(user):
+    crowd = tuple((9.0 * (n % 40), -60.0 + 30 * (n // 40)) for n in range(120))
+    user.store.set_scene(replace(user.scene, page="sphere", sphere=Sphere("hopf", fibres=crowd)))
+    view = user["S³ view"]
+    QTest.mousePress(view, LEFT, pos=QPoint(20, 200))
+    QTest.mouseMove(view, QPoint(60, 200))
+    rough = view.grab().toImage()
+    QTest.mouseRelease(view, LEFT)
+    after = view.grab().toImage()
+    user.window.set_theme("light")
+    view.grab()
+    user.window.set_theme("dark")
+    assert rough != after == view.grab().toImage()

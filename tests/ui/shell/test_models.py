@@ -13,7 +13,9 @@ from app.files.assets import ASSETS
 from app.scene import models
 from app.scene.body import Body
 from app.scene.model import Scene
+from app.scene.turn import Turn
 from app.ui import pages
+from app.ui.gl import context
 from app.ui.runtime.theme import Style
 from tests.ui.user import LEFT, pixels, shows_face
 
@@ -115,12 +117,18 @@ def test_render_takes_a_model_and_never_writes_over_its_mesh(quatlab, cone, tmp_
     assert (refused.returncode, "cube, aircraft, hand or a mesh file" in refused.stderr) == (2, True)
 
 
-def test_a_model_goes_unsmoothed_during_a_drag_and_is_smooth_again_after_it(user):
-    user.store.set_scene(replace(user.scene, body=Body("aircraft")))
+@pytest.mark.parametrize("how", ["drag", "playback"])
+def test_a_model_goes_unsmoothed_while_it_moves_and_is_smooth_once_it_stands(user, monkeypatch, how):
+    monkeypatch.setattr(context, "is_software", lambda: True)
+    user.store.set_scene(scene := replace(user.scene, body=Body("aircraft")))
     view, elsewhere = user["Cube view"], user.window.statusBar()
     smooth = view.grab().toImage()
-    QTest.mousePress(elsewhere, Qt.MouseButton.LeftButton)
+    user.store.set_scene(replace(scene, turn=Turn((1, 0, 0), 30)))
+    view.grab()
+    if how == "drag":
+        QTest.mousePress(elsewhere, Qt.MouseButton.LeftButton)
+    user.store.set_scene(replace(scene, playing="spin" if how == "playback" else ""))
     hurried = view.grab().toImage()
-    QTest.mouseRelease(elsewhere, Qt.MouseButton.LeftButton)
-    assert view._after_drag.isActive()
+    assert view._once_still.isActive()
     assert hurried != smooth == view.grab().toImage()
+    QTest.mouseRelease(elsewhere, Qt.MouseButton.LeftButton)

@@ -142,7 +142,7 @@ def test_the_first_page_opens_without_what_only_other_pages_need():
     )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True, cwd=ASSETS.parent).split()
     assert "app.ui.views.minkowski" in loaded
-    assert not {"pyqtgraph", "av", "ziamath", "app.files.opening"} & {*loaded}
+    assert not {"app.ui.views.chart", "av", "ziamath", "app.files.opening"} & {*loaded}
 
 
 def test_garbage_is_collected_between_events_and_never_inside_one(user):

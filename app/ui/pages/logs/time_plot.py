@@ -25,7 +25,7 @@ TIP = (
     "Drag to move the cursor, and Shift+drag to select. The wheel zooms, the right button pans, "
     "and a double click shows all. Keys: ← → a row, Page Up and Page Down a screen, + − 0 zoom."
 )
-_ZOOM, _SNAP_PX, _NAMES_PX = 1.4, 8, 66
+_ZOOM, _SNAP_PX, _NAMES_PX, _BAND_PX = 1.4, 8, 66, 6
 _SHIFT = Qt.KeyboardModifier.ShiftModifier
 _ROUND_ANGLES = (15, 30, 45, 90, 180, 360)
 
@@ -53,12 +53,14 @@ class Curves(NamedTuple):
         return low[self.drawn], high[self.drawn]
 
 
-def ribbon(xs: Reals, top: Reals, bottom: Reals) -> Reals:
+def ribbon(xs: Reals, top: Reals, bottom: Reals, columns_joined: int = 1) -> Reals:
     """The outline of a line that covers `top` to `bottom` between each two xs, and is two columns wide.
 
     Qt fills one outline quickly, where it would take seconds to stroke a jagged line.
     """
-    radius = xs[1] - xs[0]
+    radius, starts = xs[1] - xs[0], np.arange(0, len(top), columns_joined)
+    xs = np.append(xs[starts], xs[-1])
+    top, bottom = np.minimum.reduceat(top, starts), np.maximum.reduceat(bottom, starts)
     top = np.minimum(np.append(top[0], top), np.append(top, top[-1]))
     bottom = np.maximum(np.append(bottom[0], bottom), np.append(bottom, bottom[-1]))
     rise = (bottom - top) / 2
@@ -162,11 +164,16 @@ class TimePlot(Chart):
             ):
                 painter.setBrush(style.colour(role, curves.opacity))
                 top, bottom = self._ys(high), self._ys(low)
+                # A curve that scribbles over every column is a band, which needs neither smoothing nor detail.
+                is_band = np.nansum(bottom - top) > _BAND_PX * style.scale * len(top)
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing, not is_band)
                 for first, end in pieces:
-                    painter.drawPolygon(
-                        polygon(ribbon(xs[first : end + 1], top[first:end], bottom[first:end]))
+                    outline = ribbon(
+                        xs[first : end + 1], top[first:end], bottom[first:end], 3 if is_band else 1
                     )
+                    painter.drawPolygon(polygon(outline))
                     ends[name, role] = float(np.mean((top + bottom)[max(first, end - 20) : end])) / 2
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._paint_rows(painter, curves)
         self._paint_names(painter, ends)
 

@@ -22,7 +22,7 @@ from app.ui.views import three_sphere
 from app.ui.views.legend import LegendEntry
 from app.ui.views.space import Drag, View3D
 
-_CROWD, _BATCH = 100, 40
+_CROWD = 100
 _OWN_FIBRE = Lines([sphere.fibre((0, 0, 1), np.linspace(0, 2 * np.pi, 721))])
 
 
@@ -40,19 +40,8 @@ def _tints(places: tuple[Place, ...], theme: str) -> Reals:
 
 
 @lru_cache(maxsize=2)
-def _circles(places: tuple[Place, ...], theme: str) -> list[Lines]:
-    """The fibres in batches, so that the driver can draw one while it is sent the next.
-
-    In a crowd they have fewer corners, and the small ones, over the south of S², the fewest.
-    """
-    batches = []
-    for first in range(0, len(places), _BATCH):
-        batch = places[first : first + _BATCH]
-        corners = 72 if len(places) < _CROWD else 56 if max(up for _, up in batch) > -30 else 40
-        batches.append(
-            Lines(sphere.fibre_outlines(fibres.points(batch), corners), tints=_tints(batch, theme))
-        )
-    return batches
+def _circles(places: tuple[Place, ...], theme: str, corners: int) -> Lines:
+    return Lines(sphere.fibre_outlines(fibres.points(places), corners), tints=_tints(places, theme))
 
 
 @lru_cache(maxsize=2)
@@ -81,13 +70,17 @@ class HopfView(BeadView):
     def legend(self, scene: Scene) -> Sequence[LegendEntry]:
         return [LegendEntry("bead", "q", "q"), LegendEntry("thick", "text", "the fibre through q")]
 
+    def _corners(self, scene: Scene) -> int:
+        """How many corners a circle has. A crowd of them is drawn more roughly while the camera orbits."""
+        return 28 if self.is_orbiting and len(scene.sphere.fibres) >= _CROWD else 72
+
     def background_depends_on(self, scene: Scene) -> object:
-        return scene.sphere.fibres
+        return scene.sphere.fibres, self._corners(scene)
 
     def draw_background(self, canvas: Canvas, scene: Scene) -> None:
+        circles = _circles(scene.sphere.fibres, canvas.style.theme, self._corners(scene))
         width = 3.0 if len(scene.sphere.fibres) < _CROWD else 2.0
-        for batch in _circles(scene.sphere.fibres, canvas.style.theme):
-            canvas.lines(batch, VERTEX_COLOURS, width, Transform.on_sphere((1, 0, 0, 0)), fog=0.55)
+        canvas.lines(circles, VERTEX_COLOURS, width, Transform.on_sphere((1, 0, 0, 0)), fog=0.55)
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         own = Transform.on_sphere(scene.turn.quaternion)
