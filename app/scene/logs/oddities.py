@@ -73,7 +73,7 @@ def _kinds(recording: Recording, sequence: str) -> Iterator[_Kind]:
     )
     near = oddities.near_lock(distances)
     yield (
-        "near lock",
+        "gimbal-lock warning",
         recording.row_at(log.times[near]),
         lambda n: f"{np.degrees(distances[near[n]]):.1f}° from gimbal lock in {sequence}",
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeAlias, TypeVar
 
-from PySide6.QtWidgets import QLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
 from app.scene.lens import Lens
 from app.scene.model import Scene
@@ -70,6 +70,22 @@ def card(title: str, *body: Item, beside: Sequence[Item] = ()) -> Block:
         lambda store: layout.Card(title, *_built(body, store), beside=tuple(_built(beside, store))),
         parts_of([*beside, *body]),
     )
+
+
+def labelled(rows: Mapping[str, Part]) -> Block:
+    """Controls one above the other, each after its label, in aligned columns."""
+
+    def build(store: Store) -> QLayout:
+        grid = QGridLayout()
+        grid.setHorizontalSpacing(layout.GAP)
+        grid.setVerticalSpacing(4)
+        grid.setColumnStretch(1, 1)
+        for line, (text, part) in enumerate(rows.items()):
+            grid.addWidget(layout.plain_label(text), line, 0)
+            grid.addWidget(part.build(store), line, 1)
+        return grid
+
+    return Block(build, list(rows.values()))
 
 
 def sliders(*rows: SliderPart) -> Block:

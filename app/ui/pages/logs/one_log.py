@@ -31,7 +31,7 @@ from app.ui.widgets.notes import Note
 from app.ui.widgets.parts import control
 from app.ui.widgets.readouts import Readout, TableReadout
 from app.ui.widgets.sliders import number_field
-from app.ui.widgets.topic import card, extra, label, row
+from app.ui.widgets.topic import card, extra, label, labelled, row
 
 _MOST_SUMMED = 50_000
 _YEARS_2000_TO_2100_S = (946e6, 4102e6)
@@ -116,8 +116,7 @@ BODY = control("body", AxesBox, "Body axes", LOGS.at(lambda page: page.body), is
 LOG_CARD = card(
     "",
     extra(Readout, "Recording facts", recording_controls.facts, size=13),
-    row(label("World"), (WORLD, 1)),
-    row(label("Body  "), (BODY, 1)),
+    labelled({"World": WORLD, "Body": BODY}),
     (extra(recording_controls.reading_notes), 1),
     row(recording_controls.CHANGE_READING, recording_controls.THIN_TO_KEYS),
 )

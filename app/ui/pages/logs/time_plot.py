@@ -158,6 +158,8 @@ class TimePlot(Chart):
             shares = np.linspace(0, 1, math.ceil(2 * area.width() / (curves.width * style.scale)) + 1)
             xs = area.left() + area.width() * shares
             lows, highs = curves.extremes(self._x.low + (self._x.high - self._x.low) * shares)
+            first_row, end_row = self._rows_shown(curves)
+            is_dense = end_row - first_row > 10 * area.width()
             pieces = list(zip(*oddities.runs(np.isfinite(lows[0])), strict=True))
             for name, role, low, high in reversed(
                 list(zip(curves.names, curves.roles, lows, highs, strict=True))
@@ -165,7 +167,7 @@ class TimePlot(Chart):
                 painter.setBrush(style.colour(role, curves.opacity))
                 top, bottom = self._ys(high), self._ys(low)
                 # A curve that scribbles over every column is a band, which needs neither smoothing nor detail.
-                is_band = np.nansum(bottom - top) > _BAND_PX * style.scale * len(top)
+                is_band = is_dense and np.mean(bottom - top > _BAND_PX * style.scale) > 0.7
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing, not is_band)
                 for first, end in pieces:
                     outline = ribbon(
@@ -177,10 +179,14 @@ class TimePlot(Chart):
             self._paint_rows(painter, curves)
         self._paint_names(painter, ends)
 
+    def _rows_shown(self, curves: Curves) -> list[int]:
+        """The first row in view, and the one after the last."""
+        return list(curves.series.times.searchsorted(np.subtract((self._x.low, self._x.high), curves.offset)))
+
     def _paint_rows(self, painter: QPainter, curves: Curves) -> None:
         """A dot for each row, once they stand far enough apart."""
         style, series = self.store.style, curves.series
-        first, end = series.times.searchsorted(np.subtract((self._x.low, self._x.high), curves.offset))
+        first, end = self._rows_shown(curves)
         if curves.opacity == 1 and end - first < self.area().width() / style.px(12):
             for role, values in zip(curves.roles, series.values[curves.drawn, first:end], strict=True):
                 painter.setBrush(style.colour(role))

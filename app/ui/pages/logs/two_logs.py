@@ -20,7 +20,7 @@ from app.ui.widgets.notes import Explanation, Note
 from app.ui.widgets.parts import control
 from app.ui.widgets.readouts import Readout, TableReadout
 from app.ui.widgets.recording_controls import request_button
-from app.ui.widgets.topic import card, column, column_of_wanted, extra, label, row
+from app.ui.widgets.topic import card, column, column_of_wanted, extra, labelled, row
 
 _CORRECTED = LOGS.at(lambda page: page.corrected)
 
@@ -160,8 +160,7 @@ ERROR_CARD = card(
 LOGS_CARD = card(
     "",
     extra(Note, _names, lines=2, name="Logs"),
-    row(label("A's world"), (WORLD, 1)),
-    row(label("A's body  "), (BODY, 1)),
+    labelled({"A's world": WORLD, "A's body": BODY}),
     row(
         extra(
             request_button,
