@@ -23,6 +23,8 @@ class Oddities(NamedTuple):
     entries: list[Oddity]
     """In the order of their rows, with the first `MOST_OF_A_KIND` of each kind."""
     counts: dict[str, int]
+    rows: Indices
+    """The row of every one, listed or not."""
 
 
 _Kind = tuple[str, Indices, Callable[[int], str]]
@@ -81,8 +83,10 @@ def _kinds(recording: Recording, sequence: str) -> Iterator[_Kind]:
 
 def of(recording: Recording, sequence: str) -> Oddities:
     """Sign flips, gaps, spikes, jumps, skipped lines, lengths far from 1, and passes near gimbal lock."""
-    entries, counts = [], {}
+    entries, counts, every_row = [], {}, []
     for kind, rows, words in _kinds(recording, sequence):
         entries += [Oddity(int(row), kind, words(n)) for n, row in enumerate(rows[:MOST_OF_A_KIND])]
         counts[kind] = len(rows)
-    return Oddities(sorted(entries), {kind: count for kind, count in counts.items() if count})
+        every_row.append(rows)
+    found = {kind: count for kind, count in counts.items() if count}
+    return Oddities(sorted(entries), found, np.concatenate(every_row).astype(np.intp))

@@ -202,3 +202,15 @@ def test_the_command_line_draws_the_error_and_still_finds_animates_views(quatlab
     for view, title in (("angular speed", "Speed, °/s"), ("euler angles", "Euler angles ZYX")):
         assert quatlab("render", first, "--view", view, "-o", "plot.svg").returncode == 0
         assert title in (tmp_path / "plot.svg").read_text(encoding="utf-8")
+
+
+def test_a_curve_that_fills_the_plot_hides_no_spike_of_another(user):
+    rows = np.arange(200_000)
+    angles = np.column_stack([3 * np.sin(rows / 9), 0 * rows, 2.0 * (rows == 100_000)])
+    user.store.begin(
+        recordings.opened(Scene(), Recording("log", rows / 100, rotation.from_euler("ZYX", angles)))
+    )
+    plot, picture = user["Euler angles"], user.look_at("Euler angles")
+    for time, role in ((1000, "x"), (500, "z")):
+        x, y = plot._to_pixels(time, 80)[0].astype(int)
+        assert matching(picture[y, x - 2 : x + 3], user.store.style.colour(role), 40).any()

@@ -29,7 +29,7 @@ from app.ui.widgets.notes import Explanation
 from app.ui.widgets.parts import control, view
 from app.ui.widgets.readouts import Readout
 from app.ui.widgets.rotation import ROTATION_CARD, turn_of
-from app.ui.widgets.topic import Block, Topic, card, column, extra, label, row, with_cards
+from app.ui.widgets.topic import Block, Topic, card, column, extra, labelled, row, with_cards
 
 _SOURCE, _TARGET = at(lambda s: s.convert.source), at(lambda s: s.convert.target)
 
@@ -119,9 +119,7 @@ def _convention_card(title: str, lens: Lens[Convention]) -> Block:
         lens.at(lambda c: c.jpl),
         text="JPL",
     )
-    return card(
-        title, row(label("World"), (world, 1)), row(label("Body  "), (body, 1)), beside=[passive, jpl]
-    )
+    return card(title, labelled({"World": world, "Body": body}), beside=[passive, jpl])
 
 
 def _written(q: Quaternions, side: Side) -> str:

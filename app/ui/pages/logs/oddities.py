@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QListWidget, QSizePolicy, QWidget
 
+from app.core.oddities import runs
 from app.files.text.notation import counted, fixed
 from app.scene import logs
 from app.scene.logs import oddities
@@ -27,7 +28,7 @@ def _subject(scene: Scene) -> object:
 
 def _found(scene: Scene) -> Oddities:
     log = scene.route.recording
-    return _known(log, scene.logs.sequence) if log else Oddities([], {})
+    return _known(log, scene.logs.sequence) if log else Oddities([], {}, np.zeros(0, np.intp))
 
 
 def summary(scene: Scene) -> str:
@@ -87,8 +88,10 @@ class Overview(QWidget):
         store.repaint_on(self, lambda scene: (_subject(scene), scene.playback.time, scene.logs.shown))
 
     def _find_marks(self, scene: Scene) -> None:
+        """One time for each of a thousand equal stretches that has an oddity in it."""
         log = scene.route.recording
-        self._marks = log.times[[each.row for each in _found(scene).entries]] if log else np.zeros(0)
+        counts, edges = np.histogram(log.times[_found(scene).rows] if log else [], 1000, span(scene))
+        self._marks = edges[:-1][counts > 0]
 
     def sizeHint(self) -> QSize:
         return QSize(100, self._store.style.px(26))
@@ -112,8 +115,10 @@ class Overview(QWidget):
             painter.setPen(QPen(style.colour("focus" if self.hasFocus() else "muted"), 1.5))
             painter.setBrush(style.colour("muted", 0.12))
             painter.drawRoundedRect(QRectF(first - 3, 2, last - first + 6, self.height() - 4), 4, 4)
-            for x in np.unique(xs[3:] // 2) * 2:
-                painter.fillRect(QRectF(x, y - style.px(6), style.px(2), style.px(12)), style.colour("error"))
+            marked = np.bincount(xs[3:].astype(int) // 2) > 0
+            for first, end in 2 * np.transpose(runs(marked)):
+                mark = QRectF(first, y - style.px(6), max(end - first, style.px(2)), style.px(12))
+                painter.fillRect(mark, style.colour("error"))
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(style.colour("q"))
             painter.drawEllipse(QPointF(cursor, y), 6 * style.scale, 6 * style.scale)

@@ -15,17 +15,17 @@ from app.core.arrays import Reals
 from app.core.logs import Series
 from app.scene import logs
 from app.scene.model import Scene
+from app.ui.pages.logs import ribbon
 from app.ui.runtime.exceptions import catch_exceptions
 from app.ui.runtime.store import Store
 from app.ui.views.chart import Axis, Chart
 from app.ui.views.legend import LegendEntry
-from app.ui.views.sketch import polygon
 
 TIP = (
     "Drag to move the cursor, and Shift+drag to select. The wheel zooms, the right button pans, "
     "and a double click shows all. Keys: ← → a row, Page Up and Page Down a screen, + − 0 zoom."
 )
-_ZOOM, _SNAP_PX, _NAMES_PX, _BAND_PX = 1.4, 8, 66, 6
+_ZOOM, _SNAP_PX, _NAMES_PX = 1.4, 8, 66
 _SHIFT = Qt.KeyboardModifier.ShiftModifier
 _ROUND_ANGLES = (15, 30, 45, 90, 180, 360)
 
@@ -51,22 +51,6 @@ class Curves(NamedTuple):
     def extremes(self, edges: Reals) -> tuple[Reals, Reals]:
         low, high = self.series.extremes(edges - self.offset, self.longest_step)
         return low[self.drawn], high[self.drawn]
-
-
-def ribbon(xs: Reals, top: Reals, bottom: Reals, columns_joined: int = 1) -> Reals:
-    """The outline of a line that covers `top` to `bottom` between each two xs, and is two columns wide.
-
-    Qt fills one outline quickly, where it would take seconds to stroke a jagged line.
-    """
-    radius, starts = xs[1] - xs[0], np.arange(0, len(top), columns_joined)
-    xs = np.append(xs[starts], xs[-1])
-    top, bottom = np.minimum.reduceat(top, starts), np.maximum.reduceat(bottom, starts)
-    top = np.minimum(np.append(top[0], top), np.append(top, top[-1]))
-    bottom = np.maximum(np.append(bottom[0], bottom), np.append(bottom, bottom[-1]))
-    rise = (bottom - top) / 2
-    margin = np.hypot(radius, rise) - rise
-    xs = xs + np.concatenate([[-radius / 2], np.zeros(len(xs) - 2), [radius / 2]])
-    return np.column_stack([np.append(xs, xs[::-1]), np.append(top - margin, (bottom + margin)[::-1])])
 
 
 def key_pressed(store: Store, event: QKeyEvent) -> bool:
@@ -158,35 +142,22 @@ class TimePlot(Chart):
             shares = np.linspace(0, 1, math.ceil(2 * area.width() / (curves.width * style.scale)) + 1)
             xs = area.left() + area.width() * shares
             lows, highs = curves.extremes(self._x.low + (self._x.high - self._x.low) * shares)
-            first_row, end_row = self._rows_shown(curves)
-            is_dense = end_row - first_row > 10 * area.width()
             pieces = list(zip(*oddities.runs(np.isfinite(lows[0])), strict=True))
-            for name, role, low, high in reversed(
-                list(zip(curves.names, curves.roles, lows, highs, strict=True))
-            ):
-                painter.setBrush(style.colour(role, curves.opacity))
-                top, bottom = self._ys(high), self._ys(low)
-                # A curve that scribbles over every column is a band, which needs neither smoothing nor detail.
-                is_band = is_dense and np.mean(bottom - top > _BAND_PX * style.scale) > 0.7
-                painter.setRenderHint(QPainter.RenderHint.Antialiasing, not is_band)
+            # The broadest comes first, so that its band hides no other curve.
+            for n in np.argsort(-np.nansum(highs - lows, axis=1), kind="stable"):
+                colour = style.colour(curves.roles[n], curves.opacity)
+                top, bottom = self._ys(highs[n]), self._ys(lows[n])
                 for first, end in pieces:
-                    outline = ribbon(
-                        xs[first : end + 1], top[first:end], bottom[first:end], 3 if is_band else 1
-                    )
-                    painter.drawPolygon(polygon(outline))
-                    ends[name, role] = float(np.mean((top + bottom)[max(first, end - 20) : end])) / 2
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                    ribbon.paint(painter, xs[first : end + 1], top[first:end], bottom[first:end], colour)
+                    middle = np.mean((top + bottom)[max(first, end - 20) : end]) / 2
+                    ends[curves.names[n], curves.roles[n]] = float(middle)
             self._paint_rows(painter, curves)
         self._paint_names(painter, ends)
-
-    def _rows_shown(self, curves: Curves) -> list[int]:
-        """The first row in view, and the one after the last."""
-        return list(curves.series.times.searchsorted(np.subtract((self._x.low, self._x.high), curves.offset)))
 
     def _paint_rows(self, painter: QPainter, curves: Curves) -> None:
         """A dot for each row, once they stand far enough apart."""
         style, series = self.store.style, curves.series
-        first, end = self._rows_shown(curves)
+        first, end = series.times.searchsorted(np.subtract((self._x.low, self._x.high), curves.offset))
         if curves.opacity == 1 and end - first < self.area().width() / style.px(12):
             for role, values in zip(curves.roles, series.values[curves.drawn, first:end], strict=True):
                 painter.setBrush(style.colour(role))
