@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter, qRgba
 from app.core.arrays import Reals
 from app.ui.views.sketch import polygon
 
-_SHADES = 16
-_JAGGED = 4
+_SHADES = 15
+_JAGGED = 2
 """How many pixels an outline climbs and falls for each one that it runs, before it counts as jagged."""
 
 
@@ -43,9 +43,11 @@ def _fill_as_pixels(painter: QPainter, xs: Reals, top: Reals, bottom: Reals, col
         (_SHADES * ratio * np.interp(across, xs, edge)).astype(np.int32) for edge in (top, bottom)
     )
     down = _SHADES * np.arange(highest, math.ceil(bottom.max() * ratio), dtype=np.int32)[:, None]
-    shades = np.minimum(down + _SHADES - upper, lower - down).clip(0, _SHADES).astype(np.uint8)
-    image = QImage(shades.data, len(across), len(down), len(across), QImage.Format.Format_Indexed8)
-    red, green, blue, alpha = colour.red(), colour.green(), colour.blue(), colour.alpha()
-    image.setColorTable([qRgba(red, green, blue, alpha * shade // _SHADES) for shade in range(_SHADES + 1)])
+    shades = np.minimum(down + _SHADES - upper, lower - down).clip(0, _SHADES).view(np.uint32)
+    one_shade = (
+        round(colour.alphaF() * part / _SHADES) for part in (colour.red(), colour.green(), colour.blue(), 255)
+    )
+    shades *= np.uint32(qRgba(*one_shade) & 0xFFFFFFFF)  # no channel overflows into the next
+    image = QImage(shades.data, len(across), len(down), QImage.Format.Format_ARGB32_Premultiplied)
     image.setDevicePixelRatio(ratio)
     painter.drawImage(QPointF(left, highest) / ratio, image)
