@@ -33,7 +33,11 @@ def body(
     *,
     grey: bool = False,
 ) -> None:
-    """Draw the body with its own axes as they are `named`. The pose is in forward, left, up coordinates."""
+    """Draw the body with its own axes as they are `named`. The pose is in forward, left, up coordinates.
+
+    A model's colours mark its +x, +y and +z as forward, left and up, so with other axes it is always `grey`.
+    """
+    grey = grey or (chosen.model != "mesh" and axes.letters(named) != "FLU")
     placed = bodies.draw(canvas, model_for(chosen), pose, size, centre, grey=grey)
     figures.body_axes(canvas, placed._replace(frame=placed.frame @ axes.basis(named)))
 

@@ -91,7 +91,7 @@ class SecondBodyView(BodyView):
         return comparing.second_title(scene), "" if self._moment(scene) else "no data at this time"
 
     def legend(self, scene: Scene) -> Sequence[LegendEntry]:
-        return [LegendEntry("bead", "grid", "A", layer="ghost")]
+        return [LegendEntry("bead", "q", "A", layer="ghost")]
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         world, body = _named(scene)
@@ -100,4 +100,4 @@ class SecondBodyView(BodyView):
         named_axes.world(canvas, world)
         if _can_stand(scene):
             first = Transform.turned(_pose(scene, scene.route.recording, scene.playback.time)).mapped(_SIZE)
-            bodies.ghost(canvas, named_axes.model_for(scene.body), first)
+            bodies.ghost(canvas, named_axes.model_for(scene.body), first, "q")
