@@ -4,7 +4,6 @@ import argparse
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -77,10 +76,9 @@ def add_scene_options(parser: argparse.ArgumentParser) -> None:
 
 
 def reading_choices(options: argparse.Namespace, letter: str = "") -> Choices:
-    names = (field.name for field in fields(Choices))
-    return Choices(
-        **{name: getattr(options, f"{name}_{letter}", None) or getattr(options, name) for name in names}
-    )
+    names = (name.replace("-", "_") for name in _READING_OPTIONS)
+    chosen = {name: getattr(options, f"{name}_{letter}", None) or getattr(options, name) for name in names}
+    return Choices(**chosen, raw_signs="raw_signs" in options)
 
 
 def chosen_body(model: str) -> tuple["Body", tuple[Path, ...]]:

@@ -82,6 +82,7 @@ def _parsed(arguments: Sequence[str]) -> argparse.Namespace:
     parser.add_argument("-o", "--output", type=Path, metavar="OUT", help=".csv, .tsv, .tum or .glb")
     add_axes_options(parser)
     add_reading_options(parser)
+    parser.set_defaults(raw_signs=True)
     return parser.parse_args(protect_values(arguments, r"-[\d.]"))
 
 

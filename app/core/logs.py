@@ -124,7 +124,8 @@ class Series:
         before = np.maximum(np.searchsorted(self.times, t, side="right") - 1, 0)
         after = np.minimum(before + 1, len(self.times) - 1)
         start = self.times[before]
-        share = np.clip((t - start) / np.maximum(self.times[after] - start, 1e-300), 0, after > before)
+        step = self.times[after] - start
+        share = np.clip(t - start, 0, step) / np.where(step > 0, step, 1)
         return np.asarray(self.values[:, before] * (1 - share) + self.values[:, after] * share)
 
     def extremes(self, edges: Reals, longest_step: float) -> tuple[Reals, Reals]:

@@ -20,8 +20,10 @@ PLACEHOLDER = re.compile(r"\{\{([\w-]{1,40})\}\}")
 """A name in double braces, which stands for a value in a caption."""
 ROTATIONS = ("rotation", "super-rotation", "pose")
 POSE_WITHIN_DEG = 8.0
+_WORK_LEFT = re.compile(r"[ijk][^-+−,()]*[ijk]|[ijk]([\^⁻²³]|\*([-+−*/)]|$))|/[ijk]")
 
 LONG_AXIS = "The real part is right, but your axis is not a unit vector. Divide it by its length first."
+NOT_WORKED_OUT = "That has the right value. Now work it out, until each term has at most one of i, j and k."
 BOTH_SIGNS = "Right. It is −q of our answer, which is the same rotation."
 
 
@@ -166,6 +168,24 @@ def check(posed: Posed, given: Quaternions) -> Verdict:
         False,
         f"Not yet: that is {brief(math.degrees(rotation.angle_between(given, answer)), 0)}° away from the right pose.",
     )
+
+
+def _is_worked_out(text: str) -> bool:
+    """Whether nothing is left to do with i, j or k: no product of them, and no power, conjugate or inverse."""
+    text = re.sub(r"sin|pi|\s", "", text.lower())
+    while not _WORK_LEFT.search(text):
+        if not (inner := re.search(r"\([^()]*\)", text)):
+            return True
+        text = text[: inner.start()] + ("i" if re.search("[ijk]", inner[0]) else "1") + text[inner.end() :]
+    return False
+
+
+def check_typed(posed: Posed, text: str) -> tuple[Verdict, Quaternions]:
+    """The verdict on a typed answer, and its value. The question's own sum, typed again, is no answer."""
+    verdict = check(posed, given := read_answer(posed, text))
+    if verdict.is_right and posed.question.kind == "quaternion" and not _is_worked_out(text):
+        verdict = Verdict(False, NOT_WORKED_OUT)
+    return verdict, given
 
 
 def check_choice(posed: Posed, chosen: str) -> Verdict:

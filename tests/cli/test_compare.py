@@ -7,7 +7,7 @@ import pytest
 from app import cli
 from app.core import quaternion, rotation
 from app.files.assets import SAMPLE_PAIR, SAMPLES
-from tests.logs_with_faults import motion, write_csv
+from tests.logs_with_faults import motion, noisy, write_csv
 
 PAIR = [str(SAMPLES / name) for name in SAMPLE_PAIR]
 TIMES = np.arange(0, 8, 0.05)
@@ -133,3 +133,12 @@ def test_sample_writes_angles_in_degrees_and_starts_its_frames_at_the_start(run)
     ):
         code, text, notes = run("sample", "a.csv", *flags.split())
         assert (code, text, words in notes.splitlines()[-1]) == (2, "", True)
+
+
+@pytest.mark.parametrize(("pace", "words"), [(1.01, "1 % fast"), (0.998, "0.2 % slow"), (1, None)])
+def test_a_clock_that_runs_at_another_speed_is_named(run, pace, words):
+    times = np.arange(0, 20, 0.02)
+    write_csv("a.csv", times, motion(0)(times))
+    write_csv("b.csv", pace * times, noisy(motion(0)(times), np.random.default_rng(0), 0.1))
+    text = run("compare", "a.csv", "b.csv")[1]
+    assert f"B's clock runs about {words}." in text if words else "clock runs" not in text

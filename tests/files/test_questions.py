@@ -49,3 +49,21 @@ def test_an_answer_is_checked_and_its_mistake_named(question, typed, is_right, s
 )
 def test_a_question_that_cannot_be_asked_says_why(question):
     assert questions.fault_in(question)
+
+
+WORKED_OUT = ["0.2 - 0.4j", "(1 - 2j)/5", "1/5 - 2/5 * j", "0.2, 0, -0.4, 0", "cos(0)/5 - 0.4 j sin(pi/2)"]
+UNFINISHED = [
+    "1/(1 + 2j)",
+    "(1+2j)^-1",
+    "inverse(1+2j)",
+    "(1+2j)*/5",
+    "0.2 - 0.4 k i",
+    "(1+j)(1-j)/10 - 0.4j",
+]
+
+
+@pytest.mark.parametrize("typed", WORKED_OUT + UNFINISHED)
+def test_a_quaternion_must_be_worked_out(typed):
+    is_right = typed in WORKED_OUT
+    verdict, _ = questions.check_typed(questions.posed(Question("quaternion", "inverse(1 + 2j)")), typed)
+    assert verdict == (is_right, "Right." if is_right else questions.NOT_WORKED_OUT)

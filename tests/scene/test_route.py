@@ -45,4 +45,4 @@ def test_a_key_added_on_another_goes_after_it():
 
 def test_two_keys_cannot_share_a_time():
     with pytest.raises(ValueError, match="already at 2 s"):
-        keys.retime(keys.select(Scene(), 0), 2.0)
+        keys.change(Scene(), 0, Key(2.0, Turn()))

@@ -31,7 +31,7 @@ def test_keys_that_are_made_equal_become_a_hold_but_not_those_a_turn_apart():
     assert holds(held.route) == [1]
     assert "Keys 2 and 3" in keys.remark(scene.route, held.route)
     assert not holds(keys.change(scene, 2, Key(2, Turn(angle_deg=400))).route)
-    assert not holds(keys.retime(selection.STOP.set(held, False), 2.5).route)
+    assert not holds(keys.change(selection.STOP.set(held, False), 2, Key(2.5, Turn(angle_deg=40))).route)
 
 
 def test_closing_leads_back_to_the_first_key_and_keeps_the_ends_together():

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from app.core import oddities, quaternion, rotation, so4
-from app.core.arrays import Matrices, Quaternions, Reals, Vectors, length, reals
+from app.core.arrays import Matrices, Quaternions, Reals, Vectors, dot, length, reals
 from app.core.comparison import causes, delay, frames
 from app.core.comparison.causes import Cause
 from app.core.pairing import Log
@@ -31,6 +31,8 @@ class Fit(NamedTuple):
     """The steady turn of B against A, in A's world and in radians a second, if most of what remains is that."""
     may_be_inverted: bool = False
     """Whether the opposite of `inverted` fits as well, with other frames."""
+    clock_gain: float = 0.0
+    """The share by which B's clock runs fast, if most of what remains is that."""
 
     @property
     def determined(self) -> bool:
@@ -85,6 +87,19 @@ def _paired(a: Log, b: Log, late: float) -> tuple[Reals, Quaternions, Quaternion
     return t, a.at(t), b.at(t + late)
 
 
+def _clock_gain(a: Log, t: Reals, corrected: Quaternions) -> float:
+    """The g for which B is best explained as a(t − g τ), with τ the time from the middle; 0 if that explains little."""
+    p, step = a.at(t), 2 * a.usual_step
+
+    def from_p(q: Quaternions) -> Reals:
+        return np.asarray(q * np.copysign(1, dot(p, q))[:, None] - p)
+
+    effect = (from_p(a.at(t - step)) - from_p(a.at(t + step))) / (2 * step) * (t - t.mean())[:, None]
+    errors = from_p(corrected)
+    shared, size = np.sum(effect * errors), np.sum(effect**2)
+    return float(shared / size) if shared**2 > 0.5 * size * (np.sum(errors**2) + 1e-8 * len(t)) else 0.0
+
+
 def _finding(trial: delay.Trial, cause: Cause, best: frames.Match, spread: float) -> Finding:
     # A cause without a free number is not found by chance, however plain the motion.
     is_exact = not trial.delay and max(cause.world.cost, cause.body.cost) < 2
@@ -123,8 +138,9 @@ def fitting(a: Log, b: Log, world: str = "ros", body: str = "") -> Generator[Non
     left_over = quaternion.multiply(q[kept] @ cause.matrix, quaternion.conjugate(p[kept]))
     drift = oddities.summary(t[kept], left_over).drift
     is_drift = length(drift) * np.std(t[kept]) > max(0.75 * rms, 1e-4)
+    gain = _clock_gain(a, t[kept], q[kept] @ cause.matrix) if finding in ("same", "one axis") else 0.0
     ambiguous = _other_inversion_fits(best.moments, best.rms)
-    return Fit(finding, cause, trial.delay, rms, wild_rows, drift if is_drift else None, ambiguous)
+    return Fit(finding, cause, trial.delay, rms, wild_rows, drift if is_drift else None, ambiguous, gain)
 
 
 def _log(times: ArrayLike, keys: ArrayLike) -> Log:

@@ -22,6 +22,8 @@ class Choices:
     producer: str = ""
     up: str = ""
     """With "y" the motion is turned to have z up, and with "auto" only if its format has y up."""
+    raw_signs: bool = False
+    """Whether quaternions that are made from angles or matrices keep the signs that the formulas give them."""
 
 
 class Ambiguous(ValueError):

@@ -16,7 +16,7 @@ _WHY = {
     "halved twice": "That turns by only {angle}°: you used half of an angle where the whole belongs.",
     "inverse": "That is the inverse: it turns the other way about the axis.",
     "scalar last": "Those are the right numbers with the scalar last. Here the real part comes first.",
-    "degrees for radians": "You took the cosine and sine of degrees as if they were radians.",
+    "degrees for radians": "You took the cosine and sine of degrees as if they were radians. Type 45° or 45 deg.",
     "radians for degrees": "That turns by only {angle}°: you took an angle in radians as if it were in degrees.",
     "scalar first": "Those are the right numbers, written as wxyz but read as xyzw.",
 }

@@ -68,12 +68,13 @@ def _differences(fit: Fit) -> str:
         parts += _change("world", cause.world, False) + _change("body", cause.body, True)
     clauses = [f" with {' and '.join(parts)}"] if parts else [""]
     if fit.delay:
-        size = (
-            brief(abs(fit.delay), 3 if abs(fit.delay) >= 0.01 else 5)
-            if abs(fit.delay) < 1e7
-            else f"{abs(fit.delay):,.3f}"
+        size, way = abs(fit.delay), "late" if fit.delay > 0 else "early"
+        is_other_clock = size > 3600
+        clauses.append(
+            f"on a clock of its own, {size:,.3f} s {way}"
+            if is_other_clock
+            else f"{brief(size, 3 if size >= 0.01 else 5)} s {way}"
         )
-        clauses.append(f"{size} s {'late' if fit.delay > 0 else 'early'}")
     return ", ".join(clauses)
 
 
@@ -92,6 +93,10 @@ def sentence(fit: Fit) -> str:
         )
     wild = f", apart from {counted(fit.wild_rows, 'wild row')}" if fit.wild_rows else ""
     drift = "" if fit.drift is None else f", mostly a drift of {degrees(60 * float(length(fit.drift)))}/min"
+    if fit.clock_gain:
+        percent = float(f"{100 * abs(fit.clock_gain):.1g}")  # the frames take up some of it, so it is rough
+        pace = f"{brief(percent, 6)} % {'fast' if fit.clock_gain > 0 else 'slow'}"
+        drift = f", mostly because B's clock runs about {pace}"
     remains = f"What remains is {degrees(fit.rms)}{drift}{wild}."
     if doubt := _DOUBTS.get(fit.finding):
         guess = f"B may be A{_differences(fit)}." if fit.is_correction else "As they are, A and B agree."
@@ -120,9 +125,7 @@ def remark(fit: Fit) -> str:
             "The slip could as well be the other log's. The world and the body would then have other changes."
         )
     if cause.world.named or cause.body.named:
-        return (
-            "Only the change of axes shows in the numbers. Its name follows from the axes that A is set to."
-        )
+        return "Other pairs of axes differ in the same way. If these names are wrong, say which axes A has."
     if cause.slip.roll and cause.cost < 1.2:
         reverse = "wxyz were read as xyzw" if cause.slip.roll > 0 else "xyzw were read as wxyz"
         return f"It would be the same if A's {reverse}."

@@ -169,12 +169,6 @@ def overwrite(scene: Scene) -> Scene:
     return change(scene, index, replace(scene.route.keys[index], turn=_keyed(scene.turn)))
 
 
-def retime(scene: Scene, time: float) -> Scene:
-    """Move the selected key to another time."""
-    index = _selected(scene)
-    return change(scene, index, replace(scene.route.keys[index], time=time))
-
-
 def remove(scene: Scene) -> Scene:
     """Remove the selected keys, and select the one before them, or else the first."""
     gone = {_selected(scene), *scene.playback.also_selected}

@@ -106,3 +106,9 @@ def with_second(scene: Scene, second: Recording | None) -> Scene:
         if scene.playback.time < start < first.times[-2:][0]:
             scene = go_to(scene, float(first.times[first.times.searchsorted(start)]))
     return replace(scene, page="logs", logs=replace(scene.logs, topic="two", second=second, corrected=False))
+
+
+def is_missing(scene: Scene) -> bool:
+    """Whether a scene is on the Logs page without all the logs that its topic needs."""
+    has_all = scene.route.recording and (scene.logs.topic == "one" or scene.logs.second)
+    return scene.page == "logs" and not has_all

@@ -94,14 +94,14 @@ def _placed(a: Recording, b: Recording, world: str) -> Generator[float, None, Pl
 
 
 def _corrected(a: Recording, b: Recording, fit: comparison.Fit) -> Recording:
-    """B in A's axes and on A's clock. The fit knows nothing of positions, so they are left out."""
-    keys = fit.corrected(b.keys)
+    """B in A's axes and on A's clock, with continuous signs, and without positions, which the fit knows nothing of."""
+    keys = fit.corrected(b.keys) * b.signs[:, None]
     row = len(keys) // 2
     time = b.times[row : row + 1] + clock_offset(a, b) - fit.delay
     sign = np.copysign(1, keys[row] @ a.as_recorded(time)[0])  # so that the components lie on each other
     return b.changed(
         keys=sign * keys,
-        tangents=None if b.tangents is None else sign * fit.corrected(b.tangents),
+        tangents=None if b.tangents is None else sign * fit.corrected(b.tangents) * b.signs[:, None, None],
         positions=None,
         clock_start_ns=max(min(b.clock_start_ns - round(fit.delay * 1e9), 2**63 - 1), 1 - 2**63),
     )

@@ -55,10 +55,10 @@ def view_named(topic: Topic, name: str) -> Part:
 
 
 @contextmanager
-def _raising_paint_errors() -> Iterator[None]:
-    """Raise the first exception that painting inside the block reported.
+def _raising_caught_errors() -> Iterator[None]:
+    """Raise the first exception that was caught for Qt's sake inside the block.
 
-    The window logs an error in painting and lives on. An export must fail, and not leave a blank picture.
+    The window logs such an error and lives on. An export must fail, and not leave a blank picture.
     """
     errors: list[BaseException] = []
     usual, sys.excepthook = sys.excepthook, lambda _kind, error, _trace: errors.append(error)
@@ -94,7 +94,7 @@ class OffscreenRenderer:
         style = theme.Style(options.theme, 1.0, options.transparent)
         if step:
             style = replace(style, hidden=step.hidden, stressed=step.stressed)
-        self.store = store = Store(step.scene if step else options.scene, style)
+        self.store = store = Store(step.scene if step else options.scene, style, presenting=bool(step))
         if sheet:
             self.widget = sheet.build(store)
         elif options.view:
@@ -110,7 +110,12 @@ class OffscreenRenderer:
         self.widget.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
         width, height = (min(round(side / self._ratio), 4000) for side in options.size)
         self.widget.setFixedSize(width, height)
-        self.widget.show()
+        try:
+            with _raising_caught_errors():  # the parts are built and filled when they are first shown
+                self.widget.show()
+        except Exception:
+            self.close()
+            raise
 
     def wait(self) -> Iterator[None]:
         """Let experiments run to their end, a short slice at a time."""
@@ -126,15 +131,16 @@ class OffscreenRenderer:
 
     def picture(self, scene: Scene | None = None) -> QImage:
         garbage.collect_if_due()  # the command line has no event loop
-        self.store.set_scene(scene or self.store.scene)
-        self.settle()
+        with _raising_caught_errors():
+            self.store.set_scene(scene or self.store.scene)
+            self.settle()
         style, oversampling = self.store.style, self._oversampling
         kind = QImage.Format.Format_ARGB32_Premultiplied if style.transparent else QImage.Format.Format_RGB32
         image = QImage(self._size[0] * oversampling, self._size[1] * oversampling, kind)
         if image.isNull():
             raise ValueError("There is not enough memory for a picture of that size.")
         image.fill(style.backdrop("window"))
-        with _raising_paint_errors(), QPainter(image) as painter:
+        with _raising_caught_errors(), QPainter(image) as painter:
             painter.scale(self._ratio * oversampling, self._ratio * oversampling)
             self.widget.render(painter, QPoint(), renderFlags=QWidget.RenderFlag.DrawChildren)
         return (

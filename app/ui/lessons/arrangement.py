@@ -24,6 +24,8 @@ from app.ui.widgets.timeline import Timeline
 def arranged(views: Sequence[QWidget]) -> QLayout:
     """The views side by side. Where there are more than two, the later ones share a column or a row."""
     shares = [(view, getattr(view, "share_of_slide", 10)) for view in views]
+    if len(views) == 3 and getattr(views[1], "is_wide", False):
+        return row((views[0], 2), (column(*shares[1:]), 3))
     if len(views) == 3 and len({*map(type, views)}) < 3:  # two of a kind are there to be compared
         return row(*shares)
     if len(views) == 3:

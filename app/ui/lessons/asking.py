@@ -69,17 +69,22 @@ class Attempt:
     def check(self, text: str) -> None:
         """Check the typed text or, if the question asks for a goal, the scene."""
         question, scene = self.posed.question, self._store.scene
-        try:
-            if question.kind == "pose":
-                given = scene.turn.quaternion
-            elif question.kind == "slider" and (slider := script.slider_of(self.step, question.slider)):
-                given = np.array([slider.lens.get(scene), 0, 0, 0])
-            else:
-                given = questions.read_answer(self.posed, text)
-        except ValueError as error:
-            self._judge(Verdict(False, sentence(error).replace("$", "\\$")))
+        if question.kind == "pose":
+            given = scene.turn.quaternion
+        elif question.kind == "slider" and (slider := script.slider_of(self.step, question.slider)):
+            given = np.array([slider.lens.get(scene), 0, 0, 0])
+        else:
+            self._check_typed(text)
             return
         self._judge(questions.check(self.posed, given), given)
+
+    def _check_typed(self, text: str) -> None:
+        try:
+            verdict, given = questions.check_typed(self.posed, text)
+        except ValueError as error:
+            self._judge(Verdict(False, sentence(error).replace("$", "\\$")))
+        else:
+            self._judge(verdict, () if verdict.text == questions.NOT_WORKED_OUT else given)
 
     def help(self) -> None:
         """Give the hint, and the next time the worked answer."""

@@ -1,5 +1,6 @@
 """The panel in which a lecturer makes a lesson out of the views that they set up."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 
@@ -33,6 +34,9 @@ def _has_step(scene: Scene) -> bool:
 
 def _note_on_changes(scene: Scene) -> str:
     differs = not scene.playing and lesson.page_has_changes(scene)
+    step = selected_step(scene)
+    if step and not step.tried and re.search(r"(?m)^Try", step.caption):
+        return "Do the Try, and keep it under More."
     return f"Changed: Retake keeps it in step {scene.lesson.selected + 1}." if differs else ""
 
 
@@ -184,7 +188,7 @@ class LessonEditor(Card):
         )
         question = Button(
             "Question…",
-            "Let the step ask a question, whose answer is checked",
+            "Let the selected step ask a question, whose answer is checked",
             partial(self._open, QuestionForm),
             "Question",
         )
@@ -197,11 +201,11 @@ class LessonEditor(Card):
             "Lesson",
             title,
             add,
-            (StepList(store, thumbnails), 6),
+            (StepList(store, thumbnails), 5),
             Note(store, _note_on_changes, name="Step note"),
             row(*buttons, gap=2),
             _Preview(store, thumbnails, show_large),
-            (caption, 3),
+            (caption, 4),
             (_TextField(store, "notes", "Notes", "Notes for the lecturer's own display"), 1),
             row(shown, question, more, gap=2),
             motion,

@@ -20,6 +20,7 @@ _ENTER = (Key.Key_Return, Key.Key_Enter)
 _CLICKER = (Key.Key_PageUp, Key.Key_PageDown, Key.Key_F5)
 _ERASING = (Key.Key_Backspace, Key.Key_Delete)
 _IN_A_NUMBER = frozenset("0123456789.,+-−")
+_STARTS_AN_ANSWER = frozenset("0123456789+-−(√ijk")
 
 
 def _text_of(field: QWidget) -> QLineEdit:
@@ -48,12 +49,14 @@ def _field_takes(field: QWidget, event: QKeyEvent) -> bool:
 class PresenterKeys(QObject):
     """An application-wide event filter that keeps the presenter's keys from the controls.
 
-    It also collects the typed number of a step, which Enter goes to.
+    It also collects the typed number of a step, which Enter goes to. On a step that has an `answer_field`,
+    a number starts the answer instead.
     """
 
     def __init__(self, stage: QWidget, show_number: Callable[[str], object]) -> None:
         super().__init__(stage)
         self._stage, self._show_number = stage, show_number
+        self.answer_field: QWidget | None = None
         self.number = ""
         """The digits typed so far."""
 
@@ -100,6 +103,11 @@ class PresenterKeys(QObject):
                 _text_of(control).undo()
             if key in (*_ENTER, Key.Key_Escape):
                 QTimer.singleShot(0, self._stage, self._stage.setFocus)
+        elif isinstance(self.answer_field, QLineEdit) and event.text() in _STARTS_AN_ANSWER:
+            self.answer_field.setFocus()
+            self.answer_field.setText(event.text())
+            self.answer_field.setModified(True)
+            return True
         elif event.text().isdecimal():
             self.set_number((self.number + event.text())[-3:])
             return True

@@ -9,6 +9,7 @@ from PySide6.QtGui import QScreen
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QWidget
 
 from app.scene import lesson as lessons
+from app.scene import logs
 from app.scene.history import History
 from app.scene.model import Lesson, Scene, Step
 from app.ui import pages
@@ -94,9 +95,9 @@ class Presenting:
         self._store.notify()
 
     def _pages(self) -> Lesson:
-        """Every topic as a step, starting at the one that is shown."""
+        """Every topic as a step, starting at the one that is shown. Those that wait for a log are left out."""
         shown = lessons.without_lesson(self._store.scene)
-        scenes = pages.every_topic(shown)
+        scenes = [each for each in pages.every_topic(shown) if each == shown or not logs.is_missing(each)]
         return Lesson(_PAGES_TITLE, tuple(map(Step, scenes)), scenes.index(shown))
 
     def _lesson_to_present(self) -> Lesson:

@@ -26,12 +26,15 @@ from app.ui.widgets.progress import Progress
 from app.ui.widgets.status import StatusLine
 
 _MOUSE_OR_TOOLTIP = (QMouseEvent, QHelpEvent)
-_KEYS = "R puts back  ·  E enlarges  ·  P points  ·  D draws  ·  B blanks"
+_LECTURERS_KEYS = ("E enlarges", "P points", "D draws", "B blanks")
 
 
-def _hint(step: Step, scene: Scene) -> str:
+def _hint(step: Step, scene: Scene, is_lecture: bool) -> str:
     plays = ["Space plays"] if (pages.can_play(scene) or script.sweeps(step)) and not step.text_only else []
-    return "  ·  ".join([*plays, *(["T shows the Try"] if step.tried else []), _KEYS])
+    tries = ["T shows the Try"] if step.tried else []
+    return "  ·  ".join(
+        [*plays, *tries, "R resets the step", *(_LECTURERS_KEYS if is_lecture else ["→ goes on"])]
+    )
 
 
 class Stage(QWidget):
@@ -70,7 +73,11 @@ class Stage(QWidget):
             "Next lesson",
         )
         self._slides, self._place, self.status = QStackedLayout(), plain_label("", "note"), StatusLine(store)
-        store.follow(self.status, lambda scene: _hint(self.step, scene), self.status.show_hint)
+        store.follow(
+            self.status,
+            lambda scene: _hint(self.step, scene, self.window().isFullScreen()),
+            self.status.show_hint,
+        )
         buttons = [
             Button("‹", "The step before (PageUp)", lambda: self.advance(-1), "Previous step"),
             Button("›", "The next step (PageDown)", lambda: self.advance(1), "Next step"),
@@ -108,6 +115,7 @@ class Stage(QWidget):
         self._slides.setCurrentWidget(self.slide)
         title = self.lesson.title[:60] + ("…" if len(self.lesson.title) > 60 else "")
         self._place.setText(f"{title}   {index + 1} / {len(self.lesson.steps)}")
+        self._keys.answer_field = self.slide.answer_field
         if self.slide.answer_field and not self.window().isFullScreen():  # a lecturer keeps the letter keys
             self.slide.answer_field.setFocus()
         is_last = index == len(self.lesson.steps) - 1

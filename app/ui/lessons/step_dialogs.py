@@ -94,11 +94,7 @@ class QuestionForm(_StepForm):
     def __init__(self, parent: QWidget, store: Store, step: Step) -> None:
         super().__init__(parent, store, step, "Question")
         old = step.question or Question()
-        self.form.addRow(
-            plain_label(
-                "The caption does the asking. There, {{t}} stands for a number t of the draw.", "note"
-            )
-        )
+        self._caption = self._lines("Caption", "What this step asks, with $formulas$", step.caption)
         self._kind = self.choice("Asks for", "The kind of answer", _KINDS, old.kind)
         self._slider = self.choice("Slider", "The slider that is to be set", self.sliders(), old.slider)
         self._answer = self.line(
@@ -116,12 +112,11 @@ class QuestionForm(_StepForm):
             self._mistakes.setItem(row, column, QTableWidgetItem(str(text)))
         self._mistakes.itemChanged.connect(self.review)
         self.form.addRow("Wrong answers", self._mistakes)
-        self._draws = QPlainTextEdit("\n".join(old.draws), tabChangesFocus=True)
-        set_name_and_tooltip(self._draws, "Draws", "The numbers that Another goes through, one draw a line")
-        self._draws.setPlaceholderText("One draw a line, such as\nt = 90°; n = k")
-        self._draws.setMaximumHeight(store.style.px(70))
-        self._draws.textChanged.connect(self.review)
-        self.form.addRow("Draws", self._draws)
+        self._draws = self._lines(
+            "Other numbers",
+            "One set a line, for the button Another, such as\nt = 90°; n = k\nThe caption then shows t as {{t}}.",
+            "\n".join(old.draws),
+        )
         self._pictured = self.line(
             "Picture shows", "A rotation that follows the draw, such as Rz(t); or nothing", old.pictured
         )
@@ -130,11 +125,22 @@ class QuestionForm(_StepForm):
             "Worked answer", "With $formulas$, and {{answer}} for the right answer", old.solution
         )
 
+    def _lines(self, name: str, example: str, text: str) -> QPlainTextEdit:
+        field = QPlainTextEdit(tabChangesFocus=True, placeholderText=example)
+        field.setPlainText(text)
+        set_name_and_tooltip(field, name, example)
+        field.setMaximumHeight(self.store.style.px(70))
+        field.textChanged.connect(self.review)
+        self.form.addRow(name, field)
+        return field
+
     def values(self) -> tuple[dict[str, Any], str]:
+        if len(caption := self._caption.toPlainText()) > LONGEST_CAPTION:
+            raise ValueError(f"a caption holds at most {LONGEST_CAPTION} characters")
         kind = self._kind.currentData()
         self.form.setRowVisible(self._slider, kind == "slider")
         if not kind:
-            return {"question": None}, "The step asks nothing."
+            return {"question": None, "caption": caption}, "The step asks nothing."
         if kind == "slider" and not self._slider.count():
             raise ValueError("this topic has no slider")
         rows = (
@@ -155,7 +161,10 @@ class QuestionForm(_StepForm):
             raise ValueError("give the right answer")
         if fault := questions.fault_in(question):
             raise ValueError(fault)
-        return {"question": question}, questions.posed(question).filled("The first answer is {{answer}}.")
+        verdict = "With the first numbers, the answer is" if question.draws else "The right answer is"
+        return {"question": question, "caption": caption}, questions.posed(question).filled(
+            verdict + " {{answer}}."
+        )
 
 
 class MotionForm(_StepForm):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import partial
+from html.entities import name2codepoint
 from typing import TypeAlias
 
 from PySide6.QtCore import QObject, QSize, Qt, QTimer
@@ -20,6 +21,20 @@ DrawSlide: TypeAlias = Callable[[Step, QSize, str], QImage]
 """Draws a step's slide at a size, in a theme."""
 _THUMBNAIL, _DRAWN = QSize(96, 54), QSize(640, 360)
 _AT_REST_MS = 200
+_GREEK = {name: chr(code) for name, code in name2codepoint.items() if 0x391 <= code <= 0x3C9} | {"sqrt": "√"}
+
+
+def _plain(caption: str) -> str:
+    """A caption's formulas as plain text, well enough to know the step by."""
+
+    def command(match: re.Match[str]) -> str:
+        name = match[1]
+        return _GREEK.get(name, f"{name} " if name in ("sin", "cos", "tan", "exp", "log") else "")
+
+    text = re.sub(r"\\textcolor\{\w+\}", "", caption).replace("^{-1}", "⁻¹")
+    text = re.sub(r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}", r"\1/\2", text)
+    text = re.sub(r"\\([a-zA-Z]+)", command, re.sub(r"\\[,;! ]", " ", text))
+    return " ".join(re.sub(r"[${}]", "", text).split())
 
 
 def selected_step(scene: Scene) -> Step | None:
@@ -110,9 +125,9 @@ class StepList(QListWidget):
         for index, step in enumerate(scene.lesson.steps):
             item, words = (
                 self.item(index),
-                " ".join(re.sub(r"\\\w+(\{\w+\}(?=\{))?|[${}]", "", step.caption[:120]).split()),
+                _plain(step.caption[:300])[:60] or pages.topic_of(step.scene).title,
             )
-            item.setText(f"{index + 1}. {words[:60] or pages.topic_of(step.scene).title}")
+            item.setText(f"{index + 1}. {'Question: ' if step.question else ''}{words}")
             item.setSizeHint(size + QSize(0, 4))
             if image := self._thumbnails.of(step):
                 small = QPixmap(image.scaled(size * 2, mode=Qt.TransformationMode.SmoothTransformation))

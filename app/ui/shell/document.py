@@ -1,6 +1,7 @@
 """The file that the scene belongs to: new, open, save, recent files and the modified mark."""
 
 import os
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, partial
@@ -213,6 +214,10 @@ class Document:
     def _adopt(self, opened: "Opened", source: "Source") -> bool:
         path = source.path
         scene = opened.scene if opened.is_scene else replace(opened.scene, body=self._store.scene.body)
+        if (
+            not opened.is_scene and not self._store.scene.route.recording
+        ):  # it may be meant as the first of two
+            scene = LOGS.at(lambda page: page.topic).set(scene, self._store.scene.logs.topic)
         as_read = _fingerprint(path)  # before the question, during which the file may be saved
         if not self.may_leave():
             return False
@@ -230,9 +235,9 @@ class Document:
         return self._write(self.path) if self.path else self.save_as()
 
     def save_as(self) -> bool:
-        path = dialogs.file_to_write(
-            self._window, "Save As", Path(self.name).stem, "QuatLab scenes", scene_file.SUFFIX
-        )
+        title = " ".join(re.findall(r"[\w°-]+", self._store.scene.lesson.title))[:60]
+        stem = title if title and self.path is None else Path(self.name).stem
+        path = dialogs.file_to_write(self._window, "Save As", stem, "QuatLab scenes", scene_file.SUFFIX)
         return path is not None and self._write(path)
 
     def _place_to_save(self, path: Path) -> Path | None:

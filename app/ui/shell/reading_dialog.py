@@ -302,7 +302,7 @@ class ReadingDialog(QDialog):
         ):
             columns = ""  # so that the file's own words still count
         options["up"] = options["up"] or "auto"
-        self.choices = Choices(columns, invert=self._invert.isChecked(), **options)
+        self.choices = Choices(columns, invert=self._invert.isChecked(), raw_signs=False, **options)
         recording = None
         try:
             recording = self._first_rows(self.choices)

@@ -151,6 +151,8 @@ class Topic:
     """The hint that replaces `hint` while a recording is open."""
     claim: str = ""
     """What it shows, in a sentence, for a slide that has no caption. By default, the page's question."""
+    usual_views: tuple[str, ...] = ()
+    """The ids of the views that a slide shows, unless its step chooses others. By default, all."""
 
     def __post_init__(self) -> None:
         if len(self.parts) < len(self.layout.parts) or not set(self.essentials) <= set(self.parts):
@@ -169,8 +171,8 @@ class Topic:
         return [part for part in self.layout.parts if part.kind == "control"]
 
     def chosen_views(self, ids: Iterable[str]) -> list[Part]:
-        """The views with these ids, in their order. If there are none, all."""
-        return self._chosen(ids, self.views) or self.views
+        """The views with these ids, in their order. If there are none, the usual ones."""
+        return self._chosen(ids, self.views) or self._chosen(self.usual_views, self.views) or self.views
 
     def chosen_controls(self, ids: Iterable[str] | None) -> list[Part]:
         """The controls with these ids, in their order. For None, the essential ones."""

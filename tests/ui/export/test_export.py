@@ -191,3 +191,10 @@ def test_a_view_that_fails_to_draw_leaves_no_blank_picture(tmp_path, monkeypatch
     with pytest.raises(ZeroDivisionError):
         written(tmp_path / "a.png", size=(160, 90))
     assert not list(tmp_path.iterdir())
+
+
+def test_a_part_that_cannot_be_built_fails_the_export_and_leaves_no_blank_picture(tmp_path, monkeypatch):
+    monkeypatch.setattr("app.ui.pages.animate.key_table._Model.__init__", lambda *_: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        written(tmp_path / "a.png", Scene(page="animate"))
+    assert not list(tmp_path.iterdir())

@@ -187,7 +187,7 @@ angle(1,k); log k; 2^i; 1/0; log 0; √-1; (1+i; 1+i); 1+; 2 3; foo; constructor
 
 def verdict_in_the_app(posed, text):
     try:
-        return list(questions.check(posed, questions.read_answer(posed, text)))
+        return list(questions.check_typed(posed, text)[0])
     except ValueError as error:
         return [False, sentence(error)]
 
@@ -201,6 +201,9 @@ def test_the_page_and_the_app_give_the_same_verdicts(page, question):
         for _ in range(20):
             near = [f"{part + chance.gauss(0, 0.7 * posed.tolerance):.4f}" for part in value]
             typed.append(near[0] if question.kind in ("number", "angle") else ", ".join(near))
+    typed += [
+        form.format(posed.texts["answer"]) for form in ("-i i ({})", "conj(conj({}))", "({})^1", "2({})/2")
+    ]
     pieces = [*"ijk+-*/()|^√°, 23", "0.5", "pi", "cos ", "Rx("]
     typed += ["".join(chance.choices(pieces, k=chance.randint(1, 5))) for _ in range(600)]
     page.open(2)

@@ -13,6 +13,7 @@ from app.files.scenes import lessons, scene_file
 from app.scene.model import Lesson, Scene, Step
 from app.scene.teaching import Mistake, Question, Sweep
 from app.scene.turn import Turn
+from app.ui.lessons import step_list
 from tests.ui.lessons.test_presenter import TWELVE, present
 from tests.ui.user import LEFT, matching
 
@@ -52,7 +53,7 @@ def test_a_question_notes_a_sweep_layers_and_a_try_are_written_and_saved(editing
         editing["Asks for"].setCurrentText("An angle")
         editing["Right answer"].setText("2 t")
         verdicts.append(editing["Verdict"].text())
-        editing["Draws"].setPlainText("t = 30°\nt = 45°")
+        editing["Other numbers"].setPlainText("t = 30°\nt = 45°")
         for column, text in enumerate(("t", "Twice that.")):
             editing["Wrong answers"].setItem(0, column, QTableWidgetItem(text))
         verdicts.append(editing["Verdict"].text())
@@ -77,7 +78,10 @@ def test_a_question_notes_a_sweep_layers_and_a_try_are_written_and_saved(editing
     editing.answer(tmp_path / "mine")
     editing.command("Save")
     (step,) = scene_file.load(tmp_path / "mine.quatlab")[0].lesson.steps
-    assert ("cannot be worked out" in verdicts[0], verdicts[1]) == (True, "The first answer is 60°.")
+    assert ("cannot be worked out" in verdicts[0], verdicts[1]) == (
+        True,
+        "With the first numbers, the answer is 60°.",
+    )
     assert step.question == Question("angle", "2 t", (Mistake("t", "Twice that."),), ("t = 30°", "t = 45°"))
     assert (step.sweep, step.hidden, step.notes) == (Sweep("speed", 0, 0.9), ("world-axes",), "Go slowly")
     assert (step.scene.turn.angle_deg, step.tried.turn.angle_deg) == (90, 180)
@@ -125,3 +129,8 @@ def test_the_lecturers_display_has_notes_and_unplugging_loses_nothing(user, two_
     qtbot.waitUntil(lambda: user.window.presenting.lecturer_view is None)
     assert (user.window.presenting.stage, stage.index, stage.store.scene.turn.angle_deg) == (stage, 1, 33)
     assert user.window.geometry().x() == 0
+
+
+def test_the_list_of_steps_spells_formulas_out():
+    caption = r"Is $\textcolor{gold}{q}\,v\,q^{-1}$ like $\cos\frac{\theta}{2}$?"
+    assert step_list._plain(caption) == "Is q v q⁻¹ like cos θ/2?"

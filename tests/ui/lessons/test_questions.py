@@ -106,3 +106,13 @@ def test_a_wrong_number_is_drawn_too_and_a_faulty_question_is_left_out(user):
     assert np.ptp(user.look_at("Your answer and the right one")[100:]) > 100
     user.press("PgDown")
     assert stage.slide.attempt is None
+
+
+def test_in_front_of_a_class_a_typed_number_is_the_answer_and_no_step(user):
+    asking = Step(Scene(), "i i?", text_only=True, question=Question("number", "-1"))
+    stage = present(user, Lesson("", (Step(Scene()), asking)), 1)
+    stage.setFocus()  # where a lecturer has it, for the sake of the letter keys
+    user.press("-")
+    user.press("1")
+    user.press("Return")
+    assert (stage.index, user.read("Feedback").strip()) == (1, "✓ Right.")

@@ -85,6 +85,7 @@ def test_the_cursor_reads_a_row_with_its_own_clock_and_the_curves_are_where_core
 
 def test_a_selected_range_gives_its_drift_and_is_exported(user, tmp_path):
     sample(user, "an IMU with faults")
+    assert user.read("Range figures").endswith("but it is not at rest")
     plot, shift = user["Euler angles"], Qt.KeyboardModifier.ShiftModifier
     QTest.mousePress(plot, LEFT, shift, point_at(user, 15.5).toPoint())
     QTest.mouseMove(plot, point_at(user, 11).toPoint())
@@ -93,7 +94,7 @@ def test_a_selected_range_gives_its_drift_and_is_exported(user, tmp_path):
     user.type("Range start", 11)
     user.type("Range end", 15.8)
     drift = user.read("Range figures").splitlines()[2]
-    assert float(drift.split()[1].removesuffix("°/min")) == pytest.approx(6, abs=0.3)
+    assert float(drift.split()[1].removesuffix("°/min:")) == pytest.approx(6, abs=0.3)
     user.answer(
         lambda dialog: (user["Rotation as"].setCurrentText("Euler angles, ZYX"), dialog.accept()),
         tmp_path / "out",
@@ -131,7 +132,7 @@ def test_the_sample_pair_is_explained_corrected_saved_and_shown_in_4d(user, tmp_
     user.click("Apply the correction")
     assert user.read("Error rms") == "0.5° rms in 591 pairs"
     user.click("Copy code")
-    assert QApplication.clipboard().text() == user["Code"].toPlainText() != ""
+    assert QApplication.clipboard().text() == user["Code"].toPlainText().partition("  #")[0] != ""
     user.answer(lambda dialog: dialog.accept(), tmp_path / "b")
     user.click("Export B…")
     finish(user)
@@ -145,7 +146,7 @@ def test_the_sample_pair_is_explained_corrected_saved_and_shown_in_4d(user, tmp_
     finish(user)
     assert user.read("Error rms") == "0.5° rms in 591 pairs"
 
-    user.click("See it as l x r")
+    user.click("Show on 4D")
     left, right = user.scene.four_d.pair
     moved = quaternion.multiply(quaternion.multiply(left, first.sample(np.array([5.0]))), right)
     assert user.scene.page == "4d"
@@ -214,3 +215,18 @@ def test_a_curve_that_fills_the_plot_hides_no_spike_of_another(user):
     for time, role in ((1000, "x"), (500, "z")):
         x, y = plot._to_pixels(time, 80)[0].astype(int)
         assert matching(picture[y, x - 2 : x + 3], user.store.style.colour(role), 40).any()
+
+
+def test_a_log_of_angles_on_another_clock_has_no_flips_and_becomes_the_second(user, tmp_path):
+    times = np.arange(0, 20, 0.05)
+    q = quaternion.multiply(rotation.from_axis_angle([0, 0, 1], times), motion(0)(times))
+    angles = np.column_stack([times, np.degrees(rotation.to_euler("ZYX", q))])
+    np.savetxt(tmp_path / "b.csv", angles, "%.4f", ",", header="t,yaw,pitch,roll", comments="")
+    user.press("Ctrl+Shift+L")
+    user.click("Two logs")
+    drop(user, write_csv(tmp_path / "a.csv", 1.7e9 + times, q))
+    assert user["Open a second log…"]
+    drop(user, tmp_path / "b.csv")
+    assert not len(user.scene.logs.second.flips)
+    assert user.read("Error rms") == "The clocks differ"
+    assert "on a clock of its own, 1,700,000,000.000 s early" in user.read("Verdict")

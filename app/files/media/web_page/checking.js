@@ -56,10 +56,22 @@ function check({ kind, answer, tolerance, wrong, sentences }, given) {
   return [false, `Not yet: that is ${brief(degrees, 0)}° away from the right pose.`];
 }
 
+/** Whether nothing is left to do with i, j or k: no product of them, and no power, conjugate or inverse. */
+function isWorkedOut(typed) {
+  let text = typed.toLowerCase().replace(/sin|pi|\s/g, "");
+  while (!/[ijk][^-+−,()]*[ijk]|[ijk]([\^⁻²³]|\*([-+−*/)]|$))|\/[ijk]/.test(text)) {
+    if (!/\([^()]*\)/.test(text)) return true;
+    text = text.replace(/\([^()]*\)/, (inner) => (/[ijk]/.test(inner) ? "i" : "1"));
+  }
+  return false;
+}
+
 /** Whether the typed text is right, and what to say to it. */
 function verdictOn(question, text) {
   try {
-    return check(question, readAnswer(question.kind, text));
+    const verdict = check(question, readAnswer(question.kind, text));
+    const isUnfinished = verdict[0] && question.kind === "quaternion" && !isWorkedOut(text);
+    return isUnfinished ? [false, question.sentences.notWorkedOut] : verdict;
   } catch (error) {
     if (error instanceof TypingError) return [false, sentence(error.message)];
     throw error;

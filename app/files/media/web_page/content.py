@@ -86,6 +86,7 @@ def question(posed: Posed) -> Question:
         [(value.tolist(), posed.filled(why)) for value, why in posed.wrong],
         [(text, questions.check_choice(posed, text)) for text in choices],
         {
+            "notWorkedOut": questions.NOT_WORKED_OUT,
             "longAxis": questions.LONG_AXIS,
             "otherSign": slips.OTHER_SIGN,
             "bothSigns": questions.BOTH_SIGNS,

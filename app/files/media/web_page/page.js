@@ -139,6 +139,7 @@ function showDraw(draw) {
   byId("frame").max = last;
   byId("player").hidden = !last;
   byId("try").hidden = last === motionEnd();
+  byId("no-try").hidden = lastFrame() > 0 || !/^Try/m.test(currentDraw().frames[0].caption);
   byId("scene").hidden = !currentStep().viewCount && !lastFrame();
   showQuestion(currentDraw().question);
   showFrame(0);

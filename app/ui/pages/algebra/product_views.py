@@ -138,7 +138,8 @@ class DotAndCrossView(View3D):
         with canvas.layer("dot"):
             canvas.segment(v, shadow, "text", dashed=True)
             canvas.segment((0, 0, 0), shadow, "text", 11.0, opacity=0.45)
-            canvas.label(0.7 * shadow, f"u · v = {brief(float(u @ v) * unit**2, 2)}", "text", margin=14)
+            below = 0.9 * shadow - 0.2 * canvas.projection.up
+            canvas.label(below, f"u · v = {brief(float(u @ v) * unit**2, 2)}", "text", margin=-1)
         with canvas.layer("cross"):
             canvas.surface(
                 shapes.SQUARE,

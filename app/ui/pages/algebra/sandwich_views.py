@@ -224,7 +224,7 @@ class PlanePicture(Drawing):
             sketch.text(painter, "real", (side, 0), "muted", -16, -15)
             sketch.text(painter, "−n", (0, -edge), _ALONG, 17, 8)
         if radius < 1e-9 * math.hypot(*state.v) or not radius:
-            sketch.text(painter, "v has no part in this plane", (0, 0.5 * edge), "muted", 0, 0)
+            sketch.text(painter, "v has no part in this plane", (0, 0.92 * edge), "muted", 0, 0)
             return
         self._paint_turns(painter, sketch, state)
         painter.setFont(font(17, bold=True))
@@ -237,7 +237,8 @@ class PlanePicture(Drawing):
         sketch.arrow(painter, [0 * now, now], role, 5)
         sketch.name_tip(painter, "start and end" if back_home else _name_now(state), now.tolist(), "text", 8)
         if not self._across:
-            self._paint_leak(painter, sketch, whole[1] if state.stage == 2 else now)
+            point, name = (whole[1], "leak of q v") if state.stage == 2 else (now, "leak")
+            self._paint_leak(painter, sketch, point, name)
 
     def _paint_turns(self, painter: QPainter, sketch: Sketch, state: Sandwich) -> None:
         painter.setFont(self.store.style.font(14))
@@ -260,10 +261,10 @@ class PlanePicture(Drawing):
                     0,
                 )
 
-    def _paint_leak(self, painter: QPainter, sketch: Sketch, point: Reals) -> None:
+    def _paint_leak(self, painter: QPainter, sketch: Sketch, point: Reals, name: str) -> None:
         if abs(point[0]) * sketch.unit > 2:
             sketch.segments(painter, [point, point * (1, 0)], "error", 1.5, (3, 3))
             sketch.segments(painter, [(0, 0), (point[0], 0)], "error", 6)
             painter.setFont(self.store.style.font(15, bold=True))
             painter.setPen(self.store.style.colour("error"))
-            painter.drawText(self.area(), Qt.AlignmentFlag.AlignBottom, f"leak\n{fixed(point[0], 2)}")
+            painter.drawText(self.area(), Qt.AlignmentFlag.AlignBottom, f"{name}\n{fixed(point[0], 2)}")

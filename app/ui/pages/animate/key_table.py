@@ -94,6 +94,7 @@ class _Model(QAbstractTableModel):
         if route.keys and len(route.keys) == len(self.route.keys):
             self.route = route
             self.dataChanged.emit(self.index(0, 0), self.index(len(route.keys) - 1, _POSITION))
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, len(route.keys) - 1)
         else:
             self.beginResetModel()
             self.route = route
@@ -107,7 +108,8 @@ class _Model(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if orientation == Qt.Orientation.Vertical:
-            return str(section + 1) if role == Qt.ItemDataRole.DisplayRole else None
+            is_stop = section < len(self.route.keys) and self.route.keys[section].stop
+            return f"{section + 1}{' ■' if is_stop else ''}" if role == Qt.ItemDataRole.DisplayRole else None
         title, tip = list(_COLUMNS.items())[section]
         return {0: title, Qt.ItemDataRole.ToolTipRole.value: tip}.get(role)
 

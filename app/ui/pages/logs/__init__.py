@@ -35,14 +35,20 @@ _BODY = view("body-view", "Body view", BodyView)
 
 def _is_plotted(chosen: _Chosen, quantity: Quantity) -> Lens[bool]:
     def put(old: tuple[Quantity, ...], on: bool) -> tuple[Quantity, ...]:
-        return tuple(each for each in plots.TITLES if (on if each == quantity else each in old))
+        others = old if chosen is _ONE else ()  # beside the error of two logs, there is room for only one
+        return tuple(each for each in plots.TITLES if (on if each == quantity else each in others))
 
     return chosen.derived(lambda plotted: quantity in plotted, put)
 
 
-def _plots(chosen: _Chosen, parts: Mapping[Quantity, Part], *always: Part) -> Block:
-    wanted = (((part, 1), _is_plotted(chosen, quantity).get) for quantity, part in parts.items())
-    return column_of_wanted(*wanted, *(((part, 1), lambda _: True) for part in always))
+def _pictures(top: Block, chosen: _Chosen, parts: Mapping[Quantity, Part], *always: Part) -> Block:
+    """The bodies over the plots. The more plots there are, the less room the bodies get."""
+    wanted = (((part, 29), _is_plotted(chosen, quantity).get) for quantity, part in parts.items())
+    return column_of_wanted(((top, 42), _always), *wanted, *(((part, 29), _always) for part in always))
+
+
+def _always(scene: Scene) -> bool:
+    return True
 
 
 def _show_all_button(store: Store) -> Button:
@@ -83,21 +89,24 @@ def _once_open(count: int, layout: Block) -> Block:
     return Block(switching(logs_open, layouts.__getitem__), layout.parts)
 
 
-def _laid_out(top: Block, curves: Block, foot: Block, *cards: Item) -> Block:
-    return column((row((column((top, 42), (curves, 58)), 70), (side(*cards, least_px=350), 30)), 1), foot)
+def _laid_out(pictures: Block, foot: Block, *cards: Item) -> Block:
+    return column((row((pictures, 70), (side(*cards, least_px=350), 30)), 1), foot)
 
 
 _ONE_LOG = _laid_out(
-    row((_BODY, 55), (one_log.CURSOR_CARD, 45)),
-    _plots(_ONE, plots.ONE),
+    _pictures(row((_BODY, 55), (one_log.CURSOR_CARD, 45)), _ONE, plots.ONE),
     _foot(_ONE),
     (one_log.LOG_CARD, 1),
     (one_log.ODDITIES_CARD, 1),
     one_log.RANGE_CARD,
 )
 _TWO_LOGS = _laid_out(
-    row((_BODY, 1), (view("second-body-view", "Second body view", SecondBodyView), 1)),
-    _plots(_TWO, plots.TWO, plots.ERROR),
+    _pictures(
+        row((_BODY, 1), (view("second-body-view", "Second body view", SecondBodyView), 1)),
+        _TWO,
+        plots.TWO,
+        plots.ERROR,
+    ),
     _foot(_TWO),
     two_logs.ERROR_CARD,
     (two_logs.VERDICT_CARD, 1),
@@ -111,17 +120,19 @@ PAGE = Page(
             "Try: open a sample, or drop a log of your own on the window.",
             ("play", "timeline"),
             "keys",
-            "Try: drag on a plot to read a row, scroll to zoom, Shift+drag to select. Drop a second log to compare.",
+            "Try: on a plot, drag to read a row, scroll to zoom, right-drag to pan, and Shift+drag to select.",
             "What the device did, row by row.",
+            ("body-view", "euler-angles", "angular-velocity"),
         ),
         "two": Topic(
             "Two logs",
             _once_open(2, _TWO_LOGS),
             "Try: open the sample of two logs, or drop two of your own on the window.",
-            ("play", "timeline", "apply"),
+            ("play", "timeline", "apply", "verdict"),
             "keys",
             "Try: with two logs open, read why they differ and press Apply the correction. The curves then meet.",
             "Two logs of one motion differ by their axes and their clocks.",
+            ("second-body-view", "euler-angles", "error"),
         ),
     },
     LOGS.at(lambda page: page.topic),

@@ -58,7 +58,7 @@ class BodyView(View3D):
             return "No body", f"{world} and {body} differ in handedness"
         if not scene.route.recording:
             return "No log is open", ""
-        return "A" if scene.logs.topic == "two" else "Body", ""
+        return ("A", "") if scene.logs.topic == "two" else ("Body", scene.route.recording.name[:24])
 
     def draw(self, canvas: Canvas, scene: Scene) -> None:
         log, time, (world, body) = scene.route.recording, scene.playback.time, _named(scene)

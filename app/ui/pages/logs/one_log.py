@@ -50,7 +50,9 @@ def _place(scene: Scene) -> str:
     (clock,), date = timestamps(log.times[index : index + 1].round(9), log.clock_start_ns), ""
     if _YEARS_2000_TO_2100_S[0] < float(clock) < _YEARS_2000_TO_2100_S[1]:
         date = f"\n{datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=float(clock)):%Y-%m-%d %H:%M:%S} UTC"
-    return f"Row {index + 1:,} of {len(log.times):,}{line}\nOwn clock: {clock} s{date}"
+    is_in_gap = not log.log.covers(np.array([scene.playback.time]))[0] and log.between == "slerp"
+    row = "In a gap, near row" if is_in_gap else "Row"
+    return f"{row} {index + 1:,} of {len(log.times):,}{line}\nOwn clock: {clock} s{date}"
 
 
 def _angles(scene: Scene) -> str:
@@ -84,12 +86,14 @@ def _summary(log: Recording, first: int, end: int, sequence: str) -> str:
     step = (end - first - 1) // _MOST_SUMMED + 1
     found = core.summary(log.times[first:end:step], log.keys[first:end:step])
     mean = ", ".join(f"{fixed(angle, 2)}°" for angle in np.degrees(rotation.to_euler(sequence, found.mean)))
-    drift = 60 * np.degrees(found.drift)
+    drift, steady = 60 * np.degrees(found.drift), length(found.drift) * np.std(log.times[first:end:step])
+    is_drift = found.spread < math.radians(5) or steady > 0.75 * found.spread
+    parts = ", ".join(f"{axis} {fixed(part, 1)}" for axis, part in zip("xyz", drift, strict=True))
     return (
-        f"Mean {mean} ({sequence})\n"
+        f"Mean {mean} ({', '.join(angle_names(sequence))})\n"
         f"Spread {fixed(math.degrees(found.spread), 2)}° rms, of {counted(end - first, 'row')}"
         f"{f' (1 in {step})' if step > 1 else ''}\n"
-        f"Drift {fixed(float(length(drift)), 2)}°/min {vector_text(drift, 1)}"
+        f"Drift {fixed(float(length(drift)), 2)}°/min{f': {parts}' if is_drift else ', but it is not at rest'}"
     )
 
 

@@ -65,7 +65,7 @@ class QuantityPlot(TimePlot):
 
     def __init__(self, store: Store, quantity: Quantity, both: bool) -> None:
         self._quantity, self._both, self.is_of_angles = quantity, both, quantity == "euler"
-        super().__init__(store, TITLES[quantity], *_choosers(store, quantity))
+        super().__init__(store, TITLES[quantity], *(() if store.presenting else _choosers(store, quantity)))
 
     def depends_on(self, scene: Scene) -> object:
         second = self._both and (comparing.progress(self.store), scene.logs.second, scene.logs.corrected)

@@ -79,6 +79,8 @@ class TimePlot(Chart):
 
     least_range = 1e-3
     is_of_angles = from_zero = False
+    is_wide = True
+    """On a slide, it stands over another plot and not beside it."""
 
     def __init__(self, store: Store, tip: str, *beside: QWidget) -> None:
         super().__init__(store, f"{tip}. {TIP}", *beside)

@@ -62,7 +62,9 @@ def _headline(scene: Scene) -> str:
     return (
         f"{verdict.degrees(errors.rms[0])} rms in {counted(len(errors.times), 'pair')}"
         if errors
-        else "No pairs"
+        else "The clocks differ"
+        if comparison.result_of(scene)
+        else ""
     )
 
 
@@ -92,8 +94,8 @@ def _apply_button(store: Store, name: str) -> Button:
 
 def _code_box(store: Store) -> QPlainTextEdit:
     def show(code: str) -> None:
-        box.setPlainText(code)
-        box.setFixedHeight(3 * box.fontMetrics().lineSpacing() + 12)
+        box.setPlainText(f"{code}  # SciPy; t in s")
+        box.setFixedHeight(3 * box.fontMetrics().lineSpacing() + 16)
 
     box = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
     set_name_and_tooltip(
@@ -121,7 +123,9 @@ def _four_d_button(store: Store) -> Button:
                 "l changes the world's axes, and r the body's."
             )
 
-    button = Button("See it as l x r", "The fit is one rotation of 4-space. Show it on the 4D page.", go)
+    button = Button(
+        "Show on 4D", "The fit is one rotation of 4-space, x ↦ l x r. Show it on the 4D page.", go
+    )
     store.follow(button, lambda scene: bool(_correction(scene)), button.setEnabled)
     return button
 

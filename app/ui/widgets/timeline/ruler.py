@@ -196,15 +196,22 @@ class Ruler(QWidget):
         for n in held:
             bar = QRectF(xs[n], y - thickness / 2, xs[n + 1] - xs[n], thickness)
             painter.fillRect(bar, self.store.style.colour("muted"))
-        if self._angles and self._count_in_view() < 60 and scene.route.keys and not scene.route.recording:
-            painter.setPen(self.store.style.colour("text"))
-            steps = track(scene.route).steps
-            for n, (left, right) in enumerate(pairwise(np.clip(xs, 0, self.width()).tolist())):
-                if right - left < self.store.style.px(24):
-                    continue
-                text = "hold" if n in held else f"{brief(math.degrees(math.hypot(*steps[n])), 1)}°"
-                if right - left > painter.fontMetrics().horizontalAdvance(text) + self.store.style.px(14):
-                    self.write(painter, QPointF((left + right) / 2, y - self.store.style.px(11)), text)
+
+    def _paint_angles(self, painter: QPainter) -> None:
+        """Each segment's angle, on a patch of the card's colour, so that the playhead passes behind it."""
+        route, style, y = self.store.scene.route, self.store.style, self.point_at(0).y()
+        steps, held = track(route).steps, holds(route)
+        painter.setFont(style.font(11))
+        painter.setPen(style.colour("text"))
+        for n, (left, right) in enumerate(pairwise(np.clip(self.key_xs(), 0, self.width()).tolist())):
+            if right - left < style.px(24):
+                continue
+            text = "hold" if n in held else f"{brief(math.degrees(math.hypot(*steps[n])), 1)}°"
+            box = QRectF(0, 0, painter.fontMetrics().horizontalAdvance(text) + 4, style.px(12))
+            if right - left > box.width() + style.px(10):
+                box.moveCenter(QPointF((left + right) / 2, y - style.px(11)))
+                painter.fillRect(box, style.backdrop("card"))
+                self.write(painter, box.center(), text)
 
     def _count_in_view(self) -> int:
         xs = self.key_xs()
@@ -212,6 +219,8 @@ class Ruler(QWidget):
 
     def _paint_keys(self, painter: QPainter) -> None:
         scene, style = self.store.scene, self.store.style
+        if self._angles and self._count_in_view() < 60 and scene.route.keys and not scene.route.recording:
+            self._paint_angles(painter)
         chosen, current = set(selection.chosen(scene)), scene.playback.selected
         roomy = self._count_in_view() * style.px(2 * KEY_PX) < self.width() and not scene.route.recording
         painter.setFont(style.font(10, bold=True))
