@@ -141,6 +141,8 @@ class Presenting:
             self._window.setGeometry(screen.geometry())
         self._window.showFullScreen()
         self._show_lecturer_view(screen)
+        if self.stage:
+            self.stage.store.notify()  # its foot now lists the lecturer's keys
         self._store.notify()
 
     def _show_lecturer_view(self, projector: QScreen) -> None:

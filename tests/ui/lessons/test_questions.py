@@ -111,6 +111,9 @@ def test_a_wrong_number_is_drawn_too_and_a_faulty_question_is_left_out(user):
 def test_in_front_of_a_class_a_typed_number_is_the_answer_and_no_step(user):
     asking = Step(Scene(), "i i?", text_only=True, question=Question("number", "-1"))
     stage = present(user, Lesson("", (Step(Scene()), asking)), 1)
+    assert "B blanks" not in stage.status.text()
+    user.window.presenting.present()
+    assert "B blanks" in stage.status.text()
     stage.setFocus()  # where a lecturer has it, for the sake of the letter keys
     user.press("-")
     user.press("1")
