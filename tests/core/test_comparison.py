@@ -159,3 +159,9 @@ def test_an_error_splits_into_tilt_and_heading():
 def test_times_that_do_not_rise_are_refused():
     with pytest.raises(ValueError, match="rising times"):
         comparison.fit([1, 0], [ONE, ONE], [0], [ONE])
+
+
+def test_sign_flips_do_not_make_a_lasting_error_look_like_noise():
+    times, rng = np.arange(0, 15, 0.02), np.random.default_rng(1)
+    a, b = (noisy(motion(seed, 10, 0.1)(times), rng, 0.2) for seed in (1161, 5161))
+    assert comparison.fit(times, a, times, b).finding == "different"

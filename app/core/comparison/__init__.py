@@ -104,7 +104,7 @@ def _finding(trial: delay.Trial, cause: Cause, best: frames.Match, spread: float
     # A cause without a free number is not found by chance, however plain the motion.
     is_exact = not trial.delay and max(cause.world.cost, cause.body.cost) < 2
     if trial.misfit > 1 and not (is_exact and best.rms < 0.3 * spread):
-        return "too plain" if best.rms < 0.1 * spread else "different"
+        return "too plain" if best.rms < 0.2 * spread else "different"
     third_extent = 2 * np.sqrt(np.linalg.svd(best.moments, compute_uv=False)[2])
     return "same" if third_extent > max(_LEAST_MOTION, 0.4 * best.rms) else "one axis"
 

@@ -119,7 +119,8 @@ def _misfit(a: Log, b: Log, t: Reals, delay: float, matrix: Matrices) -> float:
         mapped, seen = a.at(times) @ matrix.T, b.at(times + delay)
         return np.asarray(2 * (seen * np.copysign(1, dot(mapped, seen))[:, None] - mapped))
 
-    lasting = np.sqrt(abs(np.mean(dot(errors(t[sound]), errors(later[sound])))))
+    signs = np.copysign(1, dot(p, a.at(later)))  # an error takes the sign of A's row, which may have flipped
+    lasting = np.sqrt(abs(np.mean((signs * dot(errors(t), errors(later)))[sound])))
     spread = max(min(frames.spread(p[sound]), frames.spread(q[sound])), 1e-9)
     detail = oddities.step_angles(p[sound][:: len(t) // 60 + 1]).sum() / spread
     share = min(np.ptp(t) / min(a.seconds, b.seconds), 1)  # a part that fits is more easily found by chance
