@@ -142,3 +142,13 @@ def test_a_clock_that_runs_at_another_speed_is_named(run, pace, words):
     write_csv("b.csv", pace * times, noisy(motion(0)(times), np.random.default_rng(0), 0.1))
     text = run("compare", "a.csv", "b.csv")[1]
     assert f"B's clock runs about {words}." in text if words else "clock runs" not in text
+
+
+@pytest.mark.parametrize("case", [str.upper, str.lower, str.title])
+def test_the_sequence_in_a_header_survives_a_change_of_case(run, case):
+    write_csv("a.csv", TIMES, motion(0)(TIMES))
+    for sequence in ("zxz", "XYZ"):
+        header, _, rows = run("sample", "a.csv", "--as", f"euler:{sequence}")[1].partition("\n")
+        Path("b.csv").write_text(f"{case(header)}\n{rows}")
+        read = np.loadtxt(run("sample", "b.csv")[1].splitlines()[1:], delimiter=",")
+        assert rotation.angle_between(read[:, 1:], motion(0)(TIMES)).max() < 1e-6

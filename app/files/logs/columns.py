@@ -39,7 +39,10 @@ class Columns:
             return [f"rotvec_{axis}_{unit}" for axis in "xyz"]
         if sequence == "ZYX":
             return [f"{angle}_{unit}" for angle in ("yaw", "pitch", "roll")]
-        return [f"euler_{sequence}_{place}_{unit}" for place in "123"] if sequence else list(kind)
+        turns = (
+            "intrinsic" if sequence.isupper() else "extrinsic"
+        )  # a spreadsheet may change the letters' case
+        return [f"{turns}_{sequence}_{place}_{unit}" for place in "123"] if sequence else list(kind)
 
     def numbers(self, q: Quaternions) -> Reals:
         kind, _, sequence = self.form.partition(":")

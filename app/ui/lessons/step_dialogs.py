@@ -98,7 +98,7 @@ class QuestionForm(_StepForm):
         self._kind = self.choice("Asks for", "The kind of answer", _KINDS, old.kind)
         self._slider = self.choice("Slider", "The slider that is to be set", self.sliders(), old.slider)
         self._answer = self.line(
-            "Right answer", "The text of a choice, or an expression such as cos(t/2) + sin(t/2) k", old.answer
+            "Right answer", "The text of a choice, or an expression such as (1 + k)/√2", old.answer
         )
         self._mistakes = QTableWidget(MOST_OPTIONS, 2)
         set_name_and_tooltip(
@@ -114,11 +114,11 @@ class QuestionForm(_StepForm):
         self.form.addRow("Wrong answers", self._mistakes)
         self._draws = self._lines(
             "Other numbers",
-            "One set a line, for the button Another, such as\nt = 90°; n = k\nThe caption then shows t as {{t}}.",
+            "One set a line, such as t = 90°; n = k\nAnother takes the next set, and {{t}} shows t in the caption.",
             "\n".join(old.draws),
         )
         self._pictured = self.line(
-            "Picture shows", "A rotation that follows the draw, such as Rz(t); or nothing", old.pictured
+            "Picture shows", "A rotation that follows those numbers, such as Rz(t); or nothing", old.pictured
         )
         self._hint = self.line("Hint", "What to think of first", old.hint)
         self._solution = self.line(

@@ -12,7 +12,7 @@ from app.core.arrays import Quaternions, Reals, length
 from app.files.logs.choices import OF_ANGLES, Ambiguous, Choices
 from app.files.logs.tables import producers, witnesses
 from app.files.logs.tables.head import Head
-from app.files.logs.tables.names import Name
+from app.files.logs.tables.names import STATED_SEQUENCE, Name
 from app.files.logs.tables.plan import ABOUT_AXES, FORMS, NAMED_ANGLES, Plan
 from app.files.logs.tables.producers import PRODUCERS, Producer
 
@@ -20,7 +20,6 @@ _NAMES = {"deg": "degrees", "rad": "radians"}
 _ROWS_AT_ONCE = 50_000
 _BOTH_VECTORS = {"Android": "vector part", "SciPy and OpenCV": "rotation vector"}
 _PHONE_SENSORS = re.compile(r"\b(acc|accel\w*|gyro?\w*|mag|magn\w*)[ _.]?x\b")
-_SEQUENCE = re.compile(r"(?<![A-Za-z])([xyz]{3}|[XYZ]{3})(?![A-Za-z])")
 _VECTOR_NOTE = "It is the axis times sin(θ/2), as Android has it, and w is what makes the length 1."
 
 
@@ -69,8 +68,12 @@ class Angles:
         choices, form = self._choices, self._plan.form
         if choices.sequence:
             return Producer("", sequence=choices.sequence)
-        if form == "Euler angles" and (stated := _SEQUENCE.search(self._plan.header[self._plan.roles["e1"]])):
-            return Producer("", sequence=stated[0])
+        if form == "Euler angles" and (
+            stated := STATED_SEQUENCE.search(self._plan.header[self._plan.roles["e1"]])
+        ):
+            return Producer(
+                "", sequence=stated[2].upper() if stated[1].lower() == "in" else stated[2].lower()
+            )
         if form not in (NAMED_ANGLES, ABOUT_AXES):
             return PRODUCERS["aircraft"]
         named = choices.producer or producers.marked(self._head)

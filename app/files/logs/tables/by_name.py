@@ -12,7 +12,7 @@ from app.files.logs.tables.clocks import clock_roles
 from app.files.logs.tables.evidence import are_units, are_vector_parts, matches_turns, turns_of, unit_runs
 from app.files.logs.tables.head import Head
 from app.files.logs.tables.matrices import named_matrices
-from app.files.logs.tables.names import Group, Name
+from app.files.logs.tables.names import STATED_SEQUENCE, Group, Name
 from app.files.logs.tables.plan import ABOUT_AXES, FORMS, NAMED_ANGLES, POSITION, Plan
 from app.files.text.notation import listed
 
@@ -126,7 +126,7 @@ def _rotations(head: Head, names: Sequence[Name]) -> Iterator[list[Group]]:
     ]
     yield _named_angles(names)
     numbered = naming.groups(names, "123")
-    yield [_with_roles("Euler angles", g) for g in numbered if re.search(r"euler [xyz]{3}$", g.stem)]
+    yield [_with_roles("Euler angles", g) for g in numbered if STATED_SEQUENCE.search(g.stem)]
     yield [_with_roles("rotation vector", g) for g in alone if _VECTORS.search(g.stem)]
     if not unit_runs(head):
         parts = (g for g in alone if re.search(r"\b(q|quat\w*)$", g.stem))

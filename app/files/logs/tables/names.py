@@ -22,6 +22,7 @@ _UNITS = {
     "deg": "deg degs degree degrees grad °",
     "rad": "rad rads radian radians",
 }
+STATED_SEQUENCE = re.compile(r"(in|ex)trinsic[ _.-]*([xyz]{3})(?![a-z])", re.IGNORECASE)
 _UNIT_OF = {spelling: unit for unit, spellings in _UNITS.items() for spelling in spellings.split()}
 _PARTS = (
     {"i": "x", "j": "y", "k": "z"}
