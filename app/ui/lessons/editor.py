@@ -220,8 +220,14 @@ class LessonEditor(Card):
     def _menu_button(name: str, tip: str, fill: Callable[[QMenu], None]) -> Button:
         button = Button(f"{name} ▾", tip, lambda: None, name)
         button.setMenu(menu := QMenu(button))
-        menu.aboutToShow.connect(menu.clear)
-        menu.aboutToShow.connect(lambda: fill(menu))
+
+        def refill() -> None:
+            menu.clear()
+            for submenu in (each for each in menu.children() if isinstance(each, QMenu)):
+                submenu.deleteLater()  # clear leaves them behind
+            fill(menu)
+
+        menu.aboutToShow.connect(refill)
         return button
 
     def _open(self, form: type[QuestionForm | MotionForm]) -> None:

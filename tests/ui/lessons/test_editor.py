@@ -134,3 +134,12 @@ def test_the_lecturers_display_has_notes_and_unplugging_loses_nothing(user, two_
 def test_the_list_of_steps_spells_formulas_out():
     caption = r"Is $\textcolor{gold}{q}\,v\,q^{-1}$ like $\cos\frac{\theta}{2}$?"
     assert step_list._plain(caption) == "Is q v q⁻¹ like cos θ/2?"
+
+
+def test_opening_a_menu_again_leaves_no_submenu_behind(editing):
+    editing.click("Add step")
+    menu = editing["Shows"].menu()
+    for _ in range(3):
+        menu.aboutToShow.emit()
+    QTest.qWait(1)
+    assert [each.title() for each in menu.children() if each.inherits("QMenu")] == ["Layers", "Stress"]
