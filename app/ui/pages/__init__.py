@@ -5,7 +5,7 @@ from dataclasses import replace
 from importlib import import_module
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QTableView, QWidget
 
 from app.files.text.notation import listed
 from app.scene import models, motion, route
@@ -35,6 +35,7 @@ def prepared() -> Iterator[object]:
     """Do in short pieces what would slow the first visit to a page: its import, and the curves of the first keys."""
     yield from map(_page, PAGES)
     yield models.built_in("aircraft")
+    yield QTableView().viewport()  # PySide sets these classes up at their first use
     scene = Scene()
     for method in scene.animate.compared:
         yield route.track(scene.route, method)

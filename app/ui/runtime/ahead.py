@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 
-_PAUSE_MS, _DRAG_PAUSE_MS = 10, 200
+_PAUSE_MS, _DRAG_PAUSE_MS = 1, 200
 _DONE = object()
 
 

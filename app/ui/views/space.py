@@ -164,11 +164,11 @@ class View3D(QWidget):
             self._frame.show(painter, (*state, hurried), partial(self._picture, hurried=hurried))
 
     def _must_keep_up(self) -> bool:
-        """Whether a moving model goes unsmoothed: during a drag, and in playback on a software renderer."""
+        """Whether a moving model goes unsmoothed: during a drag, and with a software renderer also by itself."""
         scene, is_dragged = self.store.scene, Qt.MouseButton.LeftButton in QGuiApplication.mouseButtons()
         return (
             self.has_model(scene)
-            and (is_dragged or (bool(scene.playing) and context.is_software()))
+            and (is_dragged or (bool(scene.playing or self.store.presenting) and context.is_software()))
             and not self.window().testAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         )
 

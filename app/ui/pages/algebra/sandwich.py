@@ -4,7 +4,7 @@ from functools import partial
 
 from app.files.text.notation import brief, short_text
 from app.scene.model import Scene
-from app.ui.pages.algebra.sandwich_views import SANDWICH, PlanePicture, SandwichView
+from app.ui.pages.algebra.sandwich_views import SANDWICH, PlanePicture, SandwichView, course
 from app.ui.widgets.controls import SegmentedControl, Switch, play_button
 from app.ui.widgets.fields.number_field import ValueRange
 from app.ui.widgets.fields.value_field import ValueField
@@ -19,7 +19,7 @@ from app.ui.widgets.topic import Topic, card, column, extra, label, row, with_ca
 
 def _values(scene: Scene) -> str:
     state = scene.algebra.sandwich
-    values = map(partial(short_text, decimals=2), state.at_stage([0, 1, 2]))
+    values = map(partial(short_text, decimals=2), course(state).whole)
     return "\n".join(f"{name} = {value}" for name, value in zip(state.names, values, strict=True))
 
 
@@ -27,7 +27,7 @@ def _story(scene: Scene) -> str:
     state = scene.algebra.sandwich
     if state.rodrigues:
         return "Three arrows, with no quaternion in sight, reach the same point as q\u00a0v\u00a0q⁻¹."
-    leaks = abs(state.at_stage(1)[0]) > 1e-9
+    leaks = abs(course(state).whole[1, 0]) > 1e-9
     if state.stage == 0:
         return "v has a part across the axis n, and a part along it. Press ▶ to multiply."
     if state.stage <= 1:

@@ -48,8 +48,8 @@ class _Course(NamedTuple):
 
 
 @lru_cache(maxsize=1)
-def _course(state: Sandwich) -> _Course:
-    """Worked out in one call for all three pictures. Point by point it takes 8 ms a frame."""
+def course(state: Sandwich) -> _Course:
+    """Worked out in one call for all three pictures and the read-outs. Point by point it takes 8 ms a frame."""
     count, n = 12 + int(state.turn.angle_deg / 12), state.turn.unit_axis
     stages = [np.linspace(k, min(state.stage, k + 1), count) for k in range(2) if state.stage > k]
     values = state.at_stage(np.concatenate([(0, 1, 2, state.stage), *stages]))
@@ -110,7 +110,7 @@ class SandwichView(View3D):
         else:
             self._draw_trail(canvas, state, scale)
         radius = float(length(across))
-        plane = np.column_stack([*_course(state).across, n]) * radius
+        plane = np.column_stack([*course(state).across, n]) * radius
         canvas.lines(
             shapes.CIRCLE, "grid", 2.0, IDENTITY.mapped(plane, along), dash=canvas.dashes(unit=radius or 1)
         )
@@ -119,9 +119,9 @@ class SandwichView(View3D):
             canvas.surface(shapes.DISC, _ACROSS, IDENTITY.mapped(plane), opacity=0.14)
 
     def _draw_trail(self, canvas: Canvas, state: Sandwich, scale: float) -> None:
-        n, course = state.turn.unit_axis, _course(state)
+        n, way = state.turn.unit_axis, course(state)
         with canvas.layer("trail"):
-            for values, role in zip(course.trails, _FACTOR_ROLES, strict=False):
+            for values, role in zip(way.trails, _FACTOR_ROLES, strict=False):
                 trail = scale * values[:, 1:]
                 shadow = products.along_and_across(n, trail)[1]
                 canvas.lines(Lines([trail], along=0.0), role, 4.5, outline=True)
@@ -129,19 +129,19 @@ class SandwichView(View3D):
                 canvas.segment(trail[0], shadow[0], "muted", dashed=True, opacity=0.8)
                 canvas.surface(Surface([[shadow, trail]]), role, opacity=0.14)
             if state.stage > 1:
-                halfway = scale * course.whole[1, 1:]
+                halfway = scale * way.whole[1, 1:]
                 canvas.mark(halfway, "q", 14, Shape.BEAD)
                 canvas.label(
                     halfway - 0.3 * canvas.projection.up, "q v", "q", margin=-1, bold=True, large=True
                 )
-        now = scale * course.now[1:]
+        now = scale * way.now[1:]
         foot = products.along_and_across(n, now)[1]
         with canvas.layer("parts"):
             canvas.arrow((0, 0, 0), foot, _ACROSS, 4.0)
             canvas.arrow(foot, now, _ALONG, 4.0)
         if state.stage:
             self._draw_result(canvas, now, _name_now(state))
-        lowest = scale * (course.whole[1] if state.stage == 2 else course.now)
+        lowest = scale * (way.whole[1] if state.stage == 2 else way.now)
         if abs(lowest[0]) > 0.15:
             # Without the leak, the tip would have kept its height along n.
             kept = lowest[1:] + n * (
@@ -191,13 +191,13 @@ class PlanePicture(Drawing):
     def seen(self, state: Sandwich, value: Quaternions) -> Reals:
         """The coordinates of quaternions in this plane."""
         if self._across:
-            return np.asarray(value[..., 1:] @ _course(state).across.T)
+            return np.asarray(value[..., 1:] @ course(state).across.T)
         return np.stack([value[..., 0], value[..., 1:] @ state.turn.unit_axis], axis=-1)
 
     def sketch(self) -> Sketch:
         state, area = self.store.scene.algebra.sandwich, self.area()
         reach = max(
-            float(length(self.seen(state, _course(state).whole)).max()), 0.2 * math.hypot(*state.v), 1e-9
+            float(length(self.seen(state, course(state).whole)).max()), 0.2 * math.hypot(*state.v), 1e-9
         )
         room = min(
             area.width() / 2 - max(self.store.style.px(46), 0.14 * area.width()),
@@ -207,7 +207,7 @@ class PlanePicture(Drawing):
 
     def paint_body(self, painter: QPainter) -> None:
         state, sketch, font = self.store.scene.algebra.sandwich, self.sketch(), self.store.style.font
-        whole, now = self.seen(state, _course(state).whole), self.seen(state, _course(state).now)
+        whole, now = self.seen(state, course(state).whole), self.seen(state, course(state).now)
         role, start = _ACROSS if self._across else _ALONG, whole[0]
         radius, edge = math.hypot(*start), (self.area().height() / 2 - self.store.style.px(4)) / sketch.unit
         circle = arc(radius, 0, 2 * math.pi)
@@ -242,7 +242,7 @@ class PlanePicture(Drawing):
 
     def _paint_turns(self, painter: QPainter, sketch: Sketch, state: Sandwich) -> None:
         painter.setFont(self.store.style.font(14))
-        for index, (values, role) in enumerate(zip(_course(state).trails, _FACTOR_ROLES, strict=False)):
+        for index, (values, role) in enumerate(zip(course(state).trails, _FACTOR_ROLES, strict=False)):
             done = min(state.stage - index, 1)
             path = self.seen(state, values) * (0.6 if index and not self._across else 1)
             sketch.arrow(painter, path, role, 4)
