@@ -4,13 +4,14 @@ Every face is close to the backdrop in lightness, so whatever reads on the backd
 A face toward +x, +y or +z is tinted with its axis's colour. The opposite one is grey, with a frame of that colour.
 """
 
-from functools import lru_cache
+from collections.abc import Iterator
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPen
 
 from app.scene.cube import FACES
+from app.ui.gl import context
 from app.ui.gl.api import GL, address, generated
 from app.ui.runtime.pixmap_cache import paint_image
 from app.ui.runtime.theme import Style
@@ -52,29 +53,43 @@ def _paint_column(painter: QPainter, face: str, style: Style) -> None:
         )
 
 
-@lru_cache(maxsize=2)
-def _upload(theme: str) -> int:
+_textures: dict[str, int] = {}
+
+
+def uploading(theme: str) -> Iterator[None]:
+    """Make a theme's texture, unless that is done. Yields after each short piece of work."""
+    if theme in _textures:
+        return
     image = QImage(6 * _CELL, 4 * _CELL, QImage.Format.Format_RGBX8888)
-    with QPainter(image) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for face in FACES:
+    for column, face in enumerate(FACES):
+        with QPainter(image) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.translate(column * _CELL, 0)
             _paint_column(painter, face, Style(theme))
-            painter.translate(_CELL, 0)
-    GL.glBindTexture(GL.GL_TEXTURE_2D, texture := generated(GL.glGenTextures))
-    for level in range(_LEVELS):  # halved by Qt, since glGenerateMipmap takes a software renderer 0.2 s
-        if level:
-            image = image.scaled(image.size() / 2, mode=Qt.TransformationMode.SmoothTransformation)
-        size, pixels = (
-            (image.width(), image.height()),
-            address(image.constBits()),
+        yield
+    levels = [image]
+    while len(levels) < _LEVELS:  # halved by Qt, since glGenerateMipmap takes a software renderer 0.2 s
+        levels.append(
+            levels[-1].scaled(levels[-1].size() / 2, mode=Qt.TransformationMode.SmoothTransformation)
         )
+        yield
+    if theme not in _textures:  # a picture may have needed it meanwhile
+        _textures[theme] = _texture_of(levels)
+
+
+def _texture_of(levels: list[QImage]) -> int:
+    context.make_current()
+    GL.glBindTexture(GL.GL_TEXTURE_2D, texture := generated(GL.glGenTextures))
+    GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MAX_LEVEL, _LEVELS - 1)
+    GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR_MIPMAP_NEAREST)
+    for level, image in enumerate(levels):
+        size, pixels = (image.width(), image.height()), address(image.constBits())
         GL.glTexImage2D(
             GL.GL_TEXTURE_2D, level, GL.GL_RGBA8, *size, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels
         )
-    GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MAX_LEVEL, _LEVELS - 1)
-    GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR_MIPMAP_NEAREST)
     return texture
 
 
 def bind_texture(theme: str) -> None:
-    GL.glBindTexture(GL.GL_TEXTURE_2D, _upload(theme))
+    list(uploading(theme))
+    GL.glBindTexture(GL.GL_TEXTURE_2D, _textures[theme])

@@ -11,8 +11,10 @@ from app.files.text.notation import listed
 from app.scene import models, motion, route
 from app.scene.model import Lesson, Scene, Step
 from app.scene.pages import PAGES
+from app.ui.gl import context, faces
 from app.ui.gl.layers import LAYERS
 from app.ui.runtime.store import Store
+from app.ui.runtime.theme import THEMES
 from app.ui.widgets.controls import SegmentedControl
 from app.ui.widgets.layout import GAP, STRETCH, column, container, row
 from app.ui.widgets.sliders import SliderPart
@@ -32,10 +34,12 @@ def topic_of(scene: Scene) -> Topic:
 
 
 def prepared() -> Iterator[object]:
-    """Do in short pieces what would slow the first visit to a page: its import, and the curves of the first keys."""
+    """Do in short pieces what would slow the first visit to a page, or the first change of theme."""
     yield from map(_page, PAGES)
     yield models.built_in("aircraft")
     yield QTableView().viewport()  # PySide sets these classes up at their first use
+    for theme in THEMES:
+        yield from faces.uploading(theme)
     scene = Scene()
     for method in scene.animate.compared:
         yield route.track(scene.route, method)

@@ -10,8 +10,8 @@ from app.core.arrays import Reals
 from app.ui.views.sketch import polygon
 
 _SHADES = 15
-_JAGGED = 2
-"""How many pixels an outline climbs and falls for each one that it runs, before it counts as jagged."""
+_CROWDED = 2
+"""How many pixels a curve climbs and falls for each one that it runs, before it is quicker to fill as pixels."""
 
 
 def paint(painter: QPainter, xs: Reals, top: Reals, bottom: Reals, colour: QColor) -> None:
@@ -26,8 +26,8 @@ def paint(painter: QPainter, xs: Reals, top: Reals, bottom: Reals, colour: QColo
     margin = np.hypot(radius, rise) - rise
     xs = xs + np.concatenate([[-radius / 2], np.zeros(len(xs) - 2), [radius / 2]])
     top, bottom = top - margin, bottom + margin
-    is_jagged = np.abs(np.diff([top, bottom])).sum() > _JAGGED * (xs[-1] - xs[0] + 100)
-    if is_jagged and painter.paintEngine().type() == QPaintEngine.Type.Raster:
+    is_crowded = 2 * rise.sum() > _CROWDED * (xs[-1] - xs[0] + 100)
+    if is_crowded and painter.paintEngine().type() == QPaintEngine.Type.Raster:
         _fill_as_pixels(painter, xs, top, bottom, colour)
     else:
         painter.setBrush(colour)
