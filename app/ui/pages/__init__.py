@@ -11,7 +11,7 @@ from app.files.text.notation import listed
 from app.scene import models, motion, route
 from app.scene.model import Lesson, Scene, Step
 from app.scene.pages import PAGES
-from app.ui.gl import context, faces
+from app.ui.gl import faces
 from app.ui.gl.layers import LAYERS
 from app.ui.runtime.store import Store
 from app.ui.runtime.theme import THEMES
