@@ -19,6 +19,7 @@ from app.scene.pages.numerics import Numerics
 from app.ui import pages
 from app.ui.lessons.caption import formula
 from app.ui.runtime import garbage
+from tests.ui.pictures.gallery import two_logs
 from tests.ui.random_user import RandomUser
 
 STEPS = int(os.environ.get("QUATLAB_RANDOM_STEPS", 2000))
@@ -39,7 +40,10 @@ def test_a_random_user_breaks_nothing_and_can_undo_it_all(user, tmp_path, qtbot)
     (folder := tmp_path / "files").mkdir()
     user.window.resize(960, 560)
     formula("q", "#000000")  # loads the maths font
-    for scene in (*pages.every_topic(user.scene), user.scene):  # a topic is built when it is first shown
+    # A topic is built when it is first shown, and those of Logs once they have their logs.
+    plots = ("euler", "components", "velocity")
+    with_logs = [two_logs(topic=topic, plotted=plots, overlaid=plots) for topic in ("one", "two")]
+    for scene in (*pages.every_topic(user.scene), *with_logs, user.scene):
         user.store.set_scene(scene)
         user.settle()
     visitor, store, history, footprints = RandomUser(user, SEED, folder), user.store, None, []

@@ -72,7 +72,7 @@ class HopfView(BeadView):
 
     def _corners(self, scene: Scene) -> int:
         """How many corners a circle has. A crowd of them is drawn more roughly while the camera orbits."""
-        return 28 if self.is_orbiting and len(scene.sphere.fibres) >= _CROWD else 72
+        return min(max(3000 // (len(scene.sphere.fibres) or 1), 28), 72) if self.is_orbiting else 72
 
     def background_depends_on(self, scene: Scene) -> object:
         return scene.sphere.fibres, self._corners(scene)
