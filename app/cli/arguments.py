@@ -78,7 +78,7 @@ def add_scene_options(parser: argparse.ArgumentParser) -> None:
 def reading_choices(options: argparse.Namespace, letter: str = "") -> Choices:
     names = (name.replace("-", "_") for name in _READING_OPTIONS)
     chosen = {name: getattr(options, f"{name}_{letter}", None) or getattr(options, name) for name in names}
-    return Choices(**chosen, raw_signs="raw_signs" in options)
+    return Choices(**chosen, raw_signs=getattr(options, "raw_signs", False))
 
 
 def chosen_body(model: str) -> tuple["Body", tuple[Path, ...]]:

@@ -101,6 +101,14 @@ def envelope(times: Reals, values: Reals, bins: int) -> tuple[Reals, Reals]:
     return times[starts].repeat(2), both.reshape(-1, *values.shape[1:])
 
 
+def around(times: Reals, t: Reals) -> tuple[Indices, Indices, Reals]:
+    """The rows before and after each time t, and how far t lies from the one to the other, from 0 to 1."""
+    before = np.maximum(np.searchsorted(times, t, side="right") - 1, 0)
+    after = np.minimum(before + 1, len(times) - 1)
+    step = times[after] - times[before]
+    return before, after, np.clip(t - times[before], 0, step) / np.where(step > 0, step, 1)
+
+
 class Series:
     """Values against rising times, with the extremes of blocks of rows, so that any stretch is drawn quickly."""
 
@@ -121,11 +129,7 @@ class Series:
 
     def at(self, t: Reals) -> Reals:
         """The values on straight lines between the rows."""
-        before = np.maximum(np.searchsorted(self.times, t, side="right") - 1, 0)
-        after = np.minimum(before + 1, len(self.times) - 1)
-        start = self.times[before]
-        step = self.times[after] - start
-        share = np.clip(t - start, 0, step) / np.where(step > 0, step, 1)
+        before, after, share = around(self.times, t)
         return np.asarray(self.values[:, before] * (1 - share) + self.values[:, after] * share)
 
     def extremes(self, edges: Reals, longest_step: float) -> tuple[Reals, Reals]:

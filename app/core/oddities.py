@@ -36,9 +36,8 @@ class Leaps(NamedTuple):
 def leaps(times: Reals, keys: Quaternions) -> Leaps:
     """Find the steps of over 1° that are eight times the median of the steps around them, and cross no gap."""
     angles = step_angles(keys)
-    moving = np.flatnonzero(
-        angles > 1e-6
-    )  # a sensor that repeats its rows does not leap each time it moves on
+    # A sensor that repeats its rows does not leap each time it moves on.
+    moving = np.flatnonzero(angles > 1e-6)
     if len(moving) < len(angles) / 50:
         moving = np.arange(len(angles))
     sizes = angles[moving]
@@ -99,8 +98,7 @@ def summary(times: Reals, keys: Quaternions) -> Summary:
     mean = rotation.mean(keys)
     away = turns(mean, keys)
     angles, centred = length(away), times - times.mean()
-    if (
-        np.quantile(angles, 0.95) > 2.6
-    ):  # near a half turn from the mean they wrap round, so steps are added up
+    # Near a half turn from the mean they wrap round, so there the steps are added up.
+    if np.quantile(angles, 0.95) > 2.6:
         away = np.vstack([np.zeros(3), turns(keys[:-1], keys[1:]).cumsum(axis=0)])
     return Summary(mean, float(np.sqrt(np.mean(angles**2))), centred @ away / (centred @ centred or 1))

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from app.core import oddities
-from app.core.arrays import Indices, Quaternions, Reals, Vectors, dot, length
+from app.core import logs, oddities
+from app.core.arrays import Quaternions, Reals, Vectors, dot, length
 from app.core.quaternion import product_parts
 
 _ROWS_AT_ONCE = 16_000
@@ -29,21 +29,16 @@ class Log(NamedTuple):
     def usual_step(self) -> float:
         return min(self.seconds / max(len(self.times) - 1, 1), self.longest_step / 2.5)
 
-    def _around(self, t: Reals) -> tuple[Indices, Indices]:
-        before = np.maximum(np.searchsorted(self.times, t, side="right") - 1, 0)
-        return before, np.minimum(before + 1, len(self.times) - 1)
-
     def covers(self, t: Reals) -> NDArray[np.bool_]:
         """Whether it has data at each time: on a row, or between two that leave no gap."""
-        start, end = (self.times[rows] for rows in self._around(t))
+        start, end = (self.times[rows] for rows in logs.around(self.times, t)[:2])
         on_row = np.minimum(np.abs(t - start), np.abs(end - t)) <= _ROUNDING_S
         return np.asarray(on_row | ((start < t) & (t < end) & (end - start <= self.longest_step)))
 
     def at(self, t: Reals) -> Quaternions:
         """The short slerp between the rows around each time."""
-        before, after = self._around(t)
-        start, p, q = self.times[before], self.keys[before], self.keys[after]
-        u = np.clip((t - start) / np.maximum(self.times[after] - start, 1e-300), 0, after > before)
+        before, after, u = logs.around(self.times, t)
+        p, q = self.keys[before], self.keys[after]
         q *= np.copysign(1, dot(p, q))[:, None]
         arc = np.maximum(2 * np.arcsin(np.minimum(length(p - q) / 2, 1)), 1e-30)
         shares = np.sin([(1 - u) * arc, u * arc]) / np.sin(arc)

@@ -39,9 +39,8 @@ class Columns:
             return [f"rotvec_{axis}_{unit}" for axis in "xyz"]
         if sequence == "ZYX":
             return [f"{angle}_{unit}" for angle in ("yaw", "pitch", "roll")]
-        turns = (
-            "intrinsic" if sequence.isupper() else "extrinsic"
-        )  # a spreadsheet may change the letters' case
+        # It is spelt out, since a spreadsheet may change the case of the letters.
+        turns = "intrinsic" if sequence.isupper() else "extrinsic"
         return [f"{turns}_{sequence}_{place}_{unit}" for place in "123"] if sequence else list(kind)
 
     def numbers(self, q: Quaternions) -> Reals:

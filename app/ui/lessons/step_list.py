@@ -21,7 +21,9 @@ DrawSlide: TypeAlias = Callable[[Step, QSize, str], QImage]
 """Draws a step's slide at a size, in a theme."""
 _THUMBNAIL, _DRAWN = QSize(96, 54), QSize(640, 360)
 _AT_REST_MS = 200
-_GREEK = {name: chr(code) for name, code in name2codepoint.items() if 0x391 <= code <= 0x3C9} | {"sqrt": "√"}
+_SYMBOLS = {name: chr(code) for name, code in name2codepoint.items() if 0x391 <= code <= 0x3C9} | {
+    "sqrt": "√"
+}
 
 
 def _plain(caption: str) -> str:
@@ -29,7 +31,7 @@ def _plain(caption: str) -> str:
 
     def command(match: re.Match[str]) -> str:
         name = match[1]
-        return _GREEK.get(name, f"{name} " if name in ("sin", "cos", "tan", "exp", "log") else "")
+        return _SYMBOLS.get(name, f"{name} " if name in ("sin", "cos", "tan", "exp", "log") else "")
 
     text = re.sub(r"\\textcolor\{\w+\}", "", caption).replace("^{-1}", "⁻¹")
     text = re.sub(r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}", r"\1/\2", text)

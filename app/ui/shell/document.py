@@ -214,9 +214,8 @@ class Document:
     def _adopt(self, opened: "Opened", source: "Source") -> bool:
         path = source.path
         scene = opened.scene if opened.is_scene else replace(opened.scene, body=self._store.scene.body)
-        if (
-            not opened.is_scene and not self._store.scene.route.recording
-        ):  # it may be meant as the first of two
+        # A first log keeps the topic, since it may be meant as one of two.
+        if not opened.is_scene and not self._store.scene.route.recording:
             scene = LOGS.at(lambda page: page.topic).set(scene, self._store.scene.logs.topic)
         as_read = _fingerprint(path)  # before the question, during which the file may be saved
         if not self.may_leave():

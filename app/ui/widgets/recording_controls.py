@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
 
 from PySide6.QtWidgets import QPlainTextEdit
 
@@ -46,9 +47,9 @@ def reading_notes(store: Store, before: Callable[[Recording], list[str]] = lambd
     return notes
 
 
-def request_button(store: Store, text: str, tip: str, request: Request, name: str = "") -> Button:
+def request_button(store: Store, text: str, tip: str, request: Request, path: Path | None = None) -> Button:
     """A button for something that takes the window's files, which a slide does not have."""
-    button = Button(text, tip, lambda: store.request(request), name)
+    button = Button(text, tip, lambda: store.request(request, path))
     button.setEnabled(not store.presenting)
     return button
 

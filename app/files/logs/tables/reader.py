@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from app.core import logs, rotation
-from app.core.arrays import Indices, Reals, dot, length
+from app.core.arrays import Indices, Reals, length
 from app.files.logs.choices import TIME_UNITS, Choices
 from app.files.logs.tables import times as clock
 from app.files.logs.tables import witnesses
@@ -298,7 +298,7 @@ class Reading:
                 f"its times must end by {LONGEST_TIME:,.0f} s and lie a picosecond or more apart: check --time-unit"
             )
         if form != "quaternion" and not self._choices.raw_signs:  # a flip would be ours, and not the file's
-            keys[1:] *= np.cumprod(np.copysign(1, dot(keys[1:], keys[:-1])))[:, None]
+            keys *= logs.signs(keys)[0][:, None]
         provenance = self._provenance(lines)
         if non_unit := len(provenance.lengths):
             self._notes.append(f"Normalised {counted(non_unit, 'quaternion')} whose length was not 1.")

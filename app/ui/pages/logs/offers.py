@@ -1,21 +1,18 @@
 """What the page shows while a log is missing: the samples, and ways to bring one's own."""
 
-from functools import partial
-
 from PySide6.QtWidgets import QWidget
 
 from app.files.assets import SAMPLES
 from app.ui.runtime.store import Request, Store
-from app.ui.widgets.controls import Button
 from app.ui.widgets.notes import Explanation
+from app.ui.widgets.recording_controls import request_button
 from app.ui.widgets.topic import Item, card, extra
 
 
 def _offer(title: str, story: str, request: Request, sample: str = "") -> Item:
     def button(store: Store) -> QWidget:
-        built = Button(title, story, partial(store.request, request, SAMPLES / sample if sample else None))
+        built = request_button(store, title, story, request, SAMPLES / sample if sample else None)
         built.setObjectName("choice")
-        built.setEnabled(not store.presenting)
         return built
 
     return card("", extra(button), (extra(Explanation, story, f"About {title}"), 1)), 1
