@@ -14,13 +14,14 @@ from app.core.arrays import Quaternions
 from app.files.text import expression, slips
 from app.files.text.calculator import Line, calculate
 from app.files.text.notation import brief, sentence, short_text
+from app.files.text.spelling import tidied
 from app.scene.teaching import Question
 
 PLACEHOLDER = re.compile(r"\{\{([\w-]{1,40})\}\}")
 """A name in double braces, which stands for a value in a caption."""
 ROTATIONS = ("rotation", "super-rotation", "pose")
 POSE_WITHIN_DEG = 8.0
-_WORK_LEFT = re.compile(r"[ijk][^-+−,()]*[ijk]|[ijk]([\^⁻²³]|\*([-+−*/)]|$))|/[ijk]")
+_WORK_LEFT = re.compile(r"[ijk][^-+,()]*[ijk]|[ijk](\^|\*([-+*/)]|$))|/[ijk]")
 
 LONG_AXIS = "The real part is right, but your axis is not a unit vector. Divide it by its length first."
 NOT_WORKED_OUT = "That has the right value. Now work it out, until each term has at most one of i, j and k."
@@ -172,7 +173,7 @@ def check(posed: Posed, given: Quaternions) -> Verdict:
 
 def _is_worked_out(text: str) -> bool:
     """Whether nothing is left to do with i, j or k: no product of them, and no power, conjugate or inverse."""
-    text = re.sub(r"sin|pi|\s", "", text.lower())
+    text = re.sub(r"sin|pi|\s|#.*", "", tidied(text).lower())
     while not _WORK_LEFT.search(text):
         if not (inner := re.search(r"\([^()]*\)", text)):
             return True

@@ -52,7 +52,9 @@ def test_a_question_that_cannot_be_asked_says_why(question):
 
 
 WORKED_OUT = ["0.2 - 0.4j", "(1 - 2j)/5", "1/5 - 2/5 * j", "0.2, 0, -0.4, 0", "cos(0)/5 - 0.4 j sin(pi/2)"]
+WORKED_OUT += ["–0.2j – 0.2j + 0.2", r"\left(1 - 2j\right)/5"]
 UNFINISHED = [
+    "(1+2j)⁻¹",
     "1/(1 + 2j)",
     "(1+2j)^-1",
     "inverse(1+2j)",

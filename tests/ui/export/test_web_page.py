@@ -201,9 +201,8 @@ def test_the_page_and_the_app_give_the_same_verdicts(page, question):
         for _ in range(20):
             near = [f"{part + chance.gauss(0, 0.7 * posed.tolerance):.4f}" for part in value]
             typed.append(near[0] if question.kind in ("number", "angle") else ", ".join(near))
-    typed += [
-        form.format(posed.texts["answer"]) for form in ("-i i ({})", "conj(conj({}))", "({})^1", "2({})/2")
-    ]
+    forms = ("-i i ({})", "conj(conj({}))", "({})^1", "2({})/2", r"\left({}\right)", "0i – 0j + {}")
+    typed += [form.format(posed.texts["answer"]) for form in forms]
     pieces = [*"ijk+-*/()|^√°, 23", "0.5", "pi", "cos ", "Rx("]
     typed += ["".join(chance.choices(pieces, k=chance.randint(1, 5))) for _ in range(600)]
     page.open(2)

@@ -58,8 +58,8 @@ function check({ kind, answer, tolerance, wrong, sentences }, given) {
 
 /** Whether nothing is left to do with i, j or k: no product of them, and no power, conjugate or inverse. */
 function isWorkedOut(typed) {
-  let text = typed.toLowerCase().replace(/sin|pi|\s/g, "");
-  while (!/[ijk][^-+−,()]*[ijk]|[ijk]([\^⁻²³]|\*([-+−*/)]|$))|\/[ijk]/.test(text)) {
+  let text = spelt(typed).toLowerCase().replace(/sin|pi|\s/g, "");
+  while (!/[ijk][^-+,()]*[ijk]|[ijk](\^|\*([-+*/)]|$))|\/[ijk]/.test(text)) {
     if (!/\([^()]*\)/.test(text)) return true;
     text = text.replace(/\([^()]*\)/, (inner) => (/[ijk]/.test(inner) ? "i" : "1"));
   }
